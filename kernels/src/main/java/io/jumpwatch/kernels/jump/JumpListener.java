@@ -1,0 +1,35 @@
+package io.jumpwatch.kernels.jump;
+
+/**
+ * Receives one detector's findings, on the thread that feeds it. Times are epoch nanoseconds.
+ *
+ * <p>The objects passed are reused: copy what you keep. A callback must not feed the detector. If
+ * one throws, discard the detector and restore a snapshot.
+ */
+public interface JumpListener {
+  /**
+   * The price has left the open bar's band. Fires at most once per bar and direction, and is always
+   * answered by {@link #onJump} or {@link #onRetraction} with the same bar end and direction.
+   *
+   * @param bar the bar as it stood at the crossing tick
+   */
+  default void onWarning(long tickNanos, Bar bar) {}
+
+  /** A bar closed beyond its band. Its warning has always come first. */
+  default void onJump(Bar bar) {}
+
+  /** A bar that was warned of, upwards if {@code warnedUp}, did not close as that jump. */
+  default void onRetraction(boolean warnedUp, Bar bar) {}
+
+  /** A bar closed; fires after its jump or retraction. Does not fire for a bar without ticks. */
+  default void onBar(Bar bar) {}
+
+  /** The first price after a market closure or a long hole. Such a move is never tested. */
+  default void onGap(long previousNanos, double previousPrice, long timeNanos, double price) {}
+
+  /** A trading day with at least one return is over, or the input has ended inside it. */
+  default void onDay(DailySummary day) {}
+
+  /** A tick was refused: the one just given, or one held back earlier, as its tag tells. */
+  default void onReject(Rejection reason, long timeNanos, double price, long tag) {}
+}

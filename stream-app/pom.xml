@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.jumpwatch</groupId>
+    <artifactId>jumpwatch-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>jumpwatch-stream-app</artifactId>
+  <description>Files, backfill, the Kafka Streams service and the command line.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.jumpwatch</groupId>
+      <artifactId>jumpwatch-kernels</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.jumpwatch</groupId>
+      <artifactId>jumpwatch-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+  </dependencies>
+</project>
