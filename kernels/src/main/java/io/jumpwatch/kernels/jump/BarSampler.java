@@ -1,0 +1,268 @@
+package io.jumpwatch.kernels.jump;
+
+import io.jumpwatch.kernels.sampling.BarGrid;
+import io.jumpwatch.kernels.sampling.LogReturns;
+import io.jumpwatch.kernels.sampling.PriceStep;
+import java.nio.ByteBuffer;
+import java.util.concurrent.TimeUnit;
+
+/** Turns trusted ticks into bars, tests them and tells the listener. Not thread-safe. */
+final class BarSampler {
+  /** The bytes that {@link #writeOpen} takes. */
+  static final int OPEN_BYTES = 25 + OpenBar.BYTES;
+
+  private static final int MAX_DAILY_SPAN = 5;
+
+  /** Keeps a band's edges finite whatever the volatility. */
+  private static final double MAX_HALF_WIDTH = 100;
+
+  final OpenBar bar;
+
+  private final JumpListener listener;
+  private final JumpTest test;
+  private final BarGrid grid;
+  private final PriceStep step = new PriceStep();
+  private final TradingDay day = new TradingDay();
+  private final long intervalNanos;
+  private final long maxReturnNanos;
+  private final boolean daily;
+
+  private boolean open;
+  private long closedUntil = Long.MIN_VALUE;
+  private long ignored;
+  private long revision;
+
+  // The last bar that held a price.
+  private long lastEnd;
+  private int lastDay;
+  private long lastSessionClose;
+  private long lastTickSpacing;
+
+  BarSampler(DetectorSettings settings, JumpListener listener) {
+    this.listener = listener;
+    test =
+        settings.method() == Method.CLASSIC ? new ClassicTest(settings) : new RobustTest(settings);
+    bar = new OpenBar(test, (double) settings.barsPerDay() * settings.calendar().daysPerYear());
+    intervalNanos = settings.interval().toNanos();
+    daily = settings.barsPerDay() == 1;
+    grid = new BarGrid(settings.calendar(), intervalNanos, daily);
+    // 15 bars, but no less than 5 minutes, and never as long as a night.
+    maxReturnNanos =
+        Math.min(
+            Math.max(15 * intervalNanos, TimeUnit.MINUTES.toNanos(5)),
+            Math.max(2 * intervalNanos, TimeUnit.HOURS.toNanos(6)));
+    lastTickSpacing = intervalNanos;
+  }
+
+  boolean isOpen() {
+    return open;
+  }
+
+  boolean isWarm() {
+    return test.isWarm();
+  }
+
+  boolean isLate(long timeNanos) {
+    return timeNanos <= closedUntil;
+  }
+
+  long ignoredTicks() {
+    return ignored;
+  }
+
+  long revision() {
+    return revision;
+  }
+
+  long intervalNanos() {
+    return intervalNanos;
+  }
+
+  /** The mean time between ticks in the last closed bar. */
+  long tickSpacingNanos() {
+    return lastTickSpacing;
+  }
+
+  double relativeStep() {
+    return step.relativeTo(bar.price);
+  }
+
+  /** Opens the bar of a tick that is not late, or counts it as outside hours and returns false. */
+  boolean moveTo(long timeNanos) {
+    if (open && timeNanos <= bar.end) {
+      return true;
+    }
+    closeUpTo(timeNanos - 1);
+    if (!grid.locate(timeNanos)) {
+      ignored++;
+      return false;
+    }
+    openBar();
+    return true;
+  }
+
+  /** Closes the bar, and the day, if they ended by this time. */
+  void closeUpTo(long timeNanos) {
+    if (open && bar.end <= timeNanos) {
+      closeBar();
+    }
+    if (!day.isComplete() && day.closeNanos() <= timeNanos) {
+      closedUntil = day.closeNanos();
+      revision++;
+      test.endDay();
+      day.end(listener);
+    }
+  }
+
+  void endOfInput() {
+    if (open) {
+      closeUpTo(bar.end);
+    }
+    revision++;
+    day.report(listener);
+  }
+
+  private void openBar() {
+    if (day.isComplete()) {
+      day.begin(grid.day(), grid.sessionClose());
+      revision++;
+    }
+    open = true;
+    closedUntil = Math.max(closedUntil, grid.start());
+    bar.end = grid.end();
+    bar.index = grid.index();
+    bar.ticks = 0;
+    bar.previousPrice = bar.price;
+    bar.warnedUp = false;
+    bar.warnedDown = false;
+    measureSpan();
+    bar.deviation = 0;
+    if (test.isWarm() && bar.price > 0) {
+      test.calibrate(bar, relativeStep());
+      bar.bandRatio = LogReturns.ratio(Math.min(bar.threshold * bar.deviation, MAX_HALF_WIDTH));
+    }
+  }
+
+  /**
+   * Decides whether the bar continues the last one or follows a gap, and how long its return is.
+   */
+  private void measureSpan() {
+    if (daily) {
+      int days = grid.tradingDaysSince(lastDay, MAX_DAILY_SPAN + 1);
+      bar.opening = bar.price == 0 || days > MAX_DAILY_SPAN;
+      bar.span = bar.opening ? 1 : days;
+    } else {
+      boolean unbroken = grid.day() == lastDay || grid.sessionOpen() == lastSessionClose;
+      bar.opening = bar.price == 0 || !unbroken || lastEnd < bar.end - maxReturnNanos;
+      long from = bar.opening ? grid.start() : lastEnd;
+      bar.span = bar.index == 0 ? 1 : (double) (bar.end - from) / intervalNanos;
+    }
+  }
+
+  /** Makes a tick of the open bar its latest. */
+  void accept(long timeNanos, double price) {
+    if (bar.ticks > 0) {
+      confirmBy(price);
+    } else if (bar.opening) {
+      if (bar.price > 0) {
+        listener.onGap(bar.priceTime, bar.price, timeNanos, price);
+      }
+      bar.previousPrice = price;
+    }
+    bar.price = price;
+    bar.priceTime = timeNanos;
+    bar.ticks++;
+  }
+
+  /** Warns if the bar's price is beyond the band and this other price bears it out. */
+  void confirmBy(double price) {
+    if (Math.min(price, bar.price) > bar.warnAbove()) {
+      warn(true);
+    } else if (Math.max(price, bar.price) < bar.warnBelow()) {
+      warn(false);
+    }
+  }
+
+  private void warn(boolean up) {
+    if (bar.hasReturn()) {
+      bar.warnedUp |= up;
+      bar.warnedDown |= !up;
+      listener.onWarning(bar.priceTime, bar);
+    }
+  }
+
+  private void closeBar() {
+    open = false;
+    closedUntil = bar.end;
+    if (bar.ticks == 0) {
+      return;
+    }
+    revision++;
+    if (bar.hasReturn()) {
+      testBar();
+    } else if (bar.index > 0) {
+      listener.onBar(bar);
+    }
+    lastEnd = bar.end;
+    lastDay = day.day();
+    lastSessionClose = day.closeNanos();
+    lastTickSpacing = (long) (bar.span * intervalNanos / bar.ticks);
+  }
+
+  private void testBar() {
+    double logReturn = bar.logReturn();
+    boolean jump = bar.isJump(logReturn);
+    boolean up = jump && logReturn > 0;
+    boolean down = jump && logReturn < 0;
+    if ((up && !bar.warnedUp) || (down && !bar.warnedDown)) {
+      warn(up);
+    }
+    if (bar.warnedUp && !up) {
+      listener.onRetraction(true, bar);
+    }
+    if (bar.warnedDown && !down) {
+      listener.onRetraction(false, bar);
+    }
+    if (jump) {
+      listener.onJump(bar);
+    }
+    listener.onBar(bar);
+    test.learn(bar, logReturn, jump);
+    step.observe(bar.previousPrice, bar.price);
+    day.add(logReturn, jump);
+  }
+
+  void writeOpen(ByteBuffer out) {
+    out.put((byte) (open ? 1 : 0)).putLong(closedUntil).putLong(ignored).putLong(revision);
+    bar.write(out);
+  }
+
+  void readOpen(ByteBuffer in) {
+    open = in.get() != 0;
+    closedUntil = in.getLong();
+    ignored = in.getLong();
+    revision = in.getLong();
+    bar.read(in);
+  }
+
+  int learntBytes() {
+    return 28 + PriceStep.BYTES + TradingDay.BYTES + test.bytes();
+  }
+
+  void writeLearnt(ByteBuffer out) {
+    out.putLong(lastEnd).putInt(lastDay).putLong(lastSessionClose).putLong(lastTickSpacing);
+    step.write(out);
+    day.write(out);
+    test.write(out);
+  }
+
+  void readLearnt(ByteBuffer in) {
+    lastEnd = in.getLong();
+    lastDay = in.getInt();
+    lastSessionClose = in.getLong();
+    lastTickSpacing = in.getLong();
+    step.read(in);
+    day.read(in);
+    test.read(in);
+  }
+}

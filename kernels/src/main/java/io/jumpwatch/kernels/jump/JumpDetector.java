@@ -1,0 +1,228 @@
+package io.jumpwatch.kernels.jump;
+
+import io.jumpwatch.kernels.sampling.HeldTicks;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * Watches one symbol's ticks for jumps. Not thread-safe.
+ *
+ * <p>What the listener hears depends only on the calls made, in order. After construction nothing
+ * is allocated and no clock is read. Times are epoch nanoseconds, in the years 1700 to 2199.
+ *
+ * <pre>
+ * tick -> stamp guard -> print guard -> bar sampler -> test -> listener
+ * </pre>
+ */
+public final class JumpDetector {
+  /** The length of the start of a snapshot that any tick may change. */
+  public static final int OPEN_BAR_BYTES =
+      SnapshotHeader.BYTES + Long.BYTES + BarSampler.OPEN_BYTES + 2 * HeldTicks.MAX_BYTES;
+
+  private static final long YEAR_1700 = -8_520_336_000_000_000_000L;
+  private static final long YEAR_2200 = 7_258_118_400_000_000_000L;
+
+  // The fast lane. A tick inside these bounds would pass both guards, stay in its bar and raise no
+  // warning, so it is only noted here, on one cache line, and handed on before the next slow call.
+  // TickBenchmark shows what this buys.
+  private long laneTime;
+  private long laneUntil;
+  private long laneLeap;
+  private long laneTicks;
+  private double lanePrice;
+  private double laneLow = Double.NaN; // No price compares with NaN, so the lane is shut.
+  private double laneHigh;
+
+  private final DetectorSettings settings;
+  private final JumpListener listener;
+  private final BarSampler sampler;
+  private final PrintGuard prints;
+  private final StampGuard stamps;
+
+  /** A detector that has seen nothing. */
+  public JumpDetector(DetectorSettings settings, JumpListener listener) {
+    this.settings = settings;
+    this.listener = listener;
+    sampler = new BarSampler(settings, listener);
+    prints = new PrintGuard(sampler, listener);
+    stamps = new StampGuard(sampler, prints, listener);
+  }
+
+  /** Takes a tick with the tag 0. */
+  public void onTick(long timeNanos, double price) {
+    onTick(timeNanos, price, 0);
+  }
+
+  /**
+   * Takes a tick. Bad values go to {@link JumpListener#onReject}; they never throw.
+   *
+   * @param tag the caller's name for the tick, such as a line number, given back on a rejection
+   */
+  public void onTick(long timeNanos, double price, long tag) {
+    long elapsed = timeNanos - laneTime;
+    if ((elapsed | (laneLeap - elapsed) | (laneUntil - timeNanos)) >= 0
+        && price >= laneLow
+        && laneHigh >= price) {
+      laneTime = timeNanos;
+      lanePrice = price;
+      laneTicks++;
+    } else {
+      onUnusualTick(timeNanos, price, tag);
+    }
+  }
+
+  private void onUnusualTick(long timeNanos, double price, long tag) {
+    if (price <= 0 && price != Double.NEGATIVE_INFINITY) {
+      listener.onReject(Rejection.NON_POSITIVE_PRICE, timeNanos, price, tag);
+    } else if (!(price >= 1e-100 && price <= 1e100)) {
+      listener.onReject(Rejection.NON_FINITE_PRICE, timeNanos, price, tag);
+    } else if (timeNanos <= YEAR_1700 || timeNanos >= YEAR_2200) {
+      listener.onReject(
+          timeNanos < 0 ? Rejection.LATE : Rejection.FUTURE_STAMP, timeNanos, price, tag);
+    } else {
+      shutLane();
+      stamps.offer(timeNanos, price, tag);
+      openLane();
+    }
+  }
+
+  /**
+   * Declares that every tick up to this time has been given, which closes a bar and a day that
+   * ended by then. A bar that ends in an outlying price stays open until a heartbeat more than ten
+   * seconds after it, since a tick could still undo it. Empty bars are never closed, so ticks that
+   * resume inside one are not late.
+   */
+  public void onHeartbeat(long timeNanos) {
+    shutLane();
+    stamps.releaseUpTo(timeNanos);
+    if (prints.expire(timeNanos)) {
+      sampler.closeUpTo(timeNanos);
+    }
+  }
+
+  /** Closes the open bar and reports the day so far. Ticks of later bars may still follow. */
+  public void endOfInput() {
+    shutLane();
+    stamps.endOfInput();
+    prints.expire(Long.MAX_VALUE);
+    sampler.endOfInput();
+  }
+
+  private void shutLane() {
+    laneLow = Double.NaN;
+    drainLane();
+  }
+
+  private void drainLane() {
+    if (laneTicks > 0) {
+      stamps.clock = laneTime;
+      sampler.bar.priceTime = laneTime;
+      sampler.bar.price = lanePrice;
+      sampler.bar.ticks += laneTicks;
+      laneTicks = 0;
+    }
+  }
+
+  private void openLane() {
+    OpenBar bar = sampler.bar;
+    if (!sampler.isOpen() || bar.ticks == 0 || heldTicks() > 0 || bar.priceTime == bar.end) {
+      return;
+    }
+    // No two prices within this reach of the current one are outliers to each other.
+    double reach = 1 + 0.9 * (Math.sqrt(prints.outlyingRatio()) - 1);
+    double low = Math.max(bar.price / reach, bar.warnBelow());
+    double high = Math.min(bar.price * reach, bar.warnAbove());
+    if (bar.price >= low && bar.price <= high) {
+      laneLow = low;
+      laneHigh = high;
+      laneTime = stamps.clock;
+      laneLeap = stamps.leapNanos();
+      laneUntil = bar.end;
+    }
+  }
+
+  /** Whether enough returns have been seen for bars to be tested. */
+  public boolean isWarm() {
+    return sampler.isWarm();
+  }
+
+  /** How many ticks fell outside trading hours. */
+  public long ignoredTicks() {
+    return sampler.ignoredTicks();
+  }
+
+  /** How many ticks are held back, at most 8, until later ones show whether they are stray. */
+  public int heldTicks() {
+    return prints.held.size() + stamps.held.size();
+  }
+
+  /** The tag of a held tick, oldest first. */
+  public long heldTag(int index) {
+    int prices = prints.held.size();
+    return index < prices ? prints.held.tag(index) : stamps.held.tag(index - prices);
+  }
+
+  /** A count that changes whenever a snapshot changes beyond its {@link #OPEN_BAR_BYTES}. */
+  public long revision() {
+    return sampler.revision();
+  }
+
+  /** The length of a snapshot, which depends on the settings alone. */
+  public int maxSnapshotBytes() {
+    return OPEN_BAR_BYTES + sampler.learntBytes();
+  }
+
+  /** Writes the whole state at the buffer's position, big-endian. Not for use in a callback. */
+  public void snapshot(ByteBuffer out) {
+    ByteOrder order = out.order();
+    snapshotOpenBar(out.order(ByteOrder.BIG_ENDIAN));
+    sampler.writeLearnt(out);
+    out.order(order);
+  }
+
+  /** Writes only the first {@link #OPEN_BAR_BYTES} of a snapshot; zeros fill what is unused. */
+  public void snapshotOpenBar(ByteBuffer out) {
+    drainLane();
+    ByteOrder order = out.order();
+    int end = out.position() + OPEN_BAR_BYTES;
+    SnapshotHeader.write(out.order(ByteOrder.BIG_ENDIAN), settings);
+    out.putLong(stamps.clock);
+    sampler.writeOpen(out);
+    prints.held.write(out);
+    stamps.held.write(out);
+    while (end - out.position() >= Long.BYTES) {
+      out.putLong(0);
+    }
+    while (out.position() < end) {
+      out.put((byte) 0);
+    }
+    out.order(order);
+  }
+
+  /**
+   * Replaces the state with a snapshot's. A different alpha applies from the next bar.
+   *
+   * @throws IllegalArgumentException if the bytes are not a whole snapshot, or were taken with
+   *     another interval, calendar, method or window; the detector is then unchanged
+   */
+  public void restore(ByteBuffer in) {
+    ByteBuffer bytes = in.slice();
+    try {
+      SnapshotHeader.check(bytes, settings);
+    } catch (BufferUnderflowException e) {
+      throw new IllegalArgumentException("the snapshot is cut short in its header", e);
+    }
+    if (in.remaining() < maxSnapshotBytes()) {
+      throw new IllegalArgumentException(
+          "the snapshot is cut short: " + in.remaining() + " of " + maxSnapshotBytes() + " bytes");
+    }
+    shutLane();
+    stamps.clock = bytes.getLong();
+    sampler.readOpen(bytes);
+    prints.held.read(bytes);
+    stamps.held.read(bytes);
+    sampler.readLearnt(bytes.position(OPEN_BAR_BYTES));
+    in.position(in.position() + bytes.position());
+  }
+}

@@ -1,0 +1,117 @@
+package io.jumpwatch.kernels.jump;
+
+import io.jumpwatch.kernels.volatility.LocalVariance;
+import io.jumpwatch.kernels.volatility.TimeOfDayProfile;
+import java.nio.ByteBuffer;
+
+/**
+ * The Lee-Mykland test against a variance that allows for time of day, bursts and price steps, with
+ * a Student t threshold for the error of that variance. Not thread-safe.
+ */
+final class RobustTest implements JumpTest {
+  /** The least deviation in price steps: rounding alone can move a still price by a step. */
+  private static final double MIN_DEVIATION_IN_STEPS = 0.55;
+
+  /** The least half-width of the band in price steps, whatever alpha is. */
+  private static final double MIN_BAND_IN_STEPS = 1.5;
+
+  /**
+   * A jump enters the profile as a move of this many deviations. Clipped only to the threshold, a
+   * release that comes twice a month would raise its slot until it was a jump no more.
+   */
+  private static final double JUMP_IN_PROFILE = 2.5;
+
+  private static final double P0 = 30;
+  private static final double P1 = 8;
+  private static final double DM = 1;
+
+  private final LocalVariance level;
+  private final TimeOfDayProfile profile;
+  private final int testsPerAlpha;
+  private final double squaredNormalQuantile;
+
+  RobustTest(DetectorSettings settings) {
+    level = new LocalVariance(settings.window());
+    profile = new TimeOfDayProfile(settings.barsPerDay(), settings.interval().getSeconds());
+    testsPerAlpha = settings.testsPerAlpha();
+    double perBar = -StrictMath.expm1(StrictMath.log1p(-settings.alpha()) / testsPerAlpha);
+    double z = NormalTail.quantile(perBar / 2);
+    squaredNormalQuantile = z * z;
+  }
+
+  @Override
+  public boolean isWarm() {
+    return level.isReady();
+  }
+
+  @Override
+  public void calibrate(OpenBar bar, double relativeStep) {
+    double degrees = degreesOfFreedom();
+    bar.threshold =
+        Math.sqrt(degrees * (StrictMath.exp(squaredNormalQuantile * normalising(degrees)) - 1));
+    double floor =
+        relativeStep * Math.max(MIN_DEVIATION_IN_STEPS, MIN_BAND_IN_STEPS / bar.threshold);
+    // Until the price has moved there is no step, so no move is known to be more than one.
+    bar.deviation =
+        relativeStep == 0 ? 0 : Math.max(floor, Math.sqrt(level.variance() * exposure(bar)));
+  }
+
+  private double degreesOfFreedom() {
+    return 1
+        / (DM * level.inverseDegreesOfFreedom() + 1 / (P0 + P1 * Math.min(profile.days(), 120)));
+  }
+
+  /** Gleason's link between Student t and normal quantiles: ln(1 + t^2 / v) = z^2 * this. */
+  private static double normalising(double degrees) {
+    return (degrees - 1.5) / ((degrees - 1) * (degrees - 1));
+  }
+
+  /** The variance of this bar's return, in average bars. */
+  private double exposure(OpenBar bar) {
+    double factor = profile.factor(bar.index);
+    if (bar.span > 1) {
+      factor = (factor + profile.factor(bar.index + 1 - (int) bar.span)) / 2;
+    }
+    return factor * bar.span;
+  }
+
+  @Override
+  public double pValue(OpenBar bar) {
+    double t = bar.statistic();
+    double degrees = degreesOfFreedom();
+    double z = Math.sqrt(StrictMath.log1p(t * t / degrees) / normalising(degrees));
+    return -StrictMath.expm1(testsPerAlpha * StrictMath.log1p(-2 * NormalTail.beyond(z)));
+  }
+
+  @Override
+  public void learn(OpenBar bar, double logReturn, boolean jump) {
+    if (bar.isTestable()) {
+      double ordinary = jump ? JUMP_IN_PROFILE * bar.deviation : logReturn;
+      profile.observe(bar.index, ordinary * ordinary / bar.span);
+    }
+    double clipped = jump ? bar.threshold * bar.deviation : logReturn;
+    level.add(clipped / Math.sqrt(exposure(bar)));
+  }
+
+  @Override
+  public void endDay() {
+    profile.endDay();
+  }
+
+  @Override
+  public int bytes() {
+    return level.bytes() + profile.bytes();
+  }
+
+  @Override
+  public void write(ByteBuffer out) {
+    level.write(out);
+    profile.write(out);
+  }
+
+  @Override
+  public void read(ByteBuffer in) {
+    level.read(in);
+    profile.read(in);
+  }
+}

@@ -1,0 +1,178 @@
+package io.jumpwatch.kernels.volatility;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * A forecast of the next return's variance that learns how long a memory suits its market. Not
+ * thread-safe.
+ *
+ * <p>It mixes the rolling window with three exponential averages: fast, medium and long. Each
+ * return moves the weights a small step up the gradient of its Gaussian likelihood, so a steady
+ * market comes to rely on the long, precise estimate and a restless one on the fast.
+ */
+public final class LocalVariance {
+  /** Returns seen before the first forecast. */
+  public static final int WARM_UP = 30;
+
+  private static final int FAST = 0;
+  private static final int MEDIUM = 1;
+  private static final int LONG = 2;
+  private static final int WINDOW = 3;
+  private static final double[] PRIOR = {0.2, 0.3, 0.2, 0.3};
+  private static final double LEARNING_RATE = 0.02;
+
+  /** The share of weight that returns to the prior on each bar, so no estimate is ever dropped. */
+  private static final double FORGETTING = 2e-4;
+
+  /** Warm-up returns are clipped at this many times their upper quartile: about 5 deviations. */
+  private static final double WARM_UP_CLIP = 4.5;
+
+  private final RollingBipower window;
+  private final double[] memory;
+  private final double[] relativeError = new double[PRIOR.length];
+  private final double[] firstReturns = new double[WARM_UP];
+  private final double[] estimates = new double[PRIOR.length];
+  private final double[] weights = PRIOR.clone();
+  private int seen;
+  private double variance;
+
+  public LocalVariance(int windowBars) {
+    window = new RollingBipower(windowBars);
+    memory = new double[] {10, 40, 4 * Math.max(windowBars, 40), windowBars - 1};
+  }
+
+  public boolean isReady() {
+    return seen >= WARM_UP;
+  }
+
+  /** The forecast. Requires {@link #isReady()}. */
+  public double variance() {
+    return variance;
+  }
+
+  /** One over the degrees of freedom of the forecast, at its least favourable. */
+  public double inverseDegreesOfFreedom() {
+    double error = 0;
+    for (int i = 0; i < weights.length; i++) {
+      error += weights[i] * relativeError[i];
+    }
+    return error * error;
+  }
+
+  /** Takes a return from which any jump has been clipped; during warm-up, any return. */
+  public void add(double logReturn) {
+    if (isReady()) {
+      reweigh(logReturn * logReturn);
+      update(logReturn);
+    } else {
+      firstReturns[seen++] = Math.abs(logReturn);
+      if (isReady()) {
+        finishWarmUp();
+      }
+    }
+  }
+
+  /** Nothing could be tested yet, so a jump among these is clipped now, with hindsight. */
+  private void finishWarmUp() {
+    double limit = WARM_UP_CLIP * upperQuartileOfMoves();
+    seen = 0;
+    for (double size : firstReturns) {
+      update(Math.min(size, limit));
+    }
+    Arrays.fill(firstReturns, 0);
+  }
+
+  private double upperQuartileOfMoves() {
+    int moves = 0;
+    for (double size : firstReturns) {
+      moves += size > 0 ? 1 : 0;
+    }
+    double quartile = 0;
+    for (double size : firstReturns) {
+      int atLeast = 0;
+      for (double other : firstReturns) {
+        atLeast += other >= size ? 1 : 0;
+      }
+      if (4 * atLeast > moves) {
+        quartile = Math.max(quartile, size);
+      }
+    }
+    return quartile;
+  }
+
+  private void reweigh(double square) {
+    if (variance > 0) {
+      double precision = 1 / variance;
+      double step = LEARNING_RATE * (Math.min(square * precision, 16) - 1);
+      double total = 0;
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] *= 1 + step * (Math.min(estimates[i] * precision, 3) - 1);
+        total += weights[i];
+      }
+      double kept = (1 - FORGETTING) / total;
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] = weights[i] * kept + FORGETTING * PRIOR[i];
+      }
+    }
+  }
+
+  private void update(double logReturn) {
+    // Past twice the longest memory, nothing depends on the count.
+    if (seen < 2 * memory[LONG]) {
+      seen++;
+      refreshErrors();
+    }
+    double square = logReturn * logReturn;
+    for (int i = FAST; i <= LONG; i++) {
+      estimates[i] += (square - estimates[i]) / Math.min(seen, memory[i]);
+    }
+    window.add(logReturn);
+    // Bipower variation collapses where many returns are zero; the clipped variance does not.
+    estimates[WINDOW] = Math.max(Math.PI / 2 * window.meanProduct(), window.meanSquare());
+    mix();
+  }
+
+  private void mix() {
+    variance = 0;
+    for (int i = 0; i < weights.length; i++) {
+      variance += weights[i] * estimates[i];
+    }
+  }
+
+  private void refreshErrors() {
+    for (int i = 0; i < memory.length; i++) {
+      double effectiveReturns = i == WINDOW ? memory[i] : 2 * memory[i];
+      relativeError[i] = 1 / Math.sqrt(Math.min(seen, effectiveReturns));
+    }
+  }
+
+  public int bytes() {
+    return 4 + Double.BYTES * (2 * weights.length + WARM_UP) + window.bytes();
+  }
+
+  public void write(ByteBuffer out) {
+    out.putInt(seen);
+    for (int i = 0; i < weights.length; i++) {
+      out.putDouble(estimates[i]).putDouble(weights[i]);
+    }
+    window.write(out);
+    for (double size : firstReturns) {
+      out.putDouble(size);
+    }
+  }
+
+  public void read(ByteBuffer in) {
+    seen = in.getInt();
+    for (int i = 0; i < weights.length; i++) {
+      estimates[i] = in.getDouble();
+      weights[i] = in.getDouble();
+    }
+    window.read(in);
+    for (int i = 0; i < WARM_UP; i++) {
+      firstReturns[i] = in.getDouble();
+    }
+    refreshErrors();
+    mix();
+  }
+}
