@@ -1,0 +1,70 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.config.Settings;
+import io.jumpwatch.events.Admission;
+import io.jumpwatch.feed.FeedOptions;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files to read, and what they cannot say for themselves. */
+final class InputOptions {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "CSV files with a header, plain or gzip, oldest first.")
+  private List<Path> files;
+
+  @Option(
+      names = "--symbol",
+      paramLabel = "NAME",
+      description = "The symbol of files with no symbol column (default: the file's name).")
+  private @Nullable String symbol;
+
+  @Option(
+      names = "--tz",
+      paramLabel = "ZONE",
+      description = "The zone of stamps that carry none, such as America/New_York (default: UTC).")
+  private @Nullable String zone;
+
+  @Option(
+      names = "--bar-stamp",
+      paramLabel = "end|start",
+      description = "Which end of its bar a stamp marks (default: end).")
+  private @Nullable String barStamp;
+
+  List<Path> files() {
+    return files;
+  }
+
+  FeedOptions feedOptions(Settings settings) {
+    if (symbol != null && !Admission.isValidSymbol(symbol)) {
+      throw new InputException("--symbol: " + Admission.SYMBOL_RULE);
+    }
+    String stamp = Optional.ofNullable(barStamp).or(settings::barStamp).orElse("end");
+    boolean atStart = stamp.equalsIgnoreCase("start");
+    if (!atStart && !stamp.equalsIgnoreCase("end")) {
+      throw new InputException("--bar-stamp: use end or start, not '" + stamp + "'");
+    }
+    return new FeedOptions(
+        symbol,
+        Optional.ofNullable(zone).or(settings::zone).map(InputOptions::zone).orElse(null),
+        atStart,
+        settings.base().interval());
+  }
+
+  private static ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name);
+    } catch (DateTimeException e) {
+      throw new InputException(
+          "--tz: unknown zone '" + name + "': use a name such as America/New_York, or -05:00", e);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package io.jumpwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.output.Printable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The {@code jumpwatch} command. Subcommands reach its streams through {@code @ParentCommand}.
+ *
+ * <p>Exit codes: 0 on success, 1 when the work failed, 2 on a usage or input error.
+ */
+@Command(
+    name = "jumpwatch",
+    description = "Tells price jumps from ordinary volatility, live on Kafka or over files.",
+    synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+  /** In the order of the help. {@code detect} is the class {@code DetectCommand}, and so on. */
+  private static final List<String> COMMANDS = List.of();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  private boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  private boolean version;
+
+  private final OutputStream out;
+  private final PrintWriter err;
+  private final boolean terminal;
+
+  Main(OutputStream out, OutputStream err, boolean terminal) {
+    this.out = out;
+    this.err = new PrintWriter(err, true, UTF_8);
+    this.terminal = terminal;
+  }
+
+  /** Runs one command and exits. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    String told = System.getProperty("jumpwatch.terminal");
+    boolean terminal = told == null ? System.console() != null : Boolean.parseBoolean(told);
+    System.exit(new Main(new StandardOutput(), System.err, terminal).run(args));
+  }
+
+  /** For results. Unbuffered; let its failures propagate. */
+  OutputStream out() {
+    return out;
+  }
+
+  /** For logs, progress and summaries. */
+  PrintWriter err() {
+    return err;
+  }
+
+  /** Whether results go to a terminal. */
+  boolean isTerminal() {
+    return terminal;
+  }
+
+  int run(String... args) {
+    CommandLine root = new CommandLine(this);
+    // Loading only the chosen command keeps Kafka's classes out of a backfill's start-up.
+    boolean chosen = args.length > 0 && COMMANDS.contains(args[0]);
+    for (String name : chosen ? List.of(args[0]) : COMMANDS) {
+      root.addSubcommand(name, commandClass(name));
+    }
+    String release = Main.class.getPackage().getImplementationVersion();
+    root.getCommandSpec().version("jumpwatch " + Objects.requireNonNullElse(release, "unpackaged"));
+    root.setOut(new PrintWriter(out, true, UTF_8))
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, given) -> misused(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(e));
+    if (args.length == 0) {
+      root.usage(err);
+      return ExitCode.USAGE;
+    }
+    try {
+      return root.execute(args);
+    } catch (OutOfMemoryError e) {
+      return report("out of memory: give Java more, as in JAVA_OPTS=-Xmx4g", ExitCode.SOFTWARE);
+    }
+  }
+
+  private static Class<?> commandClass(String name) {
+    String simpleName = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+    try {
+      return Class.forName(Main.class.getPackageName() + "." + simpleName);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException("no class for the command " + name, e);
+    }
+  }
+
+  private int misused(ParameterException e) {
+    String advice = "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      advice = "did you mean " + unmatched.getSuggestions().get(0) + "? Or " + advice;
+    }
+    return report(e.getMessage() + "; " + advice, ExitCode.USAGE);
+  }
+
+  private int failed(Exception failure) {
+    if (Boolean.getBoolean("jumpwatch.trace")) {
+      failure.printStackTrace(err);
+    }
+    for (@Nullable Throwable e = failure; e != null; e = e.getCause()) {
+      if (e instanceof StandardOutput.ClosedPipe) {
+        return ExitCode.OK;
+      }
+      if (e instanceof InputException) {
+        return report(String.valueOf(e.getMessage()), ExitCode.USAGE);
+      }
+    }
+    Throwable shown = failure instanceof UncheckedIOException io ? io.getCause() : failure;
+    String message = shown == null ? null : shown.getMessage();
+    return report(message == null ? failure.toString() : message, ExitCode.SOFTWARE);
+  }
+
+  private int report(String message, int exitCode) {
+    List<String> lines = message.lines().map(Printable::of).toList();
+    err.println("jumpwatch: " + String.join("\n  ", lines));
+    return exitCode;
+  }
+}

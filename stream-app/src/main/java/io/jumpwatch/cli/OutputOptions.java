@@ -1,0 +1,57 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.output.EventFormat;
+import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.schemas.event.EventType;
+import java.io.OutputStream;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which events to print, and how. */
+final class OutputOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "table, jsonl or csv (default: table on a terminal, else jsonl).")
+  private @Nullable EventFormat format;
+
+  @Option(
+      names = "--events",
+      split = ",",
+      paramLabel = "TYPE",
+      defaultValue = "jump_warning,jump,jump_retracted,gap",
+      description = "Event types (default: ${DEFAULT-VALUE}); also bar, daily_summary or all.")
+  private String[] events;
+
+  /** The chosen types; {@code all} means every type but {@code reject}. */
+  Set<EventType> types() {
+    Set<EventType> types = EnumSet.noneOf(EventType.class);
+    for (String event : events) {
+      String code = event.strip().toLowerCase(Locale.ROOT);
+      try {
+        types.addAll(
+            code.equals("all")
+                ? EnumSet.complementOf(EnumSet.of(EventType.REJECT))
+                : EnumSet.of(EventType.of(code)));
+      } catch (IllegalArgumentException e) {
+        throw new InputException("--events: " + e.getMessage() + " or all", e);
+      }
+    }
+    if (types.isEmpty()) {
+      throw new InputException("--events: name at least one type, such as jump");
+    }
+    return types;
+  }
+
+  EventPrinter printer(OutputStream out, boolean terminal) {
+    return printer(out, terminal ? EventFormat.TABLE : EventFormat.JSONL);
+  }
+
+  EventPrinter printer(OutputStream out, EventFormat fallback) {
+    return new EventPrinter(format == null ? fallback : format, types(), out);
+  }
+}

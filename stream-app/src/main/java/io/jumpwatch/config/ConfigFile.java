@@ -1,0 +1,105 @@
+package io.jumpwatch.config;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The text of a TOML settings file, sorted into its sections. */
+final class ConfigFile {
+  private static final int MAX_BYTES = 1 << 20;
+  private static final String VERSION = "1";
+  private static final List<String> GENERAL_KEYS = List.of("tz", "bar-stamp", "topic-prefix");
+
+  final Map<String, String> detector = new LinkedHashMap<>();
+  final Map<String, String> general = new LinkedHashMap<>();
+  final Map<String, String> kafka = new LinkedHashMap<>();
+  final Map<String, Map<String, String>> symbols = new LinkedHashMap<>();
+
+  private final Path file;
+
+  ConfigFile(Path file) {
+    this.file = file;
+    JsonNode root = parse();
+    if (root.has("version") && !root.get("version").asText().equals(VERSION)) {
+      throw fault("this release reads version " + VERSION + ", not " + root.get("version"));
+    }
+    root.properties().forEach(entry -> sort(entry.getKey(), entry.getValue()));
+  }
+
+  private JsonNode parse() {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw fault("larger than the 1 MiB that a settings file may be");
+      }
+      String text = new String(bytes, StandardCharsets.UTF_8);
+      return new TomlMapper().readTree(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    } catch (JacksonException e) {
+      String where = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
+      throw fault(
+          "not UTF-8 TOML%s (%s); write settings as in interval = \"5m\""
+              .formatted(where, e.getOriginalMessage()));
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    }
+  }
+
+  private void sort(String key, JsonNode value) {
+    if (DetectorKeys.NAMES.contains(key)) {
+      detector.put(key, scalar(key, value));
+    } else if (GENERAL_KEYS.contains(key)) {
+      general.put(key, scalar(key, value));
+    } else if (key.equals("kafka")) {
+      flatten("", table(key, value), kafka);
+    } else if (key.equals("symbols")) {
+      for (Map.Entry<String, JsonNode> rule : table(key, value).properties()) {
+        Map<String, String> values = new LinkedHashMap<>();
+        flatten("", table("symbols.\"" + rule.getKey() + "\"", rule.getValue()), values);
+        symbols.put(rule.getKey(), values);
+      }
+    } else if (!key.equals("version")) {
+      throw fault(
+          "unknown key '%s': use %s, %s, [symbols.\"PATTERN\"] or [kafka]"
+              .formatted(
+                  key, String.join(", ", DetectorKeys.NAMES), String.join(", ", GENERAL_KEYS)));
+    }
+  }
+
+  /** TOML reads linger.ms as a table within a table; Kafka wants the dotted name. */
+  private void flatten(String prefix, JsonNode table, Map<String, String> into) {
+    for (Map.Entry<String, JsonNode> entry : table.properties()) {
+      String key = prefix + entry.getKey();
+      if (entry.getValue().isObject()) {
+        flatten(key + ".", entry.getValue(), into);
+      } else {
+        into.put(key, scalar(key, entry.getValue()));
+      }
+    }
+  }
+
+  private JsonNode table(String key, JsonNode value) {
+    if (!value.isObject()) {
+      throw fault(key + " must be a table, written [" + key + "]");
+    }
+    return value;
+  }
+
+  private String scalar(String key, JsonNode value) {
+    if (!value.isValueNode()) {
+      throw fault(key + " takes one value, not a list or a table");
+    }
+    return value.asText();
+  }
+
+  private InputException fault(String message) {
+    return new InputException(file + ": " + message);
+  }
+}

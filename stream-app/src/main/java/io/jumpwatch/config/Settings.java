@@ -1,0 +1,96 @@
+package io.jumpwatch.config;
+
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that flags and a settings file say. Immutable and thread-safe.
+ *
+ * <p>From weakest to strongest: built-in defaults, the file's top level, flags, and the first of
+ * the file's symbol patterns that matches.
+ */
+public final class Settings {
+  private final DetectorSettings base;
+  private final List<Rule> rules;
+  private final Map<String, String> general;
+  private final Map<String, String> kafka;
+
+  private record Rule(SymbolPattern pattern, DetectorSettings settings) {}
+
+  private Settings(
+      DetectorSettings base,
+      List<Rule> rules,
+      Map<String, String> general,
+      Map<String, String> kafka) {
+    this.base = base;
+    this.rules = List.copyOf(rules);
+    this.general = Map.copyOf(general);
+    this.kafka = Map.copyOf(kafka);
+  }
+
+  /** The same detector for every symbol, and defaults for the rest. */
+  public static Settings of(DetectorSettings detector) {
+    return new Settings(detector, List.of(), Map.of(), Map.of());
+  }
+
+  /**
+   * Joins a file, if there is one, with the detector flags that were given, named without dashes.
+   *
+   * @throws InputException for an unreadable file, an unknown key or a bad value
+   */
+  public static Settings load(@Nullable Path file, Map<String, String> flags) {
+    DetectorSettings base = DetectorSettings.defaults();
+    if (file == null) {
+      return of(DetectorKeys.apply(base, flags, "--"));
+    }
+    ConfigFile config = new ConfigFile(file);
+    base = DetectorKeys.apply(DetectorKeys.apply(base, config.detector, file + ": "), flags, "--");
+    List<Rule> rules = new ArrayList<>();
+    for (Map.Entry<String, Map<String, String>> rule : config.symbols.entrySet()) {
+      String origin = file + ": symbols.\"" + rule.getKey() + "\".";
+      DetectorSettings settings = DetectorKeys.apply(base, rule.getValue(), origin);
+      rules.add(new Rule(new SymbolPattern(rule.getKey()), settings));
+    }
+    return new Settings(base, rules, config.general, config.kafka);
+  }
+
+  /** A symbol's detector settings; symbols under one pattern share one object. */
+  public DetectorSettings forSymbol(String symbol) {
+    for (Rule rule : rules) {
+      if (rule.pattern().matches(symbol)) {
+        return rule.settings();
+      }
+    }
+    return base;
+  }
+
+  /** The detector settings of symbols that match no pattern. */
+  public DetectorSettings base() {
+    return base;
+  }
+
+  /** What every topic's name starts with, its final dot included. */
+  public String topicPrefix() {
+    return general.getOrDefault("topic-prefix", "jumpwatch.");
+  }
+
+  /** Kafka client settings, passed on unread. */
+  public Map<String, String> kafka() {
+    return kafka;
+  }
+
+  /** The file's {@code tz}, as written. */
+  public Optional<String> zone() {
+    return Optional.ofNullable(general.get("tz"));
+  }
+
+  /** The file's {@code bar-stamp}, as written. */
+  public Optional<String> barStamp() {
+    return Optional.ofNullable(general.get("bar-stamp"));
+  }
+}

@@ -1,0 +1,69 @@
+package io.jumpwatch.output;
+
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventJson;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of fixed widths, since a stream's later values are unknown when the first is shown. */
+final class TableRows {
+  private static final String LEAD = "%-23s  %-14s  %-12s  ";
+  private static final String MOVE = "%-4s  %9s  %12s  %9s  %9s  %8s";
+  private static final String UNDEFINED = "-";
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  static final String HEADER =
+      LEAD.formatted("TIME (UTC)", "EVENT", "SYMBOL")
+          + MOVE.formatted("DIR", "RETURN", "PRICE", "STATISTIC", "THRESHOLD", "P-VALUE");
+
+  private TableRows() {}
+
+  static String row(Event event) {
+    String symbol = Objects.requireNonNullElse(event.symbol(), UNDEFINED);
+    String rest = event.fields().containsKey("logReturn") ? move(event) : pairs(event);
+    return Printable.of(LEAD.formatted(TIME.format(event.time()), event.type(), symbol) + rest);
+  }
+
+  private static String move(Event event) {
+    Double logReturn = event.number("logReturn");
+    Double price = event.number("price");
+    return MOVE.formatted(
+        Objects.requireNonNullElse(event.text("direction"), UNDEFINED),
+        figure("%+.3f%%", logReturn == null ? null : 100 * Math.expm1(logReturn)),
+        price == null ? UNDEFINED : rounded(price, 10).toPlainString(),
+        figure("%+.2f", event.number("statistic")),
+        figure("%.2f", event.number("threshold")),
+        figure("%.2g", event.number("pValue")));
+  }
+
+  private static String pairs(Event event) {
+    StringJoiner pairs = new StringJoiner(" ");
+    event
+        .fields()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof Double number) {
+                pairs.add(name + "=" + rounded(number, 4));
+              } else if (value != null && !name.equals("symbol")) {
+                pairs.add(
+                    name + "=" + (value instanceof String ? value : EventJson.encodeValue(value)));
+              }
+            });
+    return pairs.toString();
+  }
+
+  private static BigDecimal rounded(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+  }
+
+  private static String figure(String format, @Nullable Double value) {
+    return value == null ? UNDEFINED : String.format(Locale.ROOT, format, value);
+  }
+}
