@@ -1,0 +1,32 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.broker.EmbeddedBroker;
+import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.config.Settings;
+import io.jumpwatch.service.Shutdown;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "broker", description = "Run the embedded Kafka broker alone.")
+final class BrokerCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+  @Mixin private BrokerOptions options;
+  @Mixin private ConfigOption config;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Settings settings = config.settings();
+    try (Shutdown shutdown = new Shutdown()) {
+      EmbeddedBroker broker = shutdown.own(EmbeddedBroker.start(options.port, options.dataDir));
+      ClusterOption.at(broker.bootstrapServers(), settings)
+          .createTopics(Cluster.DEFAULT_PARTITIONS);
+      main.err().println("Ready: Kafka at " + broker.bootstrapServers() + ". Ctrl-C stops it.");
+      Thread.currentThread().join();
+    }
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,66 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.broker.Ports;
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.demo.Demo;
+import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.service.Shutdown;
+import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "demo", description = "Run Kafka, the service and a simulated market.")
+final class DemoCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+  @Mixin private OutputOptions output;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The broker's port (default: 9092 if it is free, else any).")
+  private @Nullable Integer kafkaPort;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "PORT",
+      description = "The HTTP port (default: 8080 if it is free, else any).")
+  private @Nullable Integer httpPort;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Fixes the prices (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "SECONDS",
+      description = "Stop after this long (default: run until Ctrl-C).")
+  private double seconds = Double.POSITIVE_INFINITY;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!(seconds > 0)) {
+      throw new InputException("--duration must be positive, not " + seconds);
+    }
+    Set<EventType> types = output.types();
+    int kafka = kafkaPort != null ? kafkaPort : Ports.preferring(BrokerOptions.DEFAULT_PORT);
+    int http = httpPort != null ? httpPort : Ports.preferring(ServeCommand.DEFAULT_HTTP_PORT);
+    main.err().println("Starting Kafka and the service...");
+    try (Shutdown shutdown = new Shutdown()) {
+      Demo demo = Demo.start(shutdown, kafka, http, seed, types);
+      main.err().println(demo.description());
+      EventPrinter printer = output.printer(main.out(), main.isTerminal());
+      long start = System.nanoTime();
+      while (demo.isRunning() && System.nanoTime() - start < seconds * 1e9) {
+        demo.poll().forEach(printer);
+        printer.flush();
+      }
+    }
+    return ExitCode.OK;
+  }
+}

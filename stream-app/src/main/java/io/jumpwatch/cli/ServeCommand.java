@@ -1,0 +1,69 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.broker.EmbeddedBroker;
+import io.jumpwatch.broker.Ports;
+import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.config.Settings;
+import io.jumpwatch.service.Guarantee;
+import io.jumpwatch.service.JumpService;
+import io.jumpwatch.service.ServiceOptions;
+import io.jumpwatch.service.Shutdown;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "serve", description = "Run the service, on your Kafka or an embedded broker.")
+final class ServeCommand implements Callable<Integer> {
+  static final int DEFAULT_HTTP_PORT = 8080;
+
+  @ParentCommand private Main main;
+  @Mixin private ClusterOption kafka;
+  @Mixin private BrokerOptions broker;
+  @Mixin private DetectorOptions detector;
+
+  @Option(
+      names = "--http-port",
+      paramLabel = "PORT",
+      description = "The HTTP port on loopback, 0 for any (default: ${DEFAULT-VALUE}).")
+  private int httpPort = DEFAULT_HTTP_PORT;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description = "Partitions of the topics that it creates (default: ${DEFAULT-VALUE}).")
+  private int partitions = Cluster.DEFAULT_PARTITIONS;
+
+  @Option(
+      names = "--guarantee",
+      paramLabel = "NAME",
+      description = "exactly-once (default) or at-least-once.")
+  private Guarantee guarantee = Guarantee.EXACTLY_ONCE;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Settings settings = detector.settings();
+    ServiceOptions options = new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee);
+    Ports.require(httpPort, "--http-port");
+    try (Shutdown shutdown = new Shutdown()) {
+      String address = kafka.address(settings).orElse(null);
+      if (address == null) {
+        address =
+            shutdown.own(EmbeddedBroker.start(broker.port, broker.dataDir)).bootstrapServers();
+      }
+      Cluster cluster = ClusterOption.at(address, settings);
+      JumpService service = shutdown.own(JumpService.start(cluster, settings::forSymbol, options));
+      if (service.awaitReady()) {
+        main.err()
+            .printf(
+                "Ready: reading %s at %s, %s; HTTP at %s. Ctrl-C stops it.%n",
+                cluster.topics().ticks(), address, guarantee, service.url());
+      }
+      service.awaitStop();
+    }
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,139 @@
+package io.jumpwatch.cluster;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.schemas.event.EventType;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** How to reach a Kafka cluster, and our topics on it. Immutable and thread-safe. */
+public final class Cluster {
+  /** How many partitions a topic gets unless the user chooses. */
+  public static final int DEFAULT_PARTITIONS = 4;
+
+  private static final int CONTACT_TIMEOUT_SECONDS = 10;
+
+  private final String bootstrapServers;
+  private final Map<String, String> userProperties;
+  private final Topics topics;
+
+  /** {@code userProperties} go to every Kafka client. They may hold secrets: never log them. */
+  public Cluster(String bootstrapServers, Map<String, String> userProperties, Topics topics) {
+    this.bootstrapServers = bootstrapServers;
+    this.userProperties = Map.copyOf(userProperties);
+    this.topics = topics;
+  }
+
+  /** The brokers to contact first, as {@code host:port} with commas between. */
+  public String bootstrapServers() {
+    return bootstrapServers;
+  }
+
+  /** Our topics. */
+  public Topics topics() {
+    return topics;
+  }
+
+  /** A client's settings: its {@code defaults}, overridden by the user's, and the address. */
+  public Map<String, Object> clientProperties(Map<String, ?> defaults) {
+    Map<String, Object> properties = new HashMap<>(defaults);
+    properties.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    properties.putAll(userProperties);
+    properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+    return properties;
+  }
+
+  /** Creates those of the ticks and event topics that are missing. */
+  public void createTopics(int partitions) throws IOException, InterruptedException {
+    List<String> names = new ArrayList<>(topics.of(List.of(EventType.values())));
+    names.add(topics.ticks());
+    create(names, partitions);
+  }
+
+  /** Creates the ticks topic if it is missing, so that a replay may come before the service. */
+  public void createTicksTopic() throws IOException, InterruptedException {
+    create(List.of(topics.ticks()), DEFAULT_PARTITIONS);
+  }
+
+  /** The topics that exist; also the way to learn quickly that no broker answers. */
+  public Set<String> existingTopics() throws IOException, InterruptedException {
+    Admin admin = admin();
+    try {
+      ListTopicsOptions soon = new ListTopicsOptions().timeoutMs(CONTACT_TIMEOUT_SECONDS * 1_000);
+      return admin.listTopics(soon).names().get();
+    } catch (ExecutionException e) {
+      throw new IOException(
+          e.getCause() instanceof TimeoutException
+              ? ("no Kafka broker answered at %s within %d s: check --bootstrap-server and any"
+                      + " security settings, or start one with 'jumpwatch broker'")
+                  .formatted(bootstrapServers, CONTACT_TIMEOUT_SECONDS)
+              : "Kafka at " + bootstrapServers + " refused: " + rootMessage(e),
+          e);
+    } finally {
+      admin.close(Duration.ZERO);
+    }
+  }
+
+  /** The innermost cause, where Kafka puts the words that help. */
+  public static String rootMessage(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause != null
+        ? rootMessage(cause)
+        : Optional.ofNullable(failure.getMessage()).orElseGet(failure::toString);
+  }
+
+  private void create(List<String> names, int partitions) throws IOException, InterruptedException {
+    Set<String> existing = existingTopics();
+    List<NewTopic> missing =
+        names.stream().filter(n -> !existing.contains(n)).map(n -> topic(n, partitions)).toList();
+    if (missing.isEmpty()) {
+      return;
+    }
+    try (Admin admin = admin()) {
+      for (Map.Entry<String, KafkaFuture<Void>> each :
+          admin.createTopics(missing).values().entrySet()) {
+        try {
+          each.getValue().get();
+        } catch (ExecutionException e) {
+          if (!(e.getCause() instanceof TopicExistsException)) {
+            throw new IOException(
+                "cannot create topic " + each.getKey() + ": " + rootMessage(e), e);
+          }
+        }
+      }
+    }
+  }
+
+  /** The broker stamps ticks, so a producer that sends market time cannot get them aged out. */
+  private NewTopic topic(String name, int partitions) {
+    NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.empty());
+    return name.equals(topics.ticks())
+        ? topic.configs(Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"))
+        : topic;
+  }
+
+  private Admin admin() {
+    try {
+      return Admin.create(clientProperties(Map.of()));
+    } catch (KafkaException e) {
+      throw new InputException(
+          "cannot use Kafka at '%s': %s. Check --bootstrap-server HOST:PORT and the Kafka settings"
+              .formatted(bootstrapServers, rootMessage(e)));
+    }
+  }
+}

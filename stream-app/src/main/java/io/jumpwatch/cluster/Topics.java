@@ -1,0 +1,33 @@
+package io.jumpwatch.cluster;
+
+import io.jumpwatch.schemas.event.EventType;
+import java.util.Collection;
+import java.util.List;
+
+/** The names of one deployment's topics, each starting with {@code prefix}. */
+public record Topics(String prefix) {
+  /** The input: ticks and control records, keyed by symbol. */
+  public String ticks() {
+    return prefix + "ticks";
+  }
+
+  /** The topic that carries events of a type. */
+  public String of(EventType type) {
+    return prefix
+        + switch (type) {
+          case JUMP_WARNING, JUMP, JUMP_RETRACTED, GAP -> "jumps";
+          case BAR, DAILY_SUMMARY -> "measures";
+          case REJECT -> "rejects";
+        };
+  }
+
+  /** The topics that carry these types, each once. */
+  public List<String> of(Collection<EventType> types) {
+    return types.stream().map(this::of).distinct().toList();
+  }
+
+  /** The service's consumer group, which also starts the name of its changelog. */
+  public String applicationId() {
+    return prefix + "detector";
+  }
+}

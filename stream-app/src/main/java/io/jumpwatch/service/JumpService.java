@@ -1,0 +1,148 @@
+package io.jumpwatch.service;
+
+import io.jumpwatch.broker.Ports;
+import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.topology.JumpTopology;
+import io.jumpwatch.web.WebServer;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+
+/** One instance of the service: the topology and its HTTP server. Thread-safe. */
+public final class JumpService implements AutoCloseable {
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+
+  private final CompletableFuture<Void> ready = new CompletableFuture<>();
+  private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+  private final KafkaStreams streams;
+  private final WebServer web;
+
+  private JumpService(KafkaStreams streams, int httpPort) {
+    this.streams = streams;
+    streams.setStateListener(
+        (state, previous) -> {
+          if (state == KafkaStreams.State.RUNNING) {
+            ready.complete(null);
+          }
+        });
+    streams.setUncaughtExceptionHandler(
+        failure -> {
+          ready.completeExceptionally(failure);
+          stopped.completeExceptionally(failure);
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    web =
+        new WebServer(
+            Ports.LOOPBACK,
+            httpPort,
+            () -> !stopped.isDone(),
+            () -> streams.state() == KafkaStreams.State.RUNNING);
+  }
+
+  /** Creates missing topics and starts. {@code settings} must be thread-safe. */
+  public static JumpService start(
+      Cluster cluster, Function<String, DetectorSettings> settings, ServiceOptions options)
+      throws IOException, InterruptedException {
+    Ports.require(options.httpPort(), "--http-port");
+    cluster.createTopics(options.partitions());
+    KafkaStreams streams;
+    try {
+      streams =
+          new KafkaStreams(
+              JumpTopology.build(cluster.topics(), settings),
+              new StreamsConfig(streamsProperties(cluster, options)));
+    } catch (KafkaException e) {
+      throw new InputException(
+          "cannot start: %s. Check the Kafka settings, and give each instance its own --data-dir"
+              .formatted(Cluster.rootMessage(e)));
+    }
+    try {
+      JumpService service = new JumpService(streams, options.httpPort());
+      streams.start();
+      return service;
+    } catch (RuntimeException e) {
+      streams.close();
+      throw new IOException("cannot start: " + Cluster.rootMessage(e), e);
+    }
+  }
+
+  /** The Kafka Streams settings of an instance; a benchmark's baseline takes the same. */
+  public static Map<String, Object> streamsProperties(Cluster cluster, ServiceOptions options) {
+    Map<String, Object> properties =
+        cluster.clientProperties(
+            Map.of(
+                StreamsConfig.APPLICATION_ID_CONFIG,
+                cluster.topics().applicationId(),
+                StreamsConfig.STATE_DIR_CONFIG,
+                options.dataDir().resolve("state").toString(),
+                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                options.guarantee().commitIntervalMillis,
+                // On a quiet topic an alert's commit waits for the next poll to return.
+                StreamsConfig.POLL_MS_CONFIG,
+                10,
+                ProducerConfig.LINGER_MS_CONFIG,
+                0,
+                // How long a killed instance keeps its partitions.
+                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                10_000));
+    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, options.guarantee().streamsName);
+    // A symbol's events stay in order only if its key chooses their partition.
+    properties.put(
+        StreamsConfig.producerPrefix(ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG), false);
+    return properties;
+  }
+
+  /** The HTTP server's address. */
+  public String url() {
+    return web.url();
+  }
+
+  /** Waits until state is restored and ticks are being read; false if it was closed first. */
+  public boolean awaitReady() throws IOException, InterruptedException {
+    await(CompletableFuture.anyOf(ready, stopped));
+    return !stopped.isDone();
+  }
+
+  /** Waits until the service is closed, or throws why it failed. */
+  public void awaitStop() throws IOException, InterruptedException {
+    await(stopped);
+  }
+
+  /** Throws why the service failed, if it has. */
+  public void checkRunning() throws IOException, InterruptedException {
+    if (stopped.isDone()) {
+      awaitStop();
+    }
+  }
+
+  /** Commits, and leaves the group so that another instance takes over at once. */
+  @Override
+  public void close() {
+    streams.close(
+        CloseOptions.timeout(CLOSE_TIMEOUT)
+            .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
+    web.close();
+    stopped.complete(null);
+  }
+
+  private static void await(CompletableFuture<?> event) throws IOException, InterruptedException {
+    try {
+      event.get();
+    } catch (ExecutionException e) {
+      throw new IOException("the service stopped: " + Cluster.rootMessage(e), e);
+    }
+  }
+}

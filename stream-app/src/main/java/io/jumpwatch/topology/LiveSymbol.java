@@ -1,0 +1,75 @@
+package io.jumpwatch.topology;
+
+import io.jumpwatch.events.SymbolEvents;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.kernels.jump.JumpDetector;
+import io.jumpwatch.kernels.jump.Rejection;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.tick.TickRecord;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One symbol's engine, with the records of the ticks that it may yet reject. Not thread-safe. */
+final class LiveSymbol {
+  private static final Set<EventType> EVERY_TYPE = EnumSet.allOf(EventType.class);
+
+  final byte[] key;
+  final JumpDetector detector;
+  final List<Received> held = new ArrayList<>(0);
+
+  /** Whether the engine is ahead of the store. */
+  boolean dirty;
+
+  /** What the store holds of this symbol's pages; null if that is unknown. */
+  SymbolStore.@Nullable Pages stored;
+
+  private final Outlet outlet;
+
+  LiveSymbol(String symbol, byte[] key, DetectorSettings settings, Outlet outlet) {
+    this.key = key;
+    this.outlet = outlet;
+    SymbolEvents.Rejects rejects = (reason, time, price, offset) -> reject(reason, offset);
+    this.detector =
+        new JumpDetector(
+            settings,
+            new SymbolEvents(symbol, settings, EVERY_TYPE, e -> outlet.emit(key, e), rejects));
+  }
+
+  /** The record goes on the list first, since the engine may reject it during the call. */
+  void accept(TickRecord tick, Received received) {
+    held.add(received);
+    switch (tick.kind()) {
+      case TICK -> detector.onTick(tick.timeNanos(), tick.price(), received.offset());
+      case HEARTBEAT -> detector.onHeartbeat(tick.timeNanos());
+      case END_OF_INPUT -> detector.endOfInput();
+      default -> throw new IllegalStateException("unhandled " + tick.kind());
+    }
+    if (detector.heldTicks() == 0) {
+      held.clear();
+    } else {
+      held.removeIf(record -> !isHeld(record.offset()));
+    }
+  }
+
+  private boolean isHeld(long offset) {
+    for (int i = 0; i < detector.heldTicks(); i++) {
+      if (detector.heldTag(i) == offset) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void reject(Rejection reason, long offset) {
+    for (Received record : held) {
+      if (record.offset() == offset) {
+        outlet.reject(key, record, reason.code(), reason.explanation());
+        return;
+      }
+    }
+    throw new IllegalStateException("the engine rejected offset " + offset + ", which is not held");
+  }
+}

@@ -1,0 +1,67 @@
+package io.jumpwatch.topology;
+
+import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.events.Admission;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventJson;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.tick.TickReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.EnumMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one task's events to their topics. Not thread-safe. */
+final class Outlet {
+  private static final int MAX_KEY_BYTES = 1_024;
+
+  private final ProcessorContext<byte @Nullable [], byte[]> context;
+  private final String source;
+  private final Map<EventType, String> sinks = new EnumMap<>(EventType.class);
+
+  Outlet(ProcessorContext<byte @Nullable [], byte[]> context, Topics topics) {
+    this.context = context;
+    this.source = topics.ticks();
+    for (EventType type : EventType.values()) {
+      sinks.put(type, JumpTopology.sinkName(topics.of(type)));
+    }
+  }
+
+  /** Stamped with the wall clock, because retention ages a record by its timestamp. */
+  void emit(byte @Nullable [] key, Event event) {
+    context.forward(
+        new Record<>(key, EventJson.encode(event), context.currentSystemTimeMs()),
+        sinks.get(event.type()));
+  }
+
+  /** Key and value are cut, or the reject of a huge record would itself be too large to send. */
+  void reject(byte @Nullable [] key, Received record, String reason, String detail) {
+    byte[] shortKey = cut(key, MAX_KEY_BYTES);
+    byte[] original = cut(record.value(), TickReader.MAX_VALUE_BYTES);
+    String symbol = shortKey == null ? "" : new String(shortKey, StandardCharsets.UTF_8);
+    int partition = context.taskId().partition();
+    String id = "reject/" + source + "/" + partition + "/" + record.offset();
+    emit(
+        shortKey,
+        Event.builder(EventType.REJECT, id, Instant.ofEpochMilli(record.timestampMillis()))
+            .text("symbol", Admission.isValidSymbol(symbol) ? symbol : null)
+            .text("reason", reason)
+            .text("detail", detail)
+            .text("topic", source)
+            .count("partition", partition)
+            .count("offset", record.offset())
+            .text(
+                "original", original == null ? null : Base64.getEncoder().encodeToString(original))
+            .flag("truncated", shortKey != key || original != record.value())
+            .build());
+  }
+
+  private static byte @Nullable [] cut(byte @Nullable [] bytes, int limit) {
+    return bytes == null || bytes.length <= limit ? bytes : Arrays.copyOf(bytes, limit);
+  }
+}

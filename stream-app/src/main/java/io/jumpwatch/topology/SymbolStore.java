@@ -1,0 +1,139 @@
+package io.jumpwatch.topology;
+
+import io.jumpwatch.kernels.jump.JumpDetector;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.zip.CRC32C;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * Keeps engines in a key-value store, writing only what has changed. Not thread-safe.
+ *
+ * <p>A snapshot is cut into its open bar, which every tick changes, and pages of the rest, of which
+ * a closing bar changes a few. Numbers are big-endian.
+ *
+ * <pre>
+ * key    symbol in UTF-8 | 0 | part:u16
+ * part 0 version:u8 | length of pages:i32 | their CRC-32C:i32 | n:u16 | open bar, n bytes
+ *        | then for each held tick: offset:i64 | timestamp:i64 | m:i32 | value, m bytes
+ * part i the i-th 512 bytes after the open bar
+ * </pre>
+ */
+final class SymbolStore {
+  private static final byte VERSION = 1;
+  private static final int PAGE_BYTES = 512;
+  private static final int OPEN_BAR = JumpDetector.OPEN_BAR_BYTES;
+  private static final int HEAD_BYTES = 1 + 4 + 4 + 2;
+  private static final int HELD_BYTES = 8 + 8 + 4;
+
+  private final KeyValueStore<Bytes, byte[]> store;
+  private ByteBuffer scratch = ByteBuffer.allocate(0);
+
+  /** The pages of one revision of an engine. */
+  record Pages(long revision, int length, int checksum) {}
+
+  SymbolStore(KeyValueStore<Bytes, byte[]> store) {
+    this.store = store;
+  }
+
+  void save(LiveSymbol symbol) {
+    JumpDetector detector = symbol.detector;
+    if (scratch.capacity() < detector.maxSnapshotBytes()) {
+      scratch = ByteBuffer.allocate(detector.maxSnapshotBytes());
+    }
+    Pages pages = symbol.stored;
+    if (pages != null && pages.revision() == detector.revision()) {
+      detector.snapshotOpenBar(scratch.clear());
+    } else {
+      detector.snapshot(scratch.clear());
+      pages = savePages(symbol);
+      symbol.stored = pages;
+    }
+    int size = HEAD_BYTES + OPEN_BAR;
+    for (Received record : symbol.held) {
+      size += HELD_BYTES + Objects.requireNonNull(record.value()).length;
+    }
+    ByteBuffer head = ByteBuffer.allocate(size).put(VERSION);
+    head.putInt(pages.length()).putInt(pages.checksum());
+    head.putShort((short) OPEN_BAR).put(scratch.array(), 0, OPEN_BAR);
+    for (Received record : symbol.held) {
+      byte[] value = Objects.requireNonNull(record.value());
+      head.putLong(record.offset()).putLong(record.timestampMillis());
+      head.putInt(value.length).put(value);
+    }
+    store.put(key(symbol, 0), head.array());
+  }
+
+  /**
+   * Restores a new symbol's engine, if the store knows the symbol.
+   *
+   * @throws IllegalArgumentException if the state is incomplete or does not suit the settings
+   * @throws IllegalStateException if a later release wrote it
+   */
+  void load(LiveSymbol symbol) {
+    byte[] stored = store.get(key(symbol, 0));
+    if (stored == null) {
+      return;
+    }
+    ByteBuffer head = ByteBuffer.wrap(stored);
+    if (head.get() != VERSION) {
+      throw new IllegalStateException(
+          "the stored state has format %d and this release reads %d: run the release that wrote it"
+              .formatted(stored[0], VERSION));
+    }
+    int length = head.getInt();
+    int checksum = head.getInt();
+    int openBar = head.getShort();
+    byte[] snapshot = new byte[openBar + length];
+    head.get(snapshot, 0, openBar);
+    for (int part = 1, at = openBar; at < snapshot.length; part++, at += PAGE_BYTES) {
+      byte[] page = store.get(key(symbol, part));
+      if (page != null) {
+        System.arraycopy(page, 0, snapshot, at, Math.min(page.length, snapshot.length - at));
+      }
+    }
+    if (checksum(snapshot, openBar, length) != checksum) {
+      throw new IllegalArgumentException("it was only partly written");
+    }
+    symbol.detector.restore(ByteBuffer.wrap(snapshot));
+    while (head.hasRemaining()) {
+      long offset = head.getLong();
+      long timestampMillis = head.getLong();
+      byte[] value = new byte[head.getInt()];
+      head.get(value);
+      symbol.held.add(new Received(offset, timestampMillis, value));
+    }
+  }
+
+  private Pages savePages(LiveSymbol symbol) {
+    byte[] snapshot = scratch.array();
+    int end = scratch.position();
+    int part = 1;
+    for (int from = OPEN_BAR; from < end; from += PAGE_BYTES) {
+      int to = Math.min(end, from + PAGE_BYTES);
+      Bytes key = key(symbol, part++);
+      byte[] old = store.get(key);
+      if (old == null || !Arrays.equals(old, 0, old.length, snapshot, from, to)) {
+        store.put(key, Arrays.copyOfRange(snapshot, from, to));
+      }
+    }
+    while (store.get(key(symbol, part)) != null) {
+      store.delete(key(symbol, part++));
+    }
+    int length = end - OPEN_BAR;
+    return new Pages(symbol.detector.revision(), length, checksum(snapshot, OPEN_BAR, length));
+  }
+
+  private static int checksum(byte[] bytes, int from, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, from, length);
+    return (int) crc.getValue();
+  }
+
+  private static Bytes key(LiveSymbol symbol, int part) {
+    ByteBuffer key = ByteBuffer.allocate(symbol.key.length + 3);
+    return Bytes.wrap(key.put(symbol.key).put((byte) 0).putShort((short) part).array());
+  }
+}

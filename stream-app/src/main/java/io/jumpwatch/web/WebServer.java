@@ -1,0 +1,44 @@
+package io.jumpwatch.web;
+
+import io.javalin.Javalin;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.util.function.BooleanSupplier;
+
+/** The service's HTTP routes. Thread-safe. */
+public final class WebServer implements AutoCloseable {
+  private final Javalin server;
+  private final String host;
+
+  /** Starts to listen; the suppliers are asked on each request, from any thread. */
+  public WebServer(String host, int port, BooleanSupplier live, BooleanSupplier ready) {
+    this.host = host;
+    this.server =
+        Javalin.create(
+                config -> {
+                  config.startup.showJavalinBanner = false;
+                  config.startup.showOldJavalinVersionWarning = false;
+                  config.routes.get("/health/live", request -> health(request, live));
+                  config.routes.get("/health/ready", request -> health(request, ready));
+                })
+            .start(host, port);
+  }
+
+  /** The address to open, without a final slash. */
+  public String url() {
+    return "http://" + host + ":" + server.port();
+  }
+
+  @Override
+  public void close() {
+    server.stop();
+  }
+
+  private static void health(Context request, BooleanSupplier check) {
+    boolean up = check.getAsBoolean();
+    request
+        .status(up ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
+        .contentType("application/json")
+        .result(up ? "{\"status\":\"up\"}\n" : "{\"status\":\"down\"}\n");
+  }
+}

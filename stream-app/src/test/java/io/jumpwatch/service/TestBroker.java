@@ -1,0 +1,53 @@
+package io.jumpwatch.service;
+
+import io.jumpwatch.broker.EmbeddedBroker;
+import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.watch.Subscription;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** One real broker for all tests of a JVM, which keep apart by topic prefix. */
+public final class TestBroker {
+  private static EmbeddedBroker broker;
+
+  private TestBroker() {}
+
+  public static synchronized Cluster cluster(String prefix) throws IOException {
+    if (broker == null) {
+      broker = new Shutdown().own(EmbeddedBroker.start(0, folder()));
+    }
+    return new Cluster(broker.bootstrapServers(), Map.of(), new Topics(prefix));
+  }
+
+  /** Each instance has a new, empty state directory. */
+  public static JumpService serve(Cluster cluster, DetectorSettings settings) throws Exception {
+    return JumpService.start(
+        cluster, symbol -> settings, new ServiceOptions(folder(), 0, 3, Guarantee.EXACTLY_ONCE));
+  }
+
+  /** Waits for this many committed events, then a little longer in case there are too many. */
+  public static List<Event> read(Cluster cluster, int count) throws Exception {
+    List<Event> events = new ArrayList<>();
+    try (var topics = new Subscription(cluster, EnumSet.allOf(EventType.class), Set.of(), true)) {
+      while (topics.idleTime().toMillis() < (events.size() < count ? 60_000 : 700)) {
+        events.addAll(topics.poll(Duration.ofMillis(50)));
+      }
+    }
+    return events;
+  }
+
+  private static Path folder() throws IOException {
+    return Files.createTempDirectory(Path.of("target"), "kafka");
+  }
+}

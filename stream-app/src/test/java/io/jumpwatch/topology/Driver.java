@@ -1,0 +1,86 @@
+package io.jumpwatch.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventJson;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.tick.TickWriter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Properties;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** The topology without a broker. It commits after every record. */
+final class Driver implements AutoCloseable {
+  static final TickWriter SBE = TickWriter.sbe();
+  private static final Topics TOPICS = new Topics("t.");
+
+  private final TopologyTestDriver driver;
+  private final TestInputTopic<byte[], byte[]> input;
+
+  Driver(DetectorSettings settings, long cacheBytes) {
+    Properties properties = new Properties();
+    properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "test");
+    properties.put(StreamsConfig.STATE_DIR_CONFIG, "target/streams-" + System.nanoTime());
+    properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, cacheBytes);
+    driver = new TopologyTestDriver(JumpTopology.build(TOPICS, symbol -> settings), properties);
+    var bytes = new ByteArraySerializer();
+    input = driver.createInputTopic(TOPICS.ticks(), bytes, bytes);
+  }
+
+  void send(String key, byte[] value) {
+    input.pipeInput(
+        key == null ? null : key.getBytes(UTF_8), value, Instant.parse("2026-01-01T00:00:00Z"));
+  }
+
+  void send(List<Market.Tick> ticks) {
+    ticks.forEach(t -> send(t.symbol(), SBE.tick(t.symbol(), t.time(), t.price(), 1)));
+  }
+
+  List<Event> events() {
+    return TOPICS.of(List.of(EventType.values())).stream()
+        .flatMap(topic -> drain(topic).stream())
+        .map(record -> EventJson.decode(record.value))
+        .toList();
+  }
+
+  /** The changelog since the last call, as lines of key and value in hexadecimal. */
+  List<String> changelog() {
+    List<String> lines = new ArrayList<>();
+    for (var record : drain("test-" + JumpTopology.STORE + "-changelog")) {
+      lines.add(
+          HexFormat.of().formatHex(record.key) + " " + HexFormat.of().formatHex(record.value));
+    }
+    return lines;
+  }
+
+  void restore(Iterable<String> changelog) {
+    KeyValueStore<Bytes, byte[]> store = driver.getKeyValueStore(JumpTopology.STORE);
+    for (String line : changelog) {
+      String[] parts = line.split(" ");
+      store.put(Bytes.wrap(HexFormat.of().parseHex(parts[0])), HexFormat.of().parseHex(parts[1]));
+    }
+  }
+
+  private List<KeyValue<byte[], byte[]>> drain(String topic) {
+    var bytes = new ByteArrayDeserializer();
+    return driver.createOutputTopic(topic, bytes, bytes).readKeyValuesToList();
+  }
+
+  @Override
+  public void close() {
+    driver.close();
+  }
+}
