@@ -4,6 +4,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.FeedOptions;
+import io.jumpwatch.feed.TickFeed;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -41,6 +42,10 @@ final class InputOptions {
 
   List<Path> files() {
     return files;
+  }
+
+  TickFeed open(Settings settings) {
+    return TickFeed.open(files, feedOptions(settings));
   }
 
   FeedOptions feedOptions(Settings settings) {

@@ -1,5 +1,6 @@
 package io.jumpwatch.feed;
 
+import io.jumpwatch.config.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,15 @@ public final class RejectLog {
   private static final class Tally {
     final TreeMap<Long, String> examples = new TreeMap<>();
     long count;
+
+    void keep(long position, String detail) {
+      if (examples.size() < EXAMPLES_PER_REASON || position < examples.lastKey()) {
+        examples.put(position, detail);
+        if (examples.size() > EXAMPLES_PER_REASON) {
+          examples.pollLastEntry();
+        }
+      }
+    }
   }
 
   RejectLog(List<String> files) {
@@ -29,15 +39,30 @@ public final class RejectLog {
 
   /** Counts the record at a {@link TickBatch#position}, under a reason's stable code. */
   public void add(String reason, String detail, long position) {
+    tally(reason, 1).keep(position, detail);
+  }
+
+  /** Takes over a block's refusals, whose positions count from {@code origin}. */
+  void addAll(RejectLog block, long origin) {
+    block.tallies.forEach(
+        (reason, theirs) -> {
+          Tally ours = tally(reason, theirs.count);
+          theirs.examples.forEach((line, detail) -> ours.keep(origin + line, detail));
+        });
+  }
+
+  private Tally tally(String reason, long more) {
     Tally tally = tallies.computeIfAbsent(reason, unused -> new Tally());
-    total++;
-    tally.count++;
-    if (tally.count <= EXAMPLES_PER_REASON || position < tally.examples.lastKey()) {
-      tally.examples.put(position, detail);
-      if (tally.examples.size() > EXAMPLES_PER_REASON) {
-        tally.examples.pollLastEntry();
-      }
-    }
+    tally.count += more;
+    total += more;
+    return tally;
+  }
+
+  /** The error for input of which nothing could be used, with the reasons so far. */
+  public InputException noUsableTick(String input) {
+    String why =
+        total == 0 ? ": there is no row under the header" : "\n" + String.join("\n", describe());
+    return new InputException(input + " has no usable tick" + why);
   }
 
   /** How many records were refused. */

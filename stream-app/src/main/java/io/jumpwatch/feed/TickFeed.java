@@ -1,6 +1,7 @@
 package io.jumpwatch.feed;
 
 import io.jumpwatch.config.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,15 @@ import org.jspecify.annotations.Nullable;
  * counted in {@link #rejects}.
  */
 public interface TickFeed extends AutoCloseable {
+  /**
+   * A feed of these files, one after another.
+   *
+   * @throws InputException if one of them is missing
+   */
+  static TickFeed open(List<Path> files, FeedOptions options) {
+    return new FileFeed(files, options);
+  }
+
   /**
    * The next ticks, valid until the next call, or null at the end.
    *

@@ -1,0 +1,68 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.backfill.Backfill;
+import io.jumpwatch.backfill.Summary;
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.config.Settings;
+import io.jumpwatch.feed.TickFeed;
+import io.jumpwatch.output.EventFormat;
+import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.output.OutputFile;
+import io.jumpwatch.output.Printable;
+import io.jumpwatch.schemas.event.EventType;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** {@code jumpwatch detect}. */
+@Command(name = "detect", description = "Find jumps in files, with no broker.")
+final class DetectCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+  @Mixin private InputOptions input;
+  @Mixin private DetectorOptions detector;
+  @Mixin private OutputOptions output;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the events here; a name that ends in .csv implies --format csv.")
+  private @Nullable Path file;
+
+  @Override
+  public Integer call() throws IOException {
+    if (output.types().contains(EventType.REJECT)) {
+      throw new InputException("--events: detect lists rejects in its summary; leave reject out");
+    }
+    Settings settings = detector.settings();
+    Summary summary;
+    try (TickFeed feed = input.open(settings)) {
+      if (file == null || file.toString().equals("-")) {
+        summary = detect(feed, settings, output.printer(main.out(), main.isTerminal()));
+      } else {
+        boolean csv = file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+        EventFormat implied = csv ? EventFormat.CSV : EventFormat.JSONL;
+        try (OutputFile result = new OutputFile(file, input.files())) {
+          summary = detect(feed, settings, output.printer(result.stream(), implied));
+          result.commit();
+        }
+      }
+    }
+    summary.describe().forEach(line -> main.err().println(Printable.of(line)));
+    return ExitCode.OK;
+  }
+
+  private Summary detect(TickFeed feed, Settings settings, EventPrinter printer) {
+    try {
+      return Backfill.run(feed, settings, output.types(), printer);
+    } finally {
+      printer.flush();
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.jumpwatch.feed;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Whole lines of a file and the ticks parsed from them. One thread has it at a time.
+ *
+ * <p>A block knows nothing of the others, so its line numbers count from 1 and its symbol numbers
+ * are its own until the feed delivers it.
+ */
+final class Block {
+  /** Small enough that text and ticks stay in a core's cache. */
+  static final int BYTES = 1 << 18;
+
+  static final int UNSEEN = -1;
+
+  final byte[] text = new byte[BYTES + Stamps.LOOKAHEAD];
+  final TickBatch ticks = new TickBatch();
+  final SymbolTable symbols = new SymbolTable();
+
+  /** The lines are {@code text[from, to)}, each ended by a line feed. */
+  int from;
+
+  int to;
+  int lines;
+  boolean usedZone;
+  RejectLog rejects = new RejectLog(List.of());
+
+  private int[] feedIds = {};
+
+  /** For each of this block's symbols, the feed's number, or {@link #UNSEEN}. */
+  int[] feedIds() {
+    int known = feedIds.length;
+    if (known < symbols.size()) {
+      feedIds = Arrays.copyOf(feedIds, symbols.size());
+      Arrays.fill(feedIds, known, feedIds.length, UNSEEN);
+    }
+    return feedIds;
+  }
+}

@@ -1,0 +1,204 @@
+package io.jumpwatch.feed;
+
+import static io.jumpwatch.feed.Decimals.NO_MATCH;
+
+import io.jumpwatch.events.Admission;
+import io.jumpwatch.feed.Layout.Role;
+import io.jumpwatch.kernels.jump.Rejection;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/**
+ * Turns one block's lines into ticks. Not thread-safe.
+ *
+ * <p>A plain row is read in one pass over its bytes. Any other is read again as strings, and only
+ * that second way refuses rows, so the fast way need not know why it failed.
+ */
+final class RowParser {
+  private static final String UNDECODABLE = "undecodable";
+
+  private final Block block;
+  private final Layout layout;
+  private final Role[] roles;
+  private final byte separator;
+  private final boolean priced;
+  private final long nowMillis;
+  private final Stamps stamps;
+  private final Decimals decimals = new Decimals();
+
+  private int symbol;
+  private double price;
+  private double bid;
+  private double ask;
+  private double size = Double.NaN;
+
+  RowParser(Block block, Layout layout, long nowMillis) {
+    this.block = block;
+    this.layout = layout;
+    this.nowMillis = nowMillis;
+    roles = layout.roles().toArray(Role[]::new);
+    separator = (byte) layout.separator();
+    priced = layout.has(Role.PRICE);
+    stamps = new Stamps(layout.zone());
+    symbol = layout.has(Role.SYMBOL) ? SymbolTable.INVALID : block.symbols.idOf(layout.symbol());
+  }
+
+  Block parse() {
+    block.ticks.count = 0;
+    block.lines = 0;
+    block.rejects = new RejectLog(List.of());
+    for (int at = block.from; at < block.to; ) {
+      block.lines++;
+      int next = scanRow(block.text, at);
+      at = next == NO_MATCH ? parseRow(block.text, at) : next;
+    }
+    block.usedZone = stamps.usedZone;
+    return block;
+  }
+
+  private int scanRow(byte[] text, int from) {
+    int at = from;
+    for (int column = 0; column < roles.length; column++) {
+      if (column > 0 && text[at++] != separator) {
+        return NO_MATCH;
+      }
+      at = scanCell(roles[column], text, at);
+      if (at == NO_MATCH) {
+        return NO_MATCH;
+      }
+    }
+    at += text[at] == '\r' ? 1 : 0;
+    if (text[at] != '\n' || at - from > LineBlocks.MAX_LINE_BYTES) {
+      return NO_MATCH;
+    }
+    add(priced ? price : mid());
+    return at + 1;
+  }
+
+  private int scanCell(Role role, byte[] text, int from) {
+    if (role == Role.TIME) {
+      return stamps.scan(text, from);
+    }
+    if (role == Role.SYMBOL || role == Role.UNUSED) {
+      return scanText(role, text, from);
+    }
+    int end = decimals.scan(text, from);
+    if (role == Role.PRICE) {
+      price = decimals.value;
+    } else if (role == Role.SIZE) {
+      size = end == NO_MATCH ? Double.NaN : decimals.value;
+      return Math.max(end, from);
+    } else if (role == Role.BID) {
+      bid = decimals.value;
+    } else {
+      ask = decimals.value;
+    }
+    return end;
+  }
+
+  private int scanText(Role role, byte[] text, int from) {
+    int at = from;
+    int hash = 0;
+    for (byte b; (b = text[at]) != separator && b != '\n' && b != '\r'; at++) {
+      // A quote, or the second byte of what may be a no-break space.
+      if (b == '"' || b == (byte) 0xA0) {
+        return NO_MATCH;
+      }
+      hash = hash * 131 + b;
+    }
+    if (role == Role.UNUSED) {
+      return at;
+    }
+    symbol = block.symbols.idOf(text, from, at, hash);
+    return symbol == SymbolTable.INVALID ? NO_MATCH : at;
+  }
+
+  private int parseRow(byte[] text, int from) {
+    int end = LineBlocks.lineEnd(text, from);
+    if (end - from > LineBlocks.MAX_LINE_BYTES) {
+      reject(UNDECODABLE, "the line is longer than " + LineBlocks.MAX_LINE_BYTES + " bytes");
+      return end + 1;
+    }
+    String line = new String(text, from, end - from, StandardCharsets.UTF_8);
+    List<String> cells = Cells.split(line, layout.separator());
+    int filled = cells.size();
+    while (filled > 0 && cells.get(filled - 1).isEmpty()) {
+      filled--;
+    }
+    if (cells.isEmpty()) {
+      reject(UNDECODABLE, "a quote is not closed on its line");
+    } else if (filled > 0 && (filled > roles.length || cells.size() < roles.length)) {
+      reject(
+          UNDECODABLE, "the header has " + roles.length + " fields and this row " + cells.size());
+    } else if (filled > 0) {
+      parseCells(cells);
+    }
+    return end + 1;
+  }
+
+  private void parseCells(List<String> cells) {
+    String time = cell(cells, Role.TIME);
+    if (!stamps.parse(time)) {
+      reject(
+          UNDECODABLE,
+          Cells.quote(time)
+              + " is not a time in "
+              + (layout.zone().getId().equals("Z") ? "UTC" : layout.zone())
+              + ": write 2024-01-05 13:30:00, ISO-8601 or an epoch number");
+      return;
+    }
+    if (layout.has(Role.SYMBOL)) {
+      String name = cell(cells, Role.SYMBOL);
+      symbol = block.symbols.idOf(name);
+      if (symbol == SymbolTable.INVALID) {
+        reject(Admission.INVALID_SYMBOL, Cells.quote(name) + ": " + Admission.SYMBOL_RULE);
+        return;
+      }
+    }
+    size = decimals.parse(cell(cells, Role.SIZE)) ? decimals.value : Double.NaN;
+    size = size >= 0 && Double.isFinite(size) ? size : Double.NaN;
+    if (!layout.has(Role.BID) || !cell(cells, Role.PRICE).isEmpty()) {
+      if (parseNumber(cells, Role.PRICE, "price")) {
+        add(decimals.value);
+      }
+    } else if (parseNumber(cells, Role.BID, "bid")) {
+      bid = decimals.value;
+      if (parseNumber(cells, Role.ASK, "ask")) {
+        ask = decimals.value;
+        add(mid());
+      }
+    }
+  }
+
+  private boolean parseNumber(List<String> cells, Role role, String name) {
+    String text = cell(cells, role);
+    boolean read = decimals.parse(text);
+    if (!read) {
+      String fault = text.isEmpty() ? "is missing" : Cells.quote(text) + " is not a plain number";
+      reject(UNDECODABLE, "the " + name + " " + fault);
+    }
+    return read;
+  }
+
+  private String cell(List<String> cells, Role role) {
+    int column = layout.roles().indexOf(role);
+    return column < 0 ? "" : cells.get(column);
+  }
+
+  /** Half of a one-sided quote is no price, so its empty side goes on to be refused. */
+  private double mid() {
+    return bid > 0 && ask > 0 ? (bid + ask) / 2 : Math.min(bid, ask);
+  }
+
+  private void add(double tickPrice) {
+    if (Admission.isFarFuture(stamps.value, nowMillis)) {
+      reject(Rejection.FUTURE_STAMP.code(), "its time is more than a year from now");
+    } else {
+      block.ticks.add(symbol, stamps.value, tickPrice, size, block.lines);
+    }
+  }
+
+  private void reject(String reason, String detail) {
+    block.rejects.add(reason, detail, block.lines);
+  }
+}
