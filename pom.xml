@@ -145,6 +145,7 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <toggleOffOn/>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>

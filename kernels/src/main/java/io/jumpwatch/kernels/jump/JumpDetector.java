@@ -31,8 +31,8 @@ public final class JumpDetector {
   private long laneLeap;
   private long laneTicks;
   private double lanePrice;
-  private double laneLow = Double.NaN; // No price compares with NaN, so the lane is shut.
-  private double laneHigh;
+  private long laneLowBits = 1;
+  private long laneHighBits;
 
   private final DetectorSettings settings;
   private final JumpListener listener;
@@ -61,9 +61,10 @@ public final class JumpDetector {
    */
   public void onTick(long timeNanos, double price, long tag) {
     long elapsed = timeNanos - laneTime;
-    if ((elapsed | (laneLeap - elapsed) | (laneUntil - timeNanos)) >= 0
-        && price >= laneLow
-        && laneHigh >= price) {
+    // Positive doubles sort as their bits do, so all five bounds share one branch.
+    long bits = Double.doubleToRawLongBits(price);
+    long timeRoom = elapsed | (laneLeap - elapsed) | (laneUntil - timeNanos);
+    if ((timeRoom | (bits - laneLowBits) | (laneHighBits - bits)) >= 0) {
       laneTime = timeNanos;
       lanePrice = price;
       laneTicks++;
@@ -110,7 +111,8 @@ public final class JumpDetector {
   }
 
   private void shutLane() {
-    laneLow = Double.NaN;
+    laneLowBits = 1;
+    laneHighBits = 0;
     drainLane();
   }
 
@@ -134,8 +136,8 @@ public final class JumpDetector {
     double low = Math.max(bar.price / reach, bar.warnBelow());
     double high = Math.min(bar.price * reach, bar.warnAbove());
     if (bar.price >= low && bar.price <= high) {
-      laneLow = low;
-      laneHigh = high;
+      laneLowBits = Double.doubleToRawLongBits(low);
+      laneHighBits = Double.doubleToRawLongBits(high);
       laneTime = stamps.clock;
       laneLeap = stamps.leapNanos();
       laneUntil = bar.end;

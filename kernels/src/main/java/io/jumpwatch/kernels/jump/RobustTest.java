@@ -19,11 +19,7 @@ final class RobustTest implements JumpTest {
    * A jump enters the profile as a move of this many deviations. Clipped only to the threshold, a
    * release that comes twice a month would raise its slot until it was a jump no more.
    */
-  private static final double JUMP_IN_PROFILE = 2.5;
-
-  private static final double P0 = 30;
-  private static final double P1 = 8;
-  private static final double DM = 1;
+  private static final double JUMP_IN_PROFILE = 2;
 
   private final LocalVariance level;
   private final TimeOfDayProfile profile;
@@ -56,9 +52,10 @@ final class RobustTest implements JumpTest {
         relativeStep == 0 ? 0 : Math.max(floor, Math.sqrt(level.variance() * exposure(bar)));
   }
 
+  /** Adds up the errors of the level and the profile; the constants come from AccuracyStudy. */
   private double degreesOfFreedom() {
-    return 1
-        / (DM * level.inverseDegreesOfFreedom() + 1 / (P0 + P1 * Math.min(profile.days(), 120)));
+    double fatTails = Math.min(2, 1 + (profile.dispersion() - 2) / 20);
+    return 1 / (fatTails * level.inverseDegreesOfFreedom() + 1.0 / (150 + 8 * profile.days()));
   }
 
   /** Gleason's link between Student t and normal quantiles: ln(1 + t^2 / v) = z^2 * this. */
@@ -89,8 +86,12 @@ final class RobustTest implements JumpTest {
       double ordinary = jump ? JUMP_IN_PROFILE * bar.deviation : logReturn;
       profile.observe(bar.index, ordinary * ordinary / bar.span);
     }
-    double clipped = jump ? bar.threshold * bar.deviation : logReturn;
-    level.add(clipped / Math.sqrt(exposure(bar)));
+    double scale = Math.sqrt(exposure(bar));
+    if (jump) {
+      level.addJump(bar.threshold * bar.deviation / scale);
+    } else {
+      level.add(logReturn / scale);
+    }
   }
 
   @Override

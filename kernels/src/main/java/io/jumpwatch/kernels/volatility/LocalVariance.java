@@ -28,6 +28,9 @@ public final class LocalVariance {
   /** Warm-up returns are clipped at this many times their upper quartile: about 5 deviations. */
   private static final double WARM_UP_CLIP = 4.5;
 
+  /** However little weight the fast estimate has, the forecast is at least this share of it. */
+  private static final double BURST_FLOOR = 0.5;
+
   private final RollingBipower window;
   private final double[] memory;
   private final double[] relativeError = new double[PRIOR.length];
@@ -39,7 +42,7 @@ public final class LocalVariance {
 
   public LocalVariance(int windowBars) {
     window = new RollingBipower(windowBars);
-    memory = new double[] {10, 40, 4 * Math.max(windowBars, 40), windowBars - 1};
+    memory = new double[] {16, 50, 4 * Math.max(windowBars, 40), windowBars - 1};
   }
 
   public boolean isReady() {
@@ -60,11 +63,21 @@ public final class LocalVariance {
     return error * error;
   }
 
-  /** Takes a return from which any jump has been clipped; during warm-up, any return. */
+  /**
+   * Takes a jump, clipped to the threshold. Only the fast estimate takes it at that size, since a
+   * jump often starts a burst. The others take an ordinary return, or they would blunt the test for
+   * days.
+   */
+  public void addJump(double clippedReturn) {
+    reweigh(clippedReturn * clippedReturn);
+    update(clippedReturn, Math.sqrt(variance));
+  }
+
+  /** Takes a return that is not known to be a jump. */
   public void add(double logReturn) {
     if (isReady()) {
       reweigh(logReturn * logReturn);
-      update(logReturn);
+      update(logReturn, logReturn);
     } else {
       firstReturns[seen++] = Math.abs(logReturn);
       if (isReady()) {
@@ -78,7 +91,8 @@ public final class LocalVariance {
     double limit = WARM_UP_CLIP * upperQuartileOfMoves();
     seen = 0;
     for (double size : firstReturns) {
-      update(Math.min(size, limit));
+      double clipped = Math.min(size, limit);
+      update(clipped, clipped);
     }
     Arrays.fill(firstReturns, 0);
   }
@@ -117,17 +131,17 @@ public final class LocalVariance {
     }
   }
 
-  private void update(double logReturn) {
+  private void update(double forFast, double forOthers) {
     // Past twice the longest memory, nothing depends on the count.
     if (seen < 2 * memory[LONG]) {
       seen++;
       refreshErrors();
     }
-    double square = logReturn * logReturn;
     for (int i = FAST; i <= LONG; i++) {
+      double square = i == FAST ? forFast * forFast : forOthers * forOthers;
       estimates[i] += (square - estimates[i]) / Math.min(seen, memory[i]);
     }
-    window.add(logReturn);
+    window.add(forOthers);
     // Bipower variation collapses where many returns are zero; the clipped variance does not.
     estimates[WINDOW] = Math.max(Math.PI / 2 * window.meanProduct(), window.meanSquare());
     mix();
@@ -138,6 +152,7 @@ public final class LocalVariance {
     for (int i = 0; i < weights.length; i++) {
       variance += weights[i] * estimates[i];
     }
+    variance = Math.max(variance, BURST_FLOOR * estimates[FAST]);
   }
 
   private void refreshErrors() {

@@ -15,13 +15,15 @@ import java.util.Arrays;
 public final class TimeOfDayProfile {
   private static final int MAX_SLOTS = 400;
   private static final int MIN_RETURNS_PER_DAY = 5;
-  private static final double MEMORY_DAYS = 120;
-  private static final double SIGNIFICANCE = 3;
-  private static final double SIGFINE = 6;
-  private static final double EDGE = 1;
-  private static final double FINE = 2;
-  private static final double EARLY = 2;
+  private static final int MEMORY_DAYS = 120;
   private static final float MIN_FACTOR = 0.02f;
+
+  // How many times its sampling variance a squared correction must be before any of it is taken.
+  // Sharp features are expected at the open and the close, and rare in between.
+  private static final double EVIDENCE_AT_EDGE = 0.2;
+  private static final double EVIDENCE_WHEN_WIDE = 1;
+  private static final double EVIDENCE_WHEN_NARROW = 5;
+  private static final int NARROW_REACH = 12;
 
   private final int barsPerSlot;
   private final float[] todaySum;
@@ -30,8 +32,6 @@ public final class TimeOfDayProfile {
   private final float[] count;
   private final float[] factor;
   private int days;
-
-  /** Variance of a standardised squared return: 2 if returns are normal, more in real markets. */
   private double dispersion = 2;
 
   public TimeOfDayProfile(int barsPerDay, long intervalSeconds) {
@@ -52,9 +52,14 @@ public final class TimeOfDayProfile {
     return factor[slot(bar)];
   }
 
-  /** How many days the profile has learnt from. */
+  /** How many days the profile rests on. */
   public int days() {
     return days;
+  }
+
+  /** The variance of a standardised squared return: 2 for normal returns, more with fat tails. */
+  public double dispersion() {
+    return Math.max(2, dispersion);
   }
 
   /** Records one bar's squared return, with any jump taken out. */
@@ -85,9 +90,9 @@ public final class TimeOfDayProfile {
   }
 
   private void absorbDay(double level) {
-    days = Math.min(days + 1, 1_000_000);
+    days = Math.min(days + 1, MEMORY_DAYS);
     // The first days were clipped against a poor profile, so they fade faster.
-    double kept = 1 - 1 / Math.min(MEMORY_DAYS, EARLY * (days + 2));
+    double kept = 1 - 1 / Math.min(MEMORY_DAYS, 2.0 * (days + 2));
     double squaredErrors = 0;
     int slots = 0;
     for (int s = 0; s < factor.length; s++) {
@@ -128,6 +133,7 @@ public final class TimeOfDayProfile {
     for (int s = 0; s < slots; s++) {
       residual[s] = sum[s] / factor[s];
     }
+    double evidence = reach <= NARROW_REACH ? EVIDENCE_WHEN_NARROW : EVIDENCE_WHEN_WIDE;
     double total = 0;
     double observations = 0;
     for (int s = -reach; s < slots; s++) {
@@ -142,10 +148,7 @@ public final class TimeOfDayProfile {
       if (s >= 0 && observations > 0.5) {
         boolean edge = s <= reach || s >= slots - 1 - reach;
         double excess = total / observations - 1;
-        double noise =
-            (edge ? EDGE : reach <= FINE ? SIGFINE : SIGNIFICANCE)
-                * Math.max(2, dispersion)
-                / observations;
+        double noise = (edge ? EVIDENCE_AT_EDGE : evidence) * dispersion() / observations;
         if (excess * excess > noise) {
           factor[s] = Math.max(MIN_FACTOR, (float) (factor[s] * (1 + excess - noise / excess)));
         }
