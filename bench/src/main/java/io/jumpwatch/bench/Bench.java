@@ -1,0 +1,26 @@
+package io.jumpwatch.bench;
+
+import io.jumpwatch.bench.accuracy.AccuracyStudy;
+import io.jumpwatch.bench.kernel.AllocationCheck;
+import io.jumpwatch.bench.kernel.KernelSpeed;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** Runs one benchmark. */
+@Command(
+    name = "jumpwatch bench",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      AccuracyStudy.class,
+      AllocationCheck.class,
+      KernelSpeed.class,
+    })
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Bench()).execute(args));
+  }
+}

@@ -1,0 +1,55 @@
+package io.jumpwatch.bench.accuracy;
+
+import io.jumpwatch.kernels.jump.Method;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+
+/** Prints false alerts and power of both methods on a range of simulated markets. */
+@Command(name = "accuracy", description = "False alerts and power on simulated markets.")
+public final class AccuracyStudy implements Runnable {
+  static final Market REFERENCE = Market.of("U shape, 5-minute bars", 5, Market::uShape);
+
+  /** Markets that differ from the reference in their volatility alone. */
+  static final List<Market> SHAPES =
+      List.of(
+          REFERENCE,
+          Market.of("flat, constant level", 5, t -> 1).withLevel(0, 0, 0),
+          Market.of("steep U (3.3 to 0.75)", 5, Market::steepU),
+          Market.of("second open after lunch", 5, Market::twoOpens),
+          Market.of("hump at midday", 5, t -> 0.7 + Math.exp(-50 * (t - 0.5) * (t - 0.5))),
+          Market.of("level shifts 15% overnight", 5, Market::uShape).withLevel(0.15, 0, 0.95),
+          Market.of("level drifts 20% a day", 5, Market::uShape).withLevel(0, 0.2, 0.9));
+
+  static final List<Market> FRICTIONS =
+      List.of(
+          Market.of("1-minute bars", 1, Market::uShape),
+          Market.of("15-minute bars", 15, Market::uShape),
+          Market.of("prices rounded to 0.1%", 5, Market::uShape).withFrictions(0.1, 0),
+          Market.of("prices rounded to 0.25%", 5, Market::uShape).withFrictions(0.25, 0),
+          Market.of("a third of bars empty", 5, Market::uShape).withFrictions(0, 1.0 / 3));
+
+  private static final int PATHS = 300;
+
+  @Override
+  public void run() {
+    PrintStream out = System.out;
+    out.println("| Market | robust: false | robust: found | classic: false | classic: found |");
+    out.println("|---|---|---|---|---|");
+    for (List<Market> markets : List.of(SHAPES, FRICTIONS)) {
+      markets.parallelStream().map(AccuracyStudy::row).forEachOrdered(out::println);
+    }
+  }
+
+  private static String row(Market market) {
+    return String.format(
+        Locale.ROOT,
+        "| %s | %.2f%% | %.1f%% | %.1f%% | %.1f%% |",
+        market.name(),
+        100 * Trial.falseAlertRate(market, Method.ROBUST, PATHS),
+        100 * Trial.power(market, Method.ROBUST, PATHS),
+        100 * Trial.falseAlertRate(market, Method.CLASSIC, PATHS),
+        100 * Trial.power(market, Method.CLASSIC, PATHS));
+  }
+}

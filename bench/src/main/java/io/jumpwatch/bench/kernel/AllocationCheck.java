@@ -1,0 +1,51 @@
+package io.jumpwatch.bench.kernel;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import picocli.CommandLine.Command;
+
+/** Fails if a hot kernel allocates, by JMH's GC profiler. */
+@Command(name = "alloc", description = "Fails if a hot kernel allocates.")
+public final class AllocationCheck implements Callable<Integer> {
+  /**
+   * JMH's own bookkeeping shows as about 0.0002 bytes an operation. The smallest object, made once
+   * per symbol and day at one tick a bar, would show as 0.01.
+   */
+  private static final double MAX_BYTES_PER_OPERATION = 0.005;
+
+  @Override
+  public Integer call() throws RunnerException {
+    List<ChainedOptionsBuilder> kernels =
+        List.of(
+            KernelSpeed.shortRuns("TickBenchmark.engine"),
+            KernelSpeed.shortRuns("TickBenchmark.engine")
+                .param("ticksPerBar", "1")
+                .param("calendar", "nyse")
+                .param("method", "ROBUST", "CLASSIC"));
+    int failures = 0;
+    for (ChainedOptionsBuilder options : kernels) {
+      // Without escape analysis, so that the result does not rest on what the compiler removes.
+      options.forks(1).jvmArgsAppend("-XX:-DoEscapeAnalysis").addProfiler(GCProfiler.class);
+      for (RunResult run : new Runner(options.build()).run()) {
+        double bytes =
+            Objects.requireNonNull(run.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
+        boolean passed = bytes <= MAX_BYTES_PER_OPERATION;
+        failures += passed ? 0 : 1;
+        System.out.printf(
+            Locale.ROOT,
+            "%s %.4f bytes/op  %s%n",
+            passed ? "ok  " : "FAIL",
+            bytes,
+            KernelSpeed.label(run));
+      }
+    }
+    return failures == 0 ? 0 : 1;
+  }
+}
