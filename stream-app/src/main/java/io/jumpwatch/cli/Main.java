@@ -33,7 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   /** In the order of the help. {@code detect} is the class {@code DetectCommand}, and so on. */
-  private static final List<String> COMMANDS = List.of("detect");
+  private static final List<String> COMMANDS =
+      List.of("demo", "detect", "serve", "broker", "replay", "watch");
 
   @Option(
       names = {"-h", "--help"},

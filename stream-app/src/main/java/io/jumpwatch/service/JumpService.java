@@ -93,6 +93,10 @@ public final class JumpService implements AutoCloseable {
                 // On a quiet topic an alert's commit waits for the next poll to return.
                 StreamsConfig.POLL_MS_CONFIG,
                 10,
+                // If a new transaction's first batch must be retried, those sent behind it fail
+                // too.
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
                 ProducerConfig.LINGER_MS_CONFIG,
                 0,
                 // How long a killed instance keeps its partitions.
