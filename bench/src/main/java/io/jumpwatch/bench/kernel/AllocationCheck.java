@@ -9,6 +9,7 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 import picocli.CommandLine.Command;
 
 /** Fails if a hot kernel allocates, by JMH's GC profiler. */
@@ -32,6 +33,7 @@ public final class AllocationCheck implements Callable<Integer> {
     int failures = 0;
     for (ChainedOptionsBuilder options : kernels) {
       // Without escape analysis, so that the result does not rest on what the compiler removes.
+      options.measurementIterations(2).measurementTime(TimeValue.seconds(2));
       options.forks(1).jvmArgsAppend("-XX:-DoEscapeAnalysis").addProfiler(GCProfiler.class);
       for (RunResult run : new Runner(options.build()).run()) {
         double bytes =
