@@ -58,7 +58,7 @@ final class RobustTest implements JumpTest {
     return 1 / (fatTails * level.inverseDegreesOfFreedom() + 1.0 / (150 + 8 * profile.days()));
   }
 
-  /** Gleason's link between Student t and normal quantiles: ln(1 + t^2 / v) = z^2 * this. */
+  /** A closed-form link between Student t and normal quantiles: ln(1 + t^2 / v) = z^2 * this. */
   private static double normalising(double degrees) {
     return (degrees - 1.5) / ((degrees - 1) * (degrees - 1));
   }
