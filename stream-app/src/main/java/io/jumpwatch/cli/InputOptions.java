@@ -4,10 +4,13 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.FeedOptions;
+import io.jumpwatch.feed.SourceFormat;
 import io.jumpwatch.feed.TickFeed;
+import io.jumpwatch.feed.TimeRange;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,9 @@ import picocli.CommandLine.Parameters;
 
 /** The files to read, and what they cannot say for themselves. */
 final class InputOptions {
+  /** Kinds of input that the feed package does not know. */
+  private static final List<SourceFormat> FORMATS = List.of();
+
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
@@ -40,12 +46,36 @@ final class InputOptions {
       description = "Which end of its bar a stamp marks (default: end).")
   private @Nullable String barStamp;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "NAMES",
+      description = "What each column holds, such as time,open,close,_,_,size; _ skips one.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--price-scale",
+      paramLabel = "FACTOR",
+      description = "Multiply prices by this, such as 0.0001.")
+  private @Nullable Double priceScale;
+
+  @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      description = "The first date or time to read, in the zone of --tz unless it has an offset.")
+  private @Nullable String from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "TIME",
+      description = "The last date or time to read; a date includes its whole day.")
+  private @Nullable String to;
+
   List<Path> files() {
     return files;
   }
 
   TickFeed open(Settings settings) {
-    return TickFeed.open(files, feedOptions(settings));
+    return TickFeed.open(files, feedOptions(settings), FORMATS);
   }
 
   FeedOptions feedOptions(Settings settings) {
@@ -57,11 +87,18 @@ final class InputOptions {
     if (!atStart && !stamp.equalsIgnoreCase("end")) {
       throw new InputException("--bar-stamp: use end or start, not '" + stamp + "'");
     }
+    if (priceScale != null && !(priceScale > 0 && Double.isFinite(priceScale))) {
+      throw new InputException("--price-scale: use a positive number, not " + priceScale);
+    }
+    Optional<ZoneId> local = Optional.ofNullable(zone).or(settings::zone).map(InputOptions::zone);
     return new FeedOptions(
         symbol,
-        Optional.ofNullable(zone).or(settings::zone).map(InputOptions::zone).orElse(null),
+        local.orElse(null),
         atStart,
-        settings.base().interval());
+        settings.base().interval(),
+        columns,
+        priceScale,
+        TimeRange.parse(from, to, local.orElse(ZoneOffset.UTC)));
   }
 
   private static ZoneId zone(String name) {

@@ -11,9 +11,24 @@ import org.jspecify.annotations.Nullable;
  * @param zone the zone of stamps that carry none; null assumes UTC, with a note
  * @param stampsAtStart whether rows are bars stamped at their start, to be moved to their end
  * @param barLength the length of such bars, where a file's stamps do not show it
+ * @param columns {@code --columns} as the user wrote it; null reads the header
+ * @param priceScale {@code --price-scale}, positive and finite, or null if it was not given
+ * @param range the ticks to keep
  */
 public record FeedOptions(
-    @Nullable String symbol, @Nullable ZoneId zone, boolean stampsAtStart, Duration barLength) {
+    @Nullable String symbol,
+    @Nullable ZoneId zone,
+    boolean stampsAtStart,
+    Duration barLength,
+    @Nullable String columns,
+    @Nullable Double priceScale,
+    TimeRange range) {
+  /** With the header's columns, prices as written and every tick. */
+  public FeedOptions(
+      @Nullable String symbol, @Nullable ZoneId zone, boolean stampsAtStart, Duration barLength) {
+    this(symbol, zone, stampsAtStart, barLength, null, null, TimeRange.ALL);
+  }
+
   /** Nothing told, and stamps as they are. */
   public static FeedOptions defaults() {
     return new FeedOptions(null, null, false, Duration.ZERO);

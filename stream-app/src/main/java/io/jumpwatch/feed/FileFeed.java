@@ -1,13 +1,15 @@
 package io.jumpwatch.feed;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.Layout.Role;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,19 +25,22 @@ final class FileFeed implements TickFeed {
   private final SymbolTable symbols = new SymbolTable();
   private final RejectLog rejects;
   private final Set<String> notes = new LinkedHashSet<>();
+  private final List<SourceFormat> formats;
   private long records;
+  private long outside;
 
   private int fileIndex;
-  private @Nullable TextFile file;
+  private @Nullable TickSource file;
   private long fileTicks;
   private long shiftNanos;
 
-  FileFeed(List<Path> files, FeedOptions options) {
+  FileFeed(List<Path> files, FeedOptions options, List<SourceFormat> formats) {
+    this.formats = formats;
     this.files = List.copyOf(files);
     this.options = options;
     rejects = new RejectLog(files.stream().map(Path::toString).toList());
     for (Path path : files) {
-      if (Files.isDirectory(path)) {
+      if (Files.isDirectory(path) && formatOf(path).isEmpty()) {
         throw new InputException(path + " is a folder: name its files, as in " + path + "/*.csv");
       }
       if (Files.notExists(path)) {
@@ -47,34 +52,29 @@ final class FileFeed implements TickFeed {
   @Override
   public @Nullable TickBatch next() {
     for (; fileIndex < files.size(); fileIndex++) {
+      Path path = files.get(fileIndex);
       if (file == null) {
-        file = new TextFile(files.get(fileIndex), options, nowMillis);
+        file =
+            formatOf(path)
+                .map(f -> f.open(path, options))
+                .orElseGet(() -> new TextSource(path, options, nowMillis));
         fileTicks = 0;
       }
-      Block block = file.next();
-      if (block != null) {
-        note(file.layout, block);
-        return deliver(block, RejectLog.position(fileIndex, file.linesBefore()));
+      TickBatch ticks = file.next();
+      notes.addAll(file.notes());
+      if (ticks != null) {
+        return deliver(file, ticks, RejectLog.position(fileIndex, 0));
       }
       close();
-      if (fileTicks == 0) {
-        throw rejects.noUsableTick(files.get(fileIndex).toString());
+      if (fileTicks == 0 && formatOf(path).isEmpty()) {
+        throw rejects.noUsableTick(path.toString());
       }
     }
     return null;
   }
 
-  private void note(Layout layout, Block block) {
-    if (block.usedZone && layout.zoneAssumed()) {
-      notes.add("stamps with no zone were read as UTC; if they are local, give --tz");
-    }
-    if (options.symbol() != null && layout.has(Role.SYMBOL)) {
-      notes.add("--symbol was not used for files that have a symbol column");
-    }
-    if (fileTicks == 0 && options.stampsAtStart() && block.ticks.count > 0) {
-      shiftNanos = barLength(block.ticks);
-      notes.add("stamps were moved " + shiftNanos / 1e9 + " s on, to the end of their bars");
-    }
+  private Optional<SourceFormat> formatOf(Path path) {
+    return formats.stream().filter(format -> format.recognises(path)).findFirst();
   }
 
   /** The file's bars need not be as long as the detector's, so their spacing is what counts. */
@@ -87,21 +87,35 @@ final class FileFeed implements TickFeed {
     return least == Long.MAX_VALUE ? options.barLength().toNanos() : Math.min(least, MAX_BAR_NANOS);
   }
 
-  private TickBatch deliver(Block block, long origin) {
-    TickBatch ticks = block.ticks;
-    int[] feedIds = block.feedIds();
-    for (int i = 0; i < ticks.count; i++) {
-      int own = ticks.symbols[i];
-      if (feedIds[own] == Block.UNSEEN) {
-        feedIds[own] = admit(block.symbols.name(own));
-      }
-      ticks.symbols[i] = feedIds[own];
-      ticks.times[i] += shiftNanos;
-      ticks.positions[i] += origin;
+  private TickBatch deliver(TickSource source, TickBatch ticks, long origin) {
+    if (fileTicks == 0 && options.stampsAtStart() && ticks.count > 0) {
+      shiftNanos = barLength(ticks);
+      notes.add("stamps were moved " + shiftNanos / 1e9 + " s on, to the end of their bars");
     }
-    rejects.addAll(block.rejects, origin);
-    records += ticks.count + block.rejects.total();
     fileTicks += ticks.count;
+    int kept = 0;
+    for (int i = 0; i < ticks.count; i++) {
+      long time = ticks.times[i] + shiftNanos;
+      if (options.range().contains(time)) {
+        int own = ticks.symbols[i];
+        if (own >= ticks.feedIds.length) {
+          ticks.feedIds = Arrays.copyOf(ticks.feedIds, 2 * own + 1);
+        }
+        if (ticks.feedIds[own] == 0) {
+          ticks.feedIds[own] = admit(source.symbol(own)) + 1;
+        }
+        ticks.symbols[kept] = ticks.feedIds[own] - 1;
+        ticks.times[kept] = time;
+        ticks.prices[kept] = ticks.prices[i];
+        ticks.sizes[kept] = ticks.sizes[i];
+        ticks.positions[kept++] = ticks.positions[i] + ticks.positionBase + origin;
+      }
+    }
+    outside += ticks.count - kept;
+    ticks.count = kept;
+    long refused = rejects.total();
+    source.drainRejects(rejects, origin);
+    records += kept + rejects.total() - refused;
     return ticks;
   }
 
@@ -132,7 +146,11 @@ final class FileFeed implements TickFeed {
 
   @Override
   public List<String> notes() {
-    return List.copyOf(notes);
+    List<String> all = new ArrayList<>(notes);
+    if (outside > 0) {
+      all.add("%,d rows outside --from and --to were left out".formatted(outside));
+    }
+    return all;
   }
 
   @Override

@@ -13,7 +13,19 @@ public final class TickBatch {
   double[] sizes = new double[FIRST_CAPACITY];
   long[] positions = new long[FIRST_CAPACITY];
 
-  TickBatch() {}
+  /** Added to each position on delivery, for a source that numbers each batch from 1. */
+  long positionBase;
+
+  /** For each of the source's symbol numbers, the feed's number plus 1, or 0 until it is known. */
+  int[] feedIds = {};
+
+  /** An empty batch, for a {@link TickSource} to fill. */
+  public TickBatch() {}
+
+  /** Empties the batch and keeps its memory. */
+  public void clear() {
+    count = 0;
+  }
 
   /** How many ticks there are; may be 0. */
   public int count() {
@@ -45,7 +57,8 @@ public final class TickBatch {
     return positions[index];
   }
 
-  void add(int symbol, long timeNanos, double price, double size, long position) {
+  /** Appends a tick. Symbol numbers are small, from 0; a size may be NaN. */
+  public void add(int symbol, long timeNanos, double price, double size, long position) {
     if (count == times.length) {
       grow();
     }

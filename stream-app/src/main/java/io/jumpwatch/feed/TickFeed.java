@@ -18,7 +18,12 @@ public interface TickFeed extends AutoCloseable {
    * @throws InputException if one of them is missing
    */
   static TickFeed open(List<Path> files, FeedOptions options) {
-    return new FileFeed(files, options);
+    return open(files, options, List.of());
+  }
+
+  /** The same, but a path that one of {@code formats} recognises is read by that format. */
+  static TickFeed open(List<Path> files, FeedOptions options, List<SourceFormat> formats) {
+    return new FileFeed(files, options, formats);
   }
 
   /**
