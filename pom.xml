@@ -31,6 +31,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Real market data for tests. Tests that need it skip where it is absent, except in CI. -->
     <jumpwatch.data>${maven.multiModuleProjectDirectory}/../shared/data</jumpwatch.data>
+    <!-- What Chronicle Queue needs of the JDK: for the jars' manifests, and the same for tests. -->
+    <chronicle.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.ref java.base/jdk.internal.misc</chronicle.opens>
+    <chronicle.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</chronicle.flags>
     <kafka.version>4.4.0</kafka.version>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -127,6 +130,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>${chronicle.flags}</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <jumpwatch.data>${jumpwatch.data}</jumpwatch.data>

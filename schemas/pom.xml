@@ -57,6 +57,7 @@
               </systemProperties>
               <arguments>
                 <argument>${project.basedir}/src/main/resources/io/jumpwatch/schemas/ticks.sbe.xml</argument>
+                <argument>${project.basedir}/src/main/resources/io/jumpwatch/schemas/archive.sbe.xml</argument>
               </arguments>
               <sourceRoot>${project.build.directory}/generated-sources/sbe</sourceRoot>
             </configuration>
