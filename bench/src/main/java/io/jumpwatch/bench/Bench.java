@@ -1,4 +1,5 @@
 package io.jumpwatch.bench;
+import io.jumpwatch.bench.backfill.BackfillSpeed;
 
 import io.jumpwatch.bench.accuracy.AccuracyStudy;
 import io.jumpwatch.bench.kernel.AllocationCheck;
@@ -15,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AccuracyStudy.class,
       AllocationCheck.class,
+      BackfillSpeed.class,
       KernelSpeed.class,
     })
 public final class Bench {

@@ -165,6 +165,12 @@ public final class JumpDetector {
     return index < prices ? prints.held.tag(index) : stamps.held.tag(index - prices);
   }
 
+  /** Gives every held tick this tag; for when a snapshot's tags mean nothing to its new owner. */
+  public void retagHeld(long tag) {
+    prints.held.retag(tag);
+    stamps.held.retag(tag);
+  }
+
   /** A count that changes whenever a snapshot changes beyond its {@link #OPEN_BAR_BYTES}. */
   public long revision() {
     return sampler.revision();

@@ -1,4 +1,5 @@
 package io.jumpwatch.kernels.sampling;
+import java.util.Arrays;
 
 import java.nio.ByteBuffer;
 
@@ -44,6 +45,10 @@ public final class HeldTicks {
       prices[i] = prices[i + 1];
       tags[i] = tags[i + 1];
     }
+  }
+
+  public void retag(long tag) {
+    Arrays.fill(tags, tag);
   }
 
   public void clear() {
