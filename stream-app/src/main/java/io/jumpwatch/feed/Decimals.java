@@ -24,6 +24,28 @@ final class Decimals {
 
   /** Reads unsigned digits with an optional point, and returns where they end. */
   int scan(byte[] text, int from) {
+    // A loop over digits mispredicts its end on most rows; up to seven on each side need none.
+    long before = Words.at(text, from);
+    int whole = Words.leadingDigits(before);
+    if (whole == 0 || whole == Long.BYTES) {
+      return scanByDigit(text, from);
+    }
+    int point = from + whole;
+    if (text[point] != '.') {
+      value = Words.valueOfDigits(before, whole);
+      return point;
+    }
+    long after = Words.at(text, point + 1);
+    int places = Words.leadingDigits(after);
+    if (places == 0 || places == Long.BYTES) {
+      return scanByDigit(text, from);
+    }
+    double scale = POWERS[places];
+    value = (Words.valueOfDigits(before, whole) * scale + Words.valueOfDigits(after, places)) / scale;
+    return point + 1 + places;
+  }
+
+  private int scanByDigit(byte[] text, int from) {
     int at = from;
     long digits = 0;
     int digit;

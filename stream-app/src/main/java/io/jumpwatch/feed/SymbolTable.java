@@ -25,6 +25,11 @@ final class SymbolTable {
   private byte[][] keys = freeKeys(1_024);
   private int[] keyIds = new int[keys.length];
 
+  /** The spare slots at the end let a probe run on without wrapping; the last stays empty. */
+  private long[] shortKeys = new long[1_024 + MAX_PROBES];
+
+  private int[] shortIds = new int[shortKeys.length];
+
   int idOf(String symbol) {
     Integer known = ids.get(symbol);
     if (known != null) {
@@ -36,6 +41,47 @@ final class SymbolTable {
     ids.put(symbol, names.size());
     names.add(symbol);
     return names.size() - 1;
+  }
+
+  /**
+   * The number of a symbol of 1 to 7 bytes that {@link #remember} was told of, or {@link #INVALID}.
+   */
+  int idOfShort(long word, int length) {
+    long key = shortKey(word, length);
+    int slot = shortSlot(key);
+    while (shortKeys[slot] != key) {
+      if (shortKeys[slot] == 0) {
+        return INVALID;
+      }
+      slot++;
+    }
+    return shortIds[slot];
+  }
+
+  /** Lets {@link #idOfShort} find these bytes, unless their part of its table is crowded. */
+  void remember(long word, int length, int id) {
+    if (names.size() > shortKeys.length / 8) {
+      shortKeys = new long[(shortKeys.length - MAX_PROBES) * 4 + MAX_PROBES];
+      shortIds = new int[shortKeys.length];
+    }
+    long key = shortKey(word, length);
+    int first = shortSlot(key);
+    for (int slot = first; slot < first + MAX_PROBES; slot++) {
+      if (shortKeys[slot] == 0) {
+        shortKeys[slot] = key;
+        shortIds[slot] = id;
+        return;
+      }
+    }
+  }
+
+  private static long shortKey(long word, int length) {
+    return word << -(Byte.SIZE * length) | length;
+  }
+
+  private int shortSlot(long key) {
+    int bits = Integer.numberOfTrailingZeros(shortKeys.length - MAX_PROBES);
+    return (int) ((Long.reverseBytes(key) * 0x9E3779B97F4A7C15L) >>> -bits);
   }
 
   /** {@code hash} is any function of the bytes, always the same one. */
