@@ -1,7 +1,7 @@
 package io.jumpwatch.bench;
-import io.jumpwatch.bench.backfill.BackfillSpeed;
 
 import io.jumpwatch.bench.accuracy.AccuracyStudy;
+import io.jumpwatch.bench.backfill.BackfillSpeed;
 import io.jumpwatch.bench.kernel.AllocationCheck;
 import io.jumpwatch.bench.kernel.KernelSpeed;
 import picocli.CommandLine;

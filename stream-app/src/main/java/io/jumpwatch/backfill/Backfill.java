@@ -10,8 +10,14 @@ import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.state.StateFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,8 +35,11 @@ public final class Backfill {
   private final Set<EventType> wanted;
   private final Consumer<Event> sink;
   private final Map<EventType, Long> emitted = new EnumMap<>(EventType.class);
+  private final Map<String, JumpDetector> byName = new LinkedHashMap<>();
   private JumpDetector[] detectors = new JumpDetector[16];
   private int symbols;
+  private long ignoredEarlier;
+  private int rejectedFromState;
 
   private Backfill(TickFeed feed, Settings settings, Set<EventType> wanted, Consumer<Event> sink) {
     this.feed = feed;
@@ -47,26 +56,62 @@ public final class Backfill {
    */
   public static Summary run(
       TickFeed feed, Settings settings, Set<EventType> wanted, Consumer<Event> sink) {
-    return new Backfill(feed, settings, wanted, sink).run();
+    return run(feed, settings, wanted, sink, Continuation.NONE);
   }
 
-  private Summary run() {
+  /** The same, from and to saved state. */
+  public static Summary run(
+      TickFeed feed,
+      Settings settings,
+      Set<EventType> wanted,
+      Consumer<Event> sink,
+      Continuation state) {
+    return new Backfill(feed, settings, wanted, sink).run(state);
+  }
+
+  private Summary run(Continuation state) {
+    if (state.load() != null) {
+      StateFile.read(state.load(), this::restore);
+    }
     for (TickBatch batch = feed.next(); batch != null; batch = feed.next()) {
       take(batch);
     }
     List<JumpDetector> all = Arrays.asList(detectors).subList(0, symbols);
-    all.forEach(JumpDetector::endOfInput);
+    List<String> notes = new ArrayList<>(feed.notes());
+    if (state.save() == null) {
+      byName.values().forEach(JumpDetector::endOfInput);
+    } else {
+      save(state.save());
+      notes.add("each symbol's last bar is still open; the run that loads this state closes it");
+    }
+    if (rejectedFromState > 0) {
+      notes.add(rejectedFromState + " of the last run's final ticks proved stray and were dropped");
+    }
     if (feed.rejects().total() == feed.records()) {
       throw feed.rejects().noUsableTick("the input");
     }
     return new Summary(
         feed.records(),
-        all.stream().mapToLong(JumpDetector::ignoredTicks).sum(),
+        byName.values().stream().mapToLong(JumpDetector::ignoredTicks).sum() - ignoredEarlier,
         feed.rejects(),
         symbols,
         (int) all.stream().filter(detector -> !detector.isWarm()).count(),
         emitted,
-        feed.notes());
+        notes);
+  }
+
+  private void restore(String symbol, byte[] snapshot) {
+    JumpDetector detector = byName.computeIfAbsent(symbol, this::newDetector);
+    StateFile.restore(detector, snapshot);
+    ignoredEarlier += detector.ignoredTicks();
+  }
+
+  private void save(OutputStream out) {
+    try {
+      StateFile.write(out, byName);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private void take(TickBatch batch) {
@@ -83,9 +128,12 @@ public final class Backfill {
     if (symbols == detectors.length) {
       detectors = Arrays.copyOf(detectors, 2 * symbols);
     }
+    detectors[symbols++] = byName.computeIfAbsent(symbol, this::newDetector);
+  }
+
+  private JumpDetector newDetector(String symbol) {
     DetectorSettings own = settings.forSymbol(symbol);
-    detectors[symbols++] =
-        new JumpDetector(own, new SymbolEvents(symbol, own, wanted, this::emit, this::reject));
+    return new JumpDetector(own, new SymbolEvents(symbol, own, wanted, this::emit, this::reject));
   }
 
   private void emit(Event event) {
@@ -94,6 +142,10 @@ public final class Backfill {
   }
 
   private void reject(Rejection reason, long timeNanos, double price, long position) {
-    feed.rejects().add(reason.code(), reason.explanation(), position);
+    if (position == StateFile.CARRIED_OVER) {
+      rejectedFromState++;
+    } else {
+      feed.rejects().add(reason.code(), reason.explanation(), position);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.backfill.Backfill;
+import io.jumpwatch.backfill.Continuation;
 import io.jumpwatch.backfill.Summary;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
@@ -28,6 +29,13 @@ final class DetectCommand implements Callable<Integer> {
   @Mixin private InputOptions input;
   @Mixin private DetectorOptions detector;
   @Mixin private OutputOptions output;
+  @Mixin private LoadStateOption load;
+
+  @Option(
+      names = "--save-state",
+      paramLabel = "FILE",
+      description = "Write each symbol's learnt state here, leaving its last bar open.")
+  private @Nullable Path stateFile;
 
   @Option(
       names = {"-o", "--output"},
@@ -42,25 +50,32 @@ final class DetectCommand implements Callable<Integer> {
     }
     Settings settings = detector.settings();
     Summary summary;
-    try (TickFeed feed = input.open(settings)) {
+    try (TickFeed feed = input.open(settings);
+        OutputFile saved = stateFile == null ? null : new OutputFile(stateFile, input.files())) {
+      Continuation state = new Continuation(load.file, saved == null ? null : saved.stream());
       if (file == null || file.toString().equals("-")) {
-        summary = detect(feed, settings, output.printer(main.out(), main.isTerminal()));
+        summary = detect(feed, settings, state, output.printer(main.out(), main.isTerminal()));
       } else {
         boolean csv = file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
         EventFormat implied = csv ? EventFormat.CSV : EventFormat.JSONL;
         try (OutputFile result = new OutputFile(file, input.files())) {
-          summary = detect(feed, settings, output.printer(result.stream(), implied));
+          summary = detect(feed, settings, state, output.printer(result.stream(), implied));
           result.commit();
         }
+      }
+      // Last, so that a run whose events were lost can be repeated from the old state.
+      if (saved != null) {
+        saved.commit();
       }
     }
     summary.describe().forEach(line -> main.err().println(Printable.of(line)));
     return ExitCode.OK;
   }
 
-  private Summary detect(TickFeed feed, Settings settings, EventPrinter printer) {
+  private Summary detect(
+      TickFeed feed, Settings settings, Continuation state, EventPrinter printer) {
     try {
-      return Backfill.run(feed, settings, output.types(), printer);
+      return Backfill.run(feed, settings, output.types(), printer, state);
     } finally {
       printer.flush();
     }

@@ -49,6 +49,12 @@ public final class Main {
       description = "Show the version.")
   private boolean version;
 
+  static {
+    // Looking for Groovy opens every jar on the class path, and the SQL types are never needed.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*");
+  }
+
   private final OutputStream out;
   private final PrintWriter err;
   private final boolean terminal;

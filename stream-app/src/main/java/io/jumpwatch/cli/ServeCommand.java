@@ -8,6 +8,7 @@ import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.state.WarmStart;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -24,6 +25,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private ClusterOption kafka;
   @Mixin private BrokerOptions broker;
   @Mixin private DetectorOptions detector;
+  @Mixin private LoadStateOption load;
 
   @Option(
       names = "--http-port",
@@ -46,7 +48,10 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Settings settings = detector.settings();
-    ServiceOptions options = new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee);
+    WarmStart warm =
+        load.file == null ? WarmStart.NONE : WarmStart.load(load.file, settings::forSymbol);
+    ServiceOptions options =
+        new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee, warm);
     Ports.require(httpPort, "--http-port");
     try (Shutdown shutdown = new Shutdown()) {
       String address = kafka.address(settings).orElse(null);

@@ -24,6 +24,9 @@ final class Decimals {
 
   /** Reads unsigned digits with an optional point, and returns where they end. */
   int scan(byte[] text, int from) {
+    if (text.length - from < 2 * Long.BYTES) {
+      return scanByDigit(text, from);
+    }
     // A loop over digits mispredicts its end on most rows; up to seven on each side need none.
     long before = Words.at(text, from);
     int whole = Words.leadingDigits(before);
@@ -41,7 +44,8 @@ final class Decimals {
       return scanByDigit(text, from);
     }
     double scale = POWERS[places];
-    value = (Words.valueOfDigits(before, whole) * scale + Words.valueOfDigits(after, places)) / scale;
+    value =
+        (Words.valueOfDigits(before, whole) * scale + Words.valueOfDigits(after, places)) / scale;
     return point + 1 + places;
   }
 

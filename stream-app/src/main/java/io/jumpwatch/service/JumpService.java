@@ -62,7 +62,7 @@ public final class JumpService implements AutoCloseable {
     try {
       streams =
           new KafkaStreams(
-              JumpTopology.build(cluster.topics(), settings),
+              JumpTopology.build(cluster.topics(), settings, options.warmStart()),
               new StreamsConfig(streamsProperties(cluster, options)));
     } catch (KafkaException e) {
       throw new InputException(

@@ -38,7 +38,8 @@ public final class StateFile {
   private StateFile() {}
 
   /** Writes the detectors in the map's order, and leaves the stream open. */
-  public static void write(OutputStream out, Map<String, JumpDetector> detectors) throws IOException {
+  public static void write(OutputStream out, Map<String, JumpDetector> detectors)
+      throws IOException {
     GZIPOutputStream zipped = new GZIPOutputStream(out, BUFFER_BYTES);
     DataOutputStream data = new DataOutputStream(zipped);
     data.writeInt(MAGIC);
@@ -61,7 +62,8 @@ public final class StateFile {
    */
   public static void read(Path file, BiConsumer<String, byte[]> consumer) {
     try (InputStream raw = Files.newInputStream(file);
-        var in = new DataInputStream(new BufferedInputStream(new GZIPInputStream(raw, BUFFER_BYTES)))) {
+        var in =
+            new DataInputStream(new BufferedInputStream(new GZIPInputStream(raw, BUFFER_BYTES)))) {
       if (in.readInt() != MAGIC) {
         throw new ZipException();
       }

@@ -8,7 +8,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
-/** A state file held in memory, for symbols that the service meets for the first time. Immutable. */
+/**
+ * A state file held in memory, for symbols that the service meets for the first time. Immutable.
+ */
 public final class WarmStart {
   /** Every symbol starts cold. */
   public static final WarmStart NONE = new WarmStart(Map.of());
@@ -25,7 +27,8 @@ public final class WarmStart {
     StateFile.read(
         file,
         (symbol, snapshot) -> {
-          StateFile.restore(new JumpDetector(settings.apply(symbol), new JumpListener() {}), snapshot);
+          StateFile.restore(
+              new JumpDetector(settings.apply(symbol), new JumpListener() {}), snapshot);
           snapshots.put(symbol, snapshot);
         });
     return new WarmStart(snapshots);

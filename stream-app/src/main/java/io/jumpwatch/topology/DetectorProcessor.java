@@ -2,6 +2,7 @@ package io.jumpwatch.topology;
 
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.state.WarmStart;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -17,10 +18,16 @@ import org.jspecify.annotations.Nullable;
 final class DetectorProcessor implements Processor<byte[], byte[], byte @Nullable [], byte[]> {
   private final Topics topics;
   private final Function<String, DetectorSettings> settings;
+  private final WarmStart warmStart;
   private final CommitHook hook;
   private @Nullable PartitionEngines engines;
 
-  DetectorProcessor(Topics topics, Function<String, DetectorSettings> settings, CommitHook hook) {
+  DetectorProcessor(
+      Topics topics,
+      Function<String, DetectorSettings> settings,
+      WarmStart warmStart,
+      CommitHook hook) {
+    this.warmStart = warmStart;
     this.topics = topics;
     this.settings = settings;
     this.hook = hook;
@@ -28,7 +35,7 @@ final class DetectorProcessor implements Processor<byte[], byte[], byte @Nullabl
 
   @Override
   public void init(ProcessorContext<byte @Nullable [], byte[]> context) {
-    engines = new PartitionEngines(context, topics, settings, hook);
+    engines = new PartitionEngines(context, topics, settings, warmStart, hook);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.jumpwatch.topology;
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.state.WarmStart;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -28,14 +29,16 @@ public final class JumpTopology {
   private JumpTopology() {}
 
   /** A topology for one Kafka Streams instance; {@code settings} must be thread-safe. */
-  public static Topology build(Topics topics, Function<String, DetectorSettings> settings) {
+  public static Topology build(
+      Topics topics, Function<String, DetectorSettings> settings, WarmStart warmStart) {
     CommitHook hook = new CommitHook();
     ByteArrayDeserializer in = new ByteArrayDeserializer();
     ByteArraySerializer out = new ByteArraySerializer();
     Topology topology =
         new Topology()
             .addSource(AutoOffsetReset.earliest(), SOURCE, ARRIVAL, in, in, topics.ticks())
-            .addProcessor(PROCESSOR, () -> new DetectorProcessor(topics, settings, hook), SOURCE)
+            .addProcessor(
+                PROCESSOR, () -> new DetectorProcessor(topics, settings, warmStart, hook), SOURCE)
             .addStateStore(hook.storeBuilder(), PROCESSOR)
             .addStateStore(
                 Stores.keyValueStoreBuilder(

@@ -6,6 +6,7 @@ import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickRecord;
+import io.jumpwatch.state.StateFile;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -31,7 +32,14 @@ final class LiveSymbol {
   LiveSymbol(String symbol, byte[] key, DetectorSettings settings, Outlet outlet) {
     this.key = key;
     this.outlet = outlet;
-    SymbolEvents.Rejects rejects = (reason, time, price, offset) -> reject(reason, offset);
+    SymbolEvents.Rejects rejects =
+        (reason, time, price, offset) -> {
+          if (offset == StateFile.CARRIED_OVER) {
+            outlet.rejectCarriedOver(symbol, time, price, reason);
+          } else {
+            reject(reason, offset);
+          }
+        };
     this.detector =
         new JumpDetector(
             settings,

@@ -2,10 +2,13 @@ package io.jumpwatch.topology;
 
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.events.Admission;
+import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickReader;
+import io.jumpwatch.schemas.tick.TickWriter;
+import io.jumpwatch.state.StateFile;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
@@ -41,11 +44,27 @@ final class Outlet {
 
   /** Key and value are cut, or the reject of a huge record would itself be too large to send. */
   void reject(byte @Nullable [] key, Received record, String reason, String detail) {
+    String id = "reject/" + source + "/" + context.taskId().partition() + "/" + record.offset();
+    reject(id, key, record, reason, detail);
+  }
+
+  /** A tick that came in a state file has no record, so it is written out afresh. */
+  void rejectCarriedOver(String symbol, long timeNanos, double price, Rejection reason) {
+    byte[] tick = TickWriter.json().tick(symbol, timeNanos, price, Double.NaN);
+    reject(
+        "reject/saved-state/" + symbol + "/" + timeNanos + "/" + price,
+        symbol.getBytes(StandardCharsets.UTF_8),
+        new Received(StateFile.CARRIED_OVER, context.currentSystemTimeMs(), tick),
+        reason.code(),
+        reason.explanation());
+  }
+
+  private void reject(
+      String id, byte @Nullable [] key, Received record, String reason, String detail) {
     byte[] shortKey = cut(key, MAX_KEY_BYTES);
     byte[] original = cut(record.value(), TickReader.MAX_VALUE_BYTES);
     String symbol = shortKey == null ? "" : new String(shortKey, StandardCharsets.UTF_8);
     int partition = context.taskId().partition();
-    String id = "reject/" + source + "/" + partition + "/" + record.offset();
     emit(
         shortKey,
         Event.builder(EventType.REJECT, id, Instant.ofEpochMilli(record.timestampMillis()))

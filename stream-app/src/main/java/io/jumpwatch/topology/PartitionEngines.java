@@ -7,6 +7,7 @@ import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.tick.TickFault;
 import io.jumpwatch.schemas.tick.TickReader;
 import io.jumpwatch.schemas.tick.TickRecord;
+import io.jumpwatch.state.WarmStart;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +34,7 @@ final class PartitionEngines {
   private final TickReader reader = new TickReader();
   private final ProcessorContext<byte @Nullable [], byte[]> context;
   private final Function<String, DetectorSettings> settings;
+  private final WarmStart warmStart;
   private final Outlet outlet;
   private final SymbolStore store;
   private final CommitHook hook;
@@ -42,7 +44,9 @@ final class PartitionEngines {
       ProcessorContext<byte @Nullable [], byte[]> context,
       Topics topics,
       Function<String, DetectorSettings> settings,
+      WarmStart warmStart,
       CommitHook hook) {
+    this.warmStart = warmStart;
     this.context = context;
     this.settings = settings;
     this.outlet = new Outlet(context, topics);
@@ -88,12 +92,14 @@ final class PartitionEngines {
     DetectorSettings chosen = settings.apply(name);
     LiveSymbol symbol = new LiveSymbol(name, key, chosen, outlet);
     try {
-      store.load(symbol);
-      return symbol;
+      if (store.load(symbol)) {
+        return symbol;
+      }
     } catch (IllegalArgumentException e) {
       LOG.warn("{} warms up afresh; its stored state cannot be used: {}", name, e.getMessage());
-      return new LiveSymbol(name, key, chosen, outlet);
     }
+    warmStart.apply(name, symbol.detector);
+    return symbol;
   }
 
   /** Comes after the engine has changed, because the hook may fire at once. */

@@ -67,15 +67,15 @@ final class SymbolStore {
   }
 
   /**
-   * Restores a new symbol's engine, if the store knows the symbol.
+   * Restores a new symbol's engine, and returns whether the store knows the symbol.
    *
    * @throws IllegalArgumentException if the state is incomplete or does not suit the settings
    * @throws IllegalStateException if a later release wrote it
    */
-  void load(LiveSymbol symbol) {
+  boolean load(LiveSymbol symbol) {
     byte[] stored = store.get(key(symbol, 0));
     if (stored == null) {
-      return;
+      return false;
     }
     ByteBuffer head = ByteBuffer.wrap(stored);
     if (head.get() != VERSION) {
@@ -105,6 +105,7 @@ final class SymbolStore {
       head.get(value);
       symbol.held.add(new Received(offset, timestampMillis, value));
     }
+    return true;
   }
 
   private Pages savePages(LiveSymbol symbol) {

@@ -8,6 +8,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;
+import io.jumpwatch.state.WarmStart;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -31,11 +32,17 @@ final class Driver implements AutoCloseable {
   private final TestInputTopic<byte[], byte[]> input;
 
   Driver(DetectorSettings settings, long cacheBytes) {
+    this(settings, cacheBytes, WarmStart.NONE);
+  }
+
+  Driver(DetectorSettings settings, long cacheBytes, WarmStart warmStart) {
     Properties properties = new Properties();
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "test");
     properties.put(StreamsConfig.STATE_DIR_CONFIG, "target/streams-" + System.nanoTime());
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, cacheBytes);
-    driver = new TopologyTestDriver(JumpTopology.build(TOPICS, symbol -> settings), properties);
+    driver =
+        new TopologyTestDriver(
+            JumpTopology.build(TOPICS, symbol -> settings, warmStart), properties);
     var bytes = new ByteArraySerializer();
     input = driver.createInputTopic(TOPICS.ticks(), bytes, bytes);
   }

@@ -54,7 +54,8 @@ public final class BackfillSpeed implements Callable<Integer> {
     launch(folder, "archive", "import", csv.toString(), "-o", archive.toString());
     Map<String, Callable<Long>> cases = new LinkedHashMap<>();
     cases.put("DuckDB, classic, query alone", () -> DuckDbBaseline.countJumps(csv));
-    cases.put("detect CSV, classic", () -> launch(folder, "detect", csv.toString(), "--method=classic"));
+    cases.put(
+        "detect CSV, classic", () -> launch(folder, "detect", csv.toString(), "--method=classic"));
     cases.put("detect CSV", () -> launch(folder, "detect", csv.toString()));
     cases.put("detect archive", () -> launch(folder, "detect", archive.toString()));
     if (scale) {
@@ -62,7 +63,8 @@ public final class BackfillSpeed implements Callable<Integer> {
       Path wide = folder.resolve("wide.csv");
       TickFiles.write(large, 10 * ticks, SYMBOLS);
       TickFiles.write(wide, ticks, 10_000);
-      cases.put("detect CSV, ten times the ticks", () -> launch(folder, "detect", large.toString()));
+      cases.put(
+          "detect CSV, ten times the ticks", () -> launch(folder, "detect", large.toString()));
       cases.put("detect CSV, 10,000 symbols", () -> launch(folder, "detect", wide.toString()));
     }
     return cases;
@@ -101,7 +103,9 @@ public final class BackfillSpeed implements Callable<Integer> {
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
     ProcessBuilder process =
-        new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(Redirect.to(err.toFile()));
+        new ProcessBuilder(command)
+            .redirectOutput(out.toFile())
+            .redirectError(Redirect.to(err.toFile()));
     process.environment().merge("JAVA_OPTS", "-Xmx256m", (given, heap) -> given + " " + heap);
     if (process.start().waitFor() != 0) {
       throw new IOException(command + " failed: " + Files.readString(err));

@@ -12,7 +12,8 @@ import java.util.SplittableRandom;
 /** Writes seeded ticks as {@code timestamp,symbol,price,size}, one a second for each symbol. */
 final class TickFiles {
   private static final long START_MILLIS = 1_704_067_200_000L;
-  private static final DateTimeFormatter SECONDS = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss");
+  private static final DateTimeFormatter SECONDS =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss");
 
   private TickFiles() {}
 

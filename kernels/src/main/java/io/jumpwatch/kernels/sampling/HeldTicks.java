@@ -1,7 +1,7 @@
 package io.jumpwatch.kernels.sampling;
-import java.util.Arrays;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** The few ticks that a guard is not yet sure of, oldest first. Not thread-safe. */
 public final class HeldTicks {

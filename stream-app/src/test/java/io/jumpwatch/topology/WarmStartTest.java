@@ -1,0 +1,94 @@
+package io.jumpwatch.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jumpwatch.cli.Run;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.state.WarmStart;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WarmStartTest {
+  /** Holds the state after {@link #FIXTURE_TICKS} ticks. */
+  private static final Path FIXTURE = Path.of("src/test/resources/fixtures/state-v1.jwstate");
+
+  private static final int FIXTURE_TICKS = 1_800;
+
+  private final List<Market.Tick> ticks = Market.ticks("A", "B");
+  @TempDir private Path folder;
+
+  private Run detect(List<Market.Tick> part, Object... flags) throws IOException {
+    Path csv = Files.createTempFile(folder, "ticks", ".csv");
+    Stream<String> rows = part.stream().map(t -> t.time() + "," + t.symbol() + "," + t.price());
+    Files.write(csv, Stream.concat(Stream.of("time,symbol,price"), rows).toList());
+    Stream<Object> words = Stream.of("detect", csv, "--window=60", "--events=all");
+    return Run.of(Stream.concat(words, Arrays.stream(flags)).toArray());
+  }
+
+  /** The cuts fall on the first tick, in a bar, on a held jump, after a hole, and at the end. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 777, 2_165, 4_601, 4_799})
+  void aBackfillSplitBySavedStatePrintsWhatAWholeOneDoes(int cut) throws IOException {
+    Path state = folder.resolve("state");
+    Run first = detect(ticks.subList(0, cut), "--save-state", state);
+    Run second = detect(ticks.subList(cut, ticks.size()), "--load-state", state);
+
+    assertThat(first.out() + second.out()).contains("\"jump\"").isEqualTo(detect(ticks).out());
+  }
+
+  @Test
+  void versionOneStillContinues() throws IOException {
+    if (Boolean.getBoolean("jumpwatch.writeFixtures")) {
+      detect(ticks.subList(0, FIXTURE_TICKS), "--save-state", FIXTURE);
+    }
+    Run rest = detect(ticks.subList(FIXTURE_TICKS, ticks.size()), "--load-state", FIXTURE);
+
+    assertThat(rest.out()).contains("\"type\":\"jump\"");
+    assertThat(detect(ticks).out()).endsWith(rest.out());
+  }
+
+  @Test
+  void theServiceContinuesABackfillAndRejectsItsLastStrayPrint() throws IOException {
+    Path state = folder.resolve("state");
+    List<Market.Tick> history = new ArrayList<>(ticks.subList(0, FIXTURE_TICKS));
+    history.add(new Market.Tick("A", history.get(FIXTURE_TICKS - 1).time() + Market.SECOND, 500));
+    List<Event> events = new ArrayList<>(detect(history, "--save-state", state).events());
+
+    try (Driver service =
+        new Driver(Market.SETTINGS, 0, WarmStart.load(state, s -> Market.SETTINGS))) {
+      service.send(ticks.subList(FIXTURE_TICKS, ticks.size()));
+      List.of("A", "B").forEach(symbol -> service.send(symbol, Driver.SBE.endOfInput(symbol)));
+      events.addAll(service.events());
+    }
+
+    assertThat(Market.inKafkaOrder(events)).isEqualTo(Market.inKafkaOrder(detect(ticks).events()));
+    assertThat(events)
+        .filteredOn(event -> event.type() == EventType.REJECT)
+        .singleElement()
+        .matches(event -> event.id().startsWith("reject/saved-state/A/"));
+  }
+
+  @Test
+  void stateOfOtherSettingsOrADamagedFileIsRefused() throws IOException {
+    Run other = detect(ticks, "--load-state", FIXTURE, "--interval=5m");
+    assertThat(other.exitCode()).isEqualTo(2);
+    assertThat(other.err()).contains("A: the state was learnt with an interval of 60s, not 5m");
+
+    byte[] bytes = Files.readAllBytes(FIXTURE);
+    bytes[bytes.length / 2] ^= 1;
+    Run damaged = detect(ticks, "--load-state", Files.write(folder.resolve("damaged"), bytes));
+    assertThat(damaged.exitCode()).isEqualTo(2);
+    assertThat(damaged.err()).contains("not a whole state file");
+    assertThat(damaged.out()).isEmpty();
+  }
+}
