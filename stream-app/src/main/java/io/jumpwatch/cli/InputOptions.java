@@ -7,6 +7,7 @@ import io.jumpwatch.feed.FeedOptions;
 import io.jumpwatch.feed.SourceFormat;
 import io.jumpwatch.feed.TickFeed;
 import io.jumpwatch.feed.TimeRange;
+import io.jumpwatch.output.ProgressBar;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -14,18 +15,23 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The files to read, and what they cannot say for themselves. */
 final class InputOptions {
   /** Kinds of input that the feed package does not know. */
   private static final List<SourceFormat> FORMATS = List.of();
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "CSV files with a header, plain or gzip, oldest first.")
+      description = "CSV, JSON Lines or Parquet files, folders or archives; - is standard input.")
   private List<Path> files;
 
   @Option(
@@ -71,11 +77,13 @@ final class InputOptions {
   private @Nullable String to;
 
   List<Path> files() {
-    return files;
+    return TickFeed.inputs(files, FORMATS);
   }
 
   TickFeed open(Settings settings) {
-    return TickFeed.open(files, feedOptions(settings), FORMATS);
+    TickFeed feed = TickFeed.open(files, feedOptions(settings), FORMATS);
+    ProgressBar bar = command.root().userObject() instanceof Main main ? main.progress() : null;
+    return bar == null ? feed : new ProgressFeed(feed, bar);
   }
 
   FeedOptions feedOptions(Settings settings) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.output.Printable;
+import io.jumpwatch.output.ProgressBar;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -34,7 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   /** In the order of the help. {@code detect} is the class {@code DetectCommand}, and so on. */
   private static final List<String> COMMANDS =
-      List.of("demo", "detect", "serve", "broker", "replay", "watch");
+      List.of("demo", "detect", "inspect", "serve", "broker", "replay", "watch");
 
   @Option(
       names = {"-h", "--help"},
@@ -58,11 +59,16 @@ public final class Main {
   private final OutputStream out;
   private final PrintWriter err;
   private final boolean terminal;
+  private final @Nullable ProgressBar progress;
 
   Main(OutputStream out, OutputStream err, boolean terminal) {
-    this.out = out;
     this.err = new PrintWriter(err, true, UTF_8);
     this.terminal = terminal;
+    progress =
+        Boolean.getBoolean("jumpwatch.progress")
+            ? new ProgressBar(this.err, System::nanoTime)
+            : null;
+    this.out = terminal && progress != null ? progress.sharing(out) : out;
   }
 
   /** Runs one command and exits. */
@@ -82,6 +88,11 @@ public final class Main {
   /** For logs, progress and summaries. */
   PrintWriter err() {
     return err;
+  }
+
+  /** The bar for long runs, or null unless standard error is a terminal. */
+  @Nullable ProgressBar progress() {
+    return progress;
   }
 
   /** Whether results go to a terminal. */

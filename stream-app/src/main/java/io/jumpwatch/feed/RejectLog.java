@@ -2,17 +2,21 @@ package io.jumpwatch.feed;
 
 import io.jumpwatch.config.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Refused records: a count for each reason, and where the first few are. Not thread-safe. */
 public final class RejectLog {
+  static final String LINE = "line";
+
   private static final int EXAMPLES_PER_REASON = 3;
   private static final int LINE_BITS = 40;
 
   private final List<String> files;
   private final Map<String, Tally> tallies = new TreeMap<>();
+  private final Map<Integer, String> units = new HashMap<>();
   private long total;
 
   private static final class Tally {
@@ -35,6 +39,13 @@ public final class RejectLog {
 
   static long position(int file, long line) {
     return (long) file << LINE_BITS | line;
+  }
+
+  /** Says what this file's positions count, if it is not lines. */
+  void countBy(int file, String unit) {
+    if (!unit.equals(LINE)) {
+      units.put(file, unit);
+    }
   }
 
   /** Counts the record at a {@link TickBatch#position}, under a reason's stable code. */
@@ -76,6 +87,12 @@ public final class RejectLog {
     return tally == null ? 0 : tally.count;
   }
 
+  Map<String, Long> counts() {
+    Map<String, Long> counts = new TreeMap<>();
+    tallies.forEach((reason, tally) -> counts.put(reason, tally.count));
+    return counts;
+  }
+
   /** Lines for a person. They quote the input, so they may hold control characters. */
   public List<String> describe() {
     List<String> lines = new ArrayList<>();
@@ -88,6 +105,11 @@ public final class RejectLog {
   }
 
   private String where(long position) {
-    return files.get((int) (position >>> LINE_BITS)) + " line " + position % (1L << LINE_BITS);
+    int file = (int) (position >>> LINE_BITS);
+    return files.get(file)
+        + " "
+        + units.getOrDefault(file, LINE)
+        + " "
+        + position % (1L << LINE_BITS);
   }
 }

@@ -7,11 +7,11 @@ public final class TickBatch {
   private static final int FIRST_CAPACITY = 1_024;
 
   int count;
-  int[] symbols = new int[FIRST_CAPACITY];
-  long[] times = new long[FIRST_CAPACITY];
-  double[] prices = new double[FIRST_CAPACITY];
-  double[] sizes = new double[FIRST_CAPACITY];
-  long[] positions = new long[FIRST_CAPACITY];
+  int[] symbols;
+  long[] times;
+  double[] prices;
+  double[] sizes;
+  long[] positions;
 
   /** Added to each position on delivery, for a source that numbers each batch from 1. */
   long positionBase;
@@ -20,7 +20,17 @@ public final class TickBatch {
   int[] feedIds = {};
 
   /** An empty batch, for a {@link TickSource} to fill. */
-  public TickBatch() {}
+  public TickBatch() {
+    this(FIRST_CAPACITY);
+  }
+
+  TickBatch(int capacity) {
+    symbols = new int[capacity];
+    times = new long[capacity];
+    prices = new double[capacity];
+    sizes = new double[capacity];
+    positions = new long[capacity];
+  }
 
   /** Empties the batch and keeps its memory. */
   public void clear() {
@@ -67,6 +77,15 @@ public final class TickBatch {
     prices[count] = price;
     sizes[count] = size;
     positions[count++] = position;
+  }
+
+  void add(TickBatch from, int index) {
+    add(
+        from.symbols[index],
+        from.times[index],
+        from.prices[index],
+        from.sizes[index],
+        from.positions[index]);
   }
 
   private void grow() {

@@ -3,6 +3,7 @@ package io.jumpwatch.feed;
 import io.jumpwatch.config.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface TickFeed extends AutoCloseable {
   /**
-   * A feed of these files, one after another.
+   * A feed of these files and folders, merged in time order.
    *
    * @throws InputException if one of them is missing
    */
@@ -24,6 +25,11 @@ public interface TickFeed extends AutoCloseable {
   /** The same, but a path that one of {@code formats} recognises is read by that format. */
   static TickFeed open(List<Path> files, FeedOptions options, List<SourceFormat> formats) {
     return new FileFeed(files, options, formats);
+  }
+
+  /** The files and archives that a feed of these paths reads. */
+  static List<Path> inputs(List<Path> paths, List<SourceFormat> formats) {
+    return new InputFiles(paths, formats).inputs.stream().map(InputFiles.Input::path).toList();
   }
 
   /**
@@ -44,6 +50,16 @@ public interface TickFeed extends AutoCloseable {
 
   /** What was assumed so far, for a person. */
   List<String> notes();
+
+  /** For the first few inputs that were read to their end, what was understood of each. */
+  default Map<String, Map<String, String>> understood() {
+    return Map.of();
+  }
+
+  /** The share of the input read so far, from 0 to 1, or NaN if it is not known. */
+  default double progress() {
+    return Double.NaN;
+  }
 
   @Override
   void close();

@@ -27,6 +27,11 @@ public interface TickSource extends AutoCloseable {
   /** Moves the records refused since the last call to the log, adding {@code origin} to each. */
   default void drainRejects(RejectLog log, long origin) {}
 
+  /** What a position counts, for messages. */
+  default String positionUnit() {
+    return RejectLog.LINE;
+  }
+
   /** What was assumed so far, for a person. */
   default List<String> notes() {
     return List.of();
