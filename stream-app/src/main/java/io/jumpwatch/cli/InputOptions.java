@@ -15,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -76,6 +77,8 @@ final class InputOptions {
       description = "The last date or time to read; a date includes its whole day.")
   private @Nullable String to;
 
+  @Mixin private TextFlags text = new TextFlags();
+
   List<Path> files() {
     return TickFeed.inputs(files, FORMATS);
   }
@@ -106,7 +109,8 @@ final class InputOptions {
         settings.base().interval(),
         columns,
         priceScale,
-        TimeRange.parse(from, to, local.orElse(ZoneOffset.UTC)));
+        TimeRange.parse(from, to, local.orElse(ZoneOffset.UTC)),
+        text.options());
   }
 
   private static ZoneId zone(String name) {

@@ -24,7 +24,20 @@ final class Block {
 
   int to;
   int lines;
+
+  /** Set only where blocks come last first, so that counting cannot tell. */
+  long linesBefore;
+
   boolean usedZone;
+
+  /** Rows that gave no tick through no fault: with no price, and an order book's other events. */
+  int missing;
+
+  int notTrades;
+
+  /** Where quotes may be one-sided: each tick's bid and ask in turn, 0 for an absent side. */
+  double[] sides = {};
+
   RejectLog rejects = new RejectLog(List.of());
 
   private int[] feedIds = {};

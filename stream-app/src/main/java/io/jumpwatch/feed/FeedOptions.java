@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns {@code --columns} as the user wrote it; null reads the header
  * @param priceScale {@code --price-scale}, positive and finite, or null if it was not given
  * @param range the ticks to keep
+ * @param text how delimited text is spelt
  */
 public record FeedOptions(
     @Nullable String symbol,
@@ -22,7 +23,20 @@ public record FeedOptions(
     Duration barLength,
     @Nullable String columns,
     @Nullable Double priceScale,
-    TimeRange range) {
+    TimeRange range,
+    TextOptions text) {
+  /** With the spelling of text worked out from each file. */
+  public FeedOptions(
+      @Nullable String symbol,
+      @Nullable ZoneId zone,
+      boolean stampsAtStart,
+      Duration barLength,
+      @Nullable String columns,
+      @Nullable Double priceScale,
+      TimeRange range) {
+    this(symbol, zone, stampsAtStart, barLength, columns, priceScale, range, TextOptions.DETECT);
+  }
+
   /** With the header's columns, prices as written and every tick. */
   public FeedOptions(
       @Nullable String symbol, @Nullable ZoneId zone, boolean stampsAtStart, Duration barLength) {

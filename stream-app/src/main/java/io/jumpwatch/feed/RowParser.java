@@ -6,6 +6,7 @@ import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.Layout.Role;
 import io.jumpwatch.kernels.jump.Rejection;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -17,11 +18,17 @@ import java.util.List;
 final class RowParser {
   private static final String UNDECODABLE = "undecodable";
 
+  /** How Databento writes that a fixed-point price is absent. */
+  private static final String UNDEFINED_PRICE = "9223372036854775807";
+
   private final Block block;
   private final Layout layout;
   private final Role[] roles;
   private final byte separator;
   private final boolean priced;
+  private final boolean plain;
+  private final int[] columns;
+  private final Numbers numbers;
   private final long nowMillis;
   private final Stamps stamps;
   private final Decimals decimals = new Decimals();
@@ -39,17 +46,25 @@ final class RowParser {
     roles = layout.roles().toArray(Role[]::new);
     separator = (byte) layout.separator();
     priced = layout.has(Role.PRICE);
-    stamps = new Stamps(layout.zone());
+    plain = layout.isPlain();
+    columns = new int[Role.values().length];
+    for (Role role : Role.values()) {
+      columns[role.ordinal()] = layout.roles().indexOf(role);
+    }
+    numbers = new Numbers(layout.decimalComma());
+    stamps = new Stamps(layout.zone(), layout.time().order());
     symbol = layout.has(Role.SYMBOL) ? SymbolTable.INVALID : block.symbols.idOf(layout.symbol());
   }
 
   Block parse() {
     block.ticks.count = 0;
     block.lines = 0;
+    block.missing = 0;
+    block.notTrades = 0;
     block.rejects = new RejectLog(List.of());
     for (int at = block.from; at < block.to; ) {
       block.lines++;
-      int next = scanRow(block.text, at);
+      int next = plain ? scanRow(block.text, at) : NO_MATCH;
       at = next == NO_MATCH ? parseRow(block.text, at) : next;
     }
     block.usedZone = stamps.usedZone;
@@ -130,20 +145,32 @@ final class RowParser {
     } else if (filled > 0 && (filled > roles.length || cells.size() < roles.length)) {
       reject(
           UNDECODABLE, "the header has " + roles.length + " fields and this row " + cells.size());
-    } else if (filled > 0) {
+    } else if (filled > 0 && !isHeader(cells)) {
       parseCells(cells);
     }
     return end + 1;
   }
 
+  private boolean isHeader(List<String> cells) {
+    List<String> header = layout.header();
+    return !header.isEmpty()
+        && header.subList(0, Math.min(header.size(), cells.size())).equals(cells);
+  }
+
   private void parseCells(List<String> cells) {
+    String action = cell(cells, Role.ACTION);
+    if (has(Role.ACTION) && !action.equalsIgnoreCase("T") && !action.equalsIgnoreCase("trade")) {
+      block.notTrades++;
+      return;
+    }
+    String date = cell(cells, Role.DATE);
     String time = cell(cells, Role.TIME);
-    if (!stamps.parse(time)) {
+    if (!layout.time().read(stamps, date, time)) {
       reject(
           UNDECODABLE,
-          Cells.quote(time)
+          Cells.quote((date + " " + time).strip())
               + " is not a time in "
-              + (layout.zone().getId().equals("Z") ? "UTC" : layout.zone())
+              + Header.zoneName(layout.zone())
               + ": write 2024-01-05 13:30:00, ISO-8601 or an epoch number");
       return;
     }
@@ -155,34 +182,64 @@ final class RowParser {
         return;
       }
     }
-    size = decimals.parse(cell(cells, Role.SIZE)) ? decimals.value : Double.NaN;
-    size = size >= 0 && Double.isFinite(size) ? size : Double.NaN;
-    if (!layout.has(Role.BID) || !cell(cells, Role.PRICE).isEmpty()) {
-      if (parseNumber(cells, Role.PRICE, "price")) {
-        add(decimals.value);
+    size = numbers.readSize(cell(cells, Role.SIZE));
+    if (!isMissing(cells, Role.PRICE)) {
+      price = number(cells, Role.PRICE, "price");
+      if (!Double.isNaN(price)) {
+        add(layout.scaled(price));
       }
-    } else if (parseNumber(cells, Role.BID, "bid")) {
-      bid = decimals.value;
-      if (parseNumber(cells, Role.ASK, "ask")) {
-        ask = decimals.value;
-        add(mid());
-      }
+    } else {
+      parseQuote(cells);
     }
   }
 
-  private boolean parseNumber(List<String> cells, Role role, String name) {
-    String text = cell(cells, role);
-    boolean read = decimals.parse(text);
-    if (!read) {
-      String fault = text.isEmpty() ? "is missing" : Cells.quote(text) + " is not a plain number";
-      reject(UNDECODABLE, "the " + name + " " + fault);
+  private void parseQuote(List<String> cells) {
+    boolean noBid = isMissing(cells, Role.BID);
+    boolean noAsk = isMissing(cells, Role.ASK);
+    if (layout.oneSided() ? noBid && noAsk : noBid || noAsk) {
+      block.missing++;
+      return;
     }
-    return read;
+    bid = noBid ? 0 : number(cells, Role.BID, "bid");
+    ask = noAsk || Double.isNaN(bid) ? 0 : number(cells, Role.ASK, "ask");
+    if (Double.isNaN(bid) || Double.isNaN(ask)) {
+      return;
+    }
+    if (!layout.oneSided()) {
+      add(layout.scaled(mid()));
+      return;
+    }
+    int at = 2 * block.ticks.count;
+    if (at == block.sides.length) {
+      block.sides = Arrays.copyOf(block.sides, 2 * at + 2);
+    }
+    block.sides[at] = bid;
+    block.sides[at + 1] = ask;
+    // NaN leaves the mid to RowOrder, which knows the other side.
+    add(bid < 0 || ask < 0 ? mid() : Double.NaN);
+  }
+
+  private boolean isMissing(List<String> cells, Role role) {
+    String text = cell(cells, role);
+    return Cells.isMissing(text) || text.equals(UNDEFINED_PRICE);
+  }
+
+  /** The number, or NaN once the row has been refused. */
+  private double number(List<String> cells, Role role, String name) {
+    String text = cell(cells, role);
+    double value = numbers.read(text);
+    if (Double.isNaN(value)) {
+      reject(UNDECODABLE, "the " + name + " " + Cells.quote(text) + " is not a plain number");
+    }
+    return value;
+  }
+
+  private boolean has(Role role) {
+    return columns[role.ordinal()] >= 0;
   }
 
   private String cell(List<String> cells, Role role) {
-    int column = layout.roles().indexOf(role);
-    return column < 0 ? "" : cells.get(column);
+    return has(role) ? cells.get(columns[role.ordinal()]) : "";
   }
 
   /** Half of a one-sided quote is no price, so its empty side goes on to be refused. */

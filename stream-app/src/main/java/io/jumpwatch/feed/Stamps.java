@@ -2,6 +2,7 @@ package io.jumpwatch.feed;
 
 import static io.jumpwatch.feed.Decimals.NO_MATCH;
 
+import io.jumpwatch.feed.TextOptions.DateOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -10,11 +11,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads year-first stamps and epoch numbers into epoch nanoseconds. Not thread-safe.
+ * Reads stamps and epoch numbers into epoch nanoseconds. Not thread-safe.
  *
  * <p>A stamp past what a long can hold reads as {@link Long#MAX_VALUE}, so that it is refused as
  * far in the future.
@@ -32,12 +32,8 @@ final class Stamps {
   };
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final Pattern LOOSE =
-      Pattern.compile(
-          "(?i)(\\d{4})([-./])(\\d\\d?)\\2(\\d\\d?)"
-              + "(?:(?:T| {1,4})(\\d\\d?)(:\\d\\d)(?:(:\\d\\d)([.,]\\d{1,18})?)?"
-              + " ?(Z|UTC|GMT)?([+-]\\d\\d(?::?\\d\\d)?)?)?");
 
+  private final @Nullable DateOrder order;
   private final ZoneOffsets zone;
 
   // The last "yyyy-MM-dd HH:mm", as two words: nearly every row shares it with the row before.
@@ -53,6 +49,12 @@ final class Stamps {
   boolean usedZone;
 
   Stamps(ZoneId zone) {
+    this(zone, null);
+  }
+
+  /** With no order, a date such as 01/02/2024 is refused. */
+  Stamps(ZoneId zone, @Nullable DateOrder order) {
+    this.order = order;
     this.zone = new ZoneOffsets(zone);
   }
 
@@ -68,26 +70,19 @@ final class Stamps {
 
   /** Reads a stamp in any known form into {@link #value}, or returns false. */
   boolean parse(String text) {
-    Matcher parts = LOOSE.matcher(text);
-    String usual = parts.matches() ? usualSpelling(parts) : text;
+    if (scanWhole(text)) {
+      return true;
+    }
+    String usual = StampSpelling.iso(text, order);
+    return usual != null && scanWhole(usual);
+  }
+
+  private boolean scanWhole(String usual) {
     byte[] bytes = usual.getBytes(StandardCharsets.UTF_8);
-    return scan(Arrays.copyOf(bytes, bytes.length + LOOKAHEAD), 0) == bytes.length;
-  }
-
-  private static String usualSpelling(Matcher parts) {
-    String date = parts.group(1) + "-" + padded(parts.group(3)) + "-" + padded(parts.group(4));
-    if (parts.group(5) == null) {
-      return date;
-    }
-    StringBuilder text = new StringBuilder(date + "T" + padded(parts.group(5)));
-    for (int group : new int[] {6, 7, 8, 10}) {
-      text.append(parts.group(group) == null ? "" : parts.group(group).replace(',', '.'));
-    }
-    return text + (parts.group(9) != null && parts.group(10) == null ? "Z" : "");
-  }
-
-  private static String padded(String digits) {
-    return digits.length() == 1 ? "0" + digits : digits;
+    boolean before = usedZone;
+    boolean whole = scan(Arrays.copyOf(bytes, bytes.length + LOOKAHEAD), 0) == bytes.length;
+    usedZone = whole ? usedZone : before;
+    return whole;
   }
 
   private int scanDate(byte[] text, int at) {
@@ -191,6 +186,10 @@ final class Stamps {
       return NO_MATCH;
     }
     int digits = at - from;
+    // With seconds, or milliseconds too. As epoch numbers they would be five centuries ahead.
+    if ((digits == 14 || digits == 17) && (pair(text, from) == 19 || pair(text, from) == 20)) {
+      return NO_MATCH;
+    }
     long unit = digits <= 11 ? NANOS : digits <= 14 ? 1_000_000 : digits <= 17 ? 1_000 : 1;
     fraction = 0;
     at = scanFraction(text, at);

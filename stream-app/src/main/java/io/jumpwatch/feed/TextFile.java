@@ -1,11 +1,9 @@
 package io.jumpwatch.feed;
 
-import io.jumpwatch.config.InputException;
-import java.io.EOFException;
+import io.jumpwatch.feed.FileBytes.Part;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -13,48 +11,53 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file of delimited text as parsed blocks, in order. For use by one thread.
+ * One delimited text as parsed blocks, oldest first. For use by one thread.
  *
  * <p>One more thread reads ahead while others parse, through a fixed ring of blocks, so memory does
  * not grow with the file.
  */
-final class TextFile implements AutoCloseable {
+final class TextFile implements Closeable {
   /** More would only wait for the engine, which runs on the caller's thread. */
   private static final int PARSERS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
   private static final int RING = 2 * PARSERS + 4;
 
+  final Header header;
   final Layout layout;
 
-  private final Path file;
-  private final InputStream in;
   private final LineBlocks source;
+  private final RowOrder order;
   private final long nowMillis;
   private final ExecutorService reader = Executors.newSingleThreadExecutor(TextFile::daemon);
   private final ExecutorService parsers = Executors.newFixedThreadPool(PARSERS, TextFile::daemon);
   private final Queue<CompletableFuture<Block>> ahead = new ArrayDeque<>();
+  private final Block first = new Block();
+  private @Nullable BackwardBlocks backward;
   private @Nullable Block delivered;
   private long linesBefore;
 
-  TextFile(Path file, FeedOptions options, long nowMillis) {
-    this.file = file;
+  /** Reads the first block only, and starts no thread. */
+  TextFile(Path file, Part part, FeedOptions options, long nowMillis) throws IOException {
     this.nowMillis = nowMillis;
-    try {
-      in = FileBytes.open(file);
-    } catch (IOException e) {
-      throw failure(e);
-    }
-    source = new LineBlocks(in);
-    Block first = new Block();
-    try {
-      layout = Header.layout(file, takeHeader(first), options);
-    } catch (RuntimeException e) {
-      close();
-      throw e;
+    source = new LineBlocks(part.in());
+    Table table = Table.sniff(part.label(), source.fill(first));
+    linesBefore = table.linesAbove();
+    header = new Header(file, part, table, options);
+    layout = header.layout;
+    order = new RowOrder(layout);
+  }
+
+  private void start() throws IOException {
+    if (layout.newestFirst()) {
+      BackwardBlocks stack = new BackwardBlocks();
+      backward = stack;
+      for (Block block = first; block.to > 0; block = source.fill(first)) {
+        linesBefore += stack.push(block, linesBefore);
+      }
+      stack.pop(first);
     }
     ahead.add(CompletableFuture.supplyAsync(() -> parse(first), parsers));
     while (ahead.size() < RING) {
@@ -62,37 +65,23 @@ final class TextFile implements AutoCloseable {
     }
   }
 
-  private String takeHeader(Block block) {
-    try {
-      while (block.from < block.to || source.fill(block).to > 0) {
-        int end = LineBlocks.lineEnd(block.text, block.from);
-        int length = Math.min(end - block.from, LineBlocks.MAX_LINE_BYTES);
-        String line = new String(block.text, block.from, length, StandardCharsets.UTF_8);
-        block.from = end + 1;
-        linesBefore++;
-        if (!line.isBlank()) {
-          return line;
-        }
-      }
-    } catch (IOException e) {
-      throw failure(e);
-    }
-    throw new InputException(file + " is empty: it needs a header such as time,price and rows");
-  }
-
   /** The next block, valid until the next call, or null at the end. */
-  @Nullable Block next() {
-    if (delivered != null) {
+  @Nullable Block next() throws IOException {
+    if (delivered == null) {
+      start();
+    } else {
       linesBefore += delivered.lines;
       refill(delivered);
     }
     try {
       Block block = ahead.remove().join();
       delivered = block;
+      linesBefore = backward == null ? linesBefore : block.linesBefore;
+      order.settle(block);
       return block.to == 0 ? null : block;
     } catch (CompletionException e) {
       if (e.getCause() instanceof UncheckedIOException io && io.getCause() != null) {
-        throw failure(io.getCause());
+        throw io.getCause();
       }
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -101,7 +90,7 @@ final class TextFile implements AutoCloseable {
     }
   }
 
-  /** How many lines precede the block last returned. */
+  /** How many lines precede the block last returned, or were read before a failure. */
   long linesBefore() {
     return linesBefore;
   }
@@ -114,7 +103,7 @@ final class TextFile implements AutoCloseable {
 
   private Block fill(Block block) {
     try {
-      return source.fill(block);
+      return backward == null ? source.fill(block) : backward.pop(block);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -124,21 +113,6 @@ final class TextFile implements AutoCloseable {
     return new RowParser(block, layout, nowMillis).parse();
   }
 
-  private InputException failure(IOException cause) {
-    String reach = file + ": reading stopped after line " + linesBefore + ": ";
-    if (cause instanceof EOFException) {
-      return new InputException(reach + "the gzip data is truncated; fetch the file again", cause);
-    }
-    if (cause instanceof ZipException) {
-      return new InputException(
-          reach + "the gzip data is corrupt, perhaps before that line; fetch the file again",
-          cause);
-    }
-    return linesBefore == 0
-        ? InputException.cannot("read", file, cause)
-        : new InputException(reach + cause.getMessage(), cause);
-  }
-
   private static Thread daemon(Runnable work) {
     Thread thread = new Thread(work, "feed");
     thread.setDaemon(true);
@@ -146,13 +120,11 @@ final class TextFile implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     reader.shutdownNow();
     parsers.shutdownNow();
-    try {
-      in.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (backward != null) {
+      backward.close();
     }
   }
 }

@@ -1,39 +1,108 @@
 package io.jumpwatch.feed;
 
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.FileBytes.Part;
 import io.jumpwatch.feed.Layout.Role;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A file of delimited text as a source. */
+/** A file of delimited text as a source. The entries of a zip are read one after another. */
 final class TextSource implements TickSource {
-  private final TextFile file;
+  private final Path path;
   private final FeedOptions options;
+  private final long nowMillis;
+  private final FileBytes bytes;
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<String, String> understood = new LinkedHashMap<>();
+  private String label;
+  private @Nullable TextFile file;
   private @Nullable Block block;
+  private long missing;
+  private long notTrades;
 
   TextSource(Path path, FeedOptions options, long nowMillis) {
+    this.path = path;
     this.options = options;
-    file = new TextFile(path, options, nowMillis);
+    this.nowMillis = nowMillis;
+    label = path.toString();
+    try {
+      bytes = new FileBytes(path, options.text().encoding());
+    } catch (IOException e) {
+      throw InputException.cannot("read", path, e);
+    }
   }
 
   @Override
   public @Nullable TickBatch next() {
-    block = file.next();
-    if (block == null) {
-      return null;
+    try {
+      block = file == null ? null : file.next();
+      while (block == null) {
+        Part part = bytes.next();
+        if (part == null) {
+          return null;
+        }
+        block = open(part).next();
+      }
+    } catch (IOException e) {
+      throw failure(e);
     }
-    if (block.usedZone && file.layout.zoneAssumed()) {
+    TextFile text = Objects.requireNonNull(file);
+    if (block.usedZone && text.layout.zoneAssumed()) {
       notes.add("stamps with no zone were read as UTC; if they are local, give --tz");
     }
+    missing += block.missing;
+    notTrades += block.notTrades;
+    block.ticks.positionBase = text.linesBefore();
+    return block.ticks;
+  }
+
+  private TextFile open(Part part) throws IOException {
+    if (file != null) {
+      file.close();
+      file = null;
+    }
+    label = part.label();
+    file = new TextFile(path, part, options, nowMillis);
+    notes.addAll(file.header.notes);
     if (options.symbol() != null && file.layout.has(Role.SYMBOL)) {
       notes.add("--symbol was not used for files that have a symbol column");
     }
-    block.ticks.positionBase = file.linesBefore();
-    return block.ticks;
+    if (understood.isEmpty()) {
+      understood.put(
+          "format", "text" + (bytes.wrapping().isEmpty() ? "" : " in ") + bytes.wrapping());
+      understood.putAll(file.header.understood);
+    }
+    return file;
+  }
+
+  private InputException failure(IOException cause) {
+    long lines = file == null ? 0 : file.linesBefore();
+    String reach = label + ": reading stopped after line " + lines + ": ";
+    String data = "the " + bytes.wrapping() + " data is ";
+    boolean zstd = cause.getClass().getSimpleName().equals("ZstdIOException");
+    if (cause instanceof EOFException
+        || (zstd && String.valueOf(cause.getMessage()).contains("Truncated"))) {
+      return new InputException(reach + data + "truncated; fetch the file again", cause);
+    }
+    if (cause instanceof ZipException || zstd) {
+      return new InputException(
+          reach + data + "corrupt or encrypted, perhaps before that line; fetch the file again",
+          cause);
+    }
+    return lines == 0
+        ? InputException.cannot("read", path, cause)
+        : new InputException(reach + cause.getMessage(), cause);
   }
 
   @Override
@@ -43,18 +112,38 @@ final class TextSource implements TickSource {
 
   @Override
   public void drainRejects(RejectLog log, long origin) {
-    if (block != null) {
+    if (block != null && file != null) {
       log.addAll(block.rejects, origin + file.linesBefore());
     }
   }
 
   @Override
   public List<String> notes() {
-    return List.copyOf(notes);
+    List<String> all = new ArrayList<>(notes);
+    // A feed keeps every note that it sees, so counts are told only when they are final.
+    if (block == null && missing > 0) {
+      all.add("%s: %,d rows with a missing price were left out".formatted(path, missing));
+    }
+    if (block == null && notTrades > 0) {
+      all.add(
+          "%s: %,d order-book rows that are not trades were left out".formatted(path, notTrades));
+    }
+    return all;
+  }
+
+  @Override
+  public Map<String, String> understood() {
+    return understood;
   }
 
   @Override
   public void close() {
-    file.close();
+    try (bytes) {
+      if (file != null) {
+        file.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -1,0 +1,61 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.TextOptions;
+import io.jumpwatch.feed.TextOptions.DateOrder;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How delimited text is spelt, for files that leave it open. */
+final class TextFlags {
+  @Option(
+      names = "--date-order",
+      paramLabel = "dmy|mdy|ymd",
+      description = "The order of dates such as 01/02/2024, where the file does not show it.")
+  private @Nullable String dateOrder;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "point|comma",
+      description = "The decimal mark, where the file does not show it.")
+  private @Nullable String decimalMark;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of text that is not Unicode, such as windows-1252.")
+  private @Nullable String encoding;
+
+  TextOptions options() {
+    return new TextOptions(
+        dateOrder == null ? null : order(dateOrder),
+        decimalMark == null ? null : isComma(decimalMark),
+        encoding == null ? null : charset(encoding));
+  }
+
+  private static DateOrder order(String name) {
+    try {
+      return DateOrder.valueOf(name.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--date-order: use dmy, mdy or ymd, not '" + name + "'", e);
+    }
+  }
+
+  private static boolean isComma(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "comma", "," -> true;
+      case "point", "." -> false;
+      default -> throw new InputException("--decimal-mark: use point or comma, not '" + name + "'");
+    };
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--encoding: '" + name + "' is unknown: try windows-1252", e);
+    }
+  }
+}

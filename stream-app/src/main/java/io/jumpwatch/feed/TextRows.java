@@ -1,0 +1,42 @@
+package io.jumpwatch.feed;
+
+import io.jumpwatch.feed.FileBytes.Part;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Delimited text as a header and rows of cells, whatever they mean. Not thread-safe. */
+final class TextRows {
+  final Table table;
+
+  private final LineBlocks source;
+  private final Block block = new Block();
+  private long line;
+
+  TextRows(Part part) throws IOException {
+    source = new LineBlocks(part.in());
+    table = Table.sniff(part.label(), source.fill(block));
+    line = table.linesAbove();
+  }
+
+  /** The next row that is neither blank nor a header; empty if a quote is open; null at the end. */
+  @Nullable List<String> next() throws IOException {
+    while (block.from < block.to || source.fill(block).to > 0) {
+      int end = LineBlocks.lineEnd(block.text, block.from);
+      String text = new String(block.text, block.from, end - block.from, StandardCharsets.UTF_8);
+      block.from = end + 1;
+      line++;
+      List<String> cells = Cells.split(text, table.separator());
+      if (cells.isEmpty() || (Cells.filled(cells) > 0 && !cells.equals(table.names()))) {
+        return cells;
+      }
+    }
+    return null;
+  }
+
+  /** The line of the row last returned, from 1. */
+  long line() {
+    return line;
+  }
+}
