@@ -2,6 +2,7 @@ package io.jumpwatch.bench;
 
 import io.jumpwatch.bench.accuracy.AccuracyStudy;
 import io.jumpwatch.bench.backfill.BackfillSpeed;
+import io.jumpwatch.bench.follow.FollowLatency;
 import io.jumpwatch.bench.kernel.AllocationCheck;
 import io.jumpwatch.bench.kernel.KernelSpeed;
 import picocli.CommandLine;
@@ -17,6 +18,7 @@ import picocli.CommandLine.ScopeType;
       AccuracyStudy.class,
       AllocationCheck.class,
       BackfillSpeed.class,
+      FollowLatency.class,
       KernelSpeed.class,
     })
 public final class Bench {

@@ -10,6 +10,7 @@ import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.tick.TickRecord;
 import io.jumpwatch.state.StateFile;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -120,7 +121,14 @@ public final class Backfill {
       if (id == symbols) {
         addDetector(feed.symbol(id));
       }
-      detectors[id].onTick(batch.timeNanos(i), batch.price(i), batch.position(i));
+      double price = batch.price(i);
+      if (!Double.isNaN(price) || batch.kind(i) == TickRecord.Kind.TICK) {
+        detectors[id].onTick(batch.timeNanos(i), price, batch.position(i));
+      } else if (batch.kind(i) == TickRecord.Kind.HEARTBEAT) {
+        detectors[id].onHeartbeat(batch.timeNanos(i));
+      } else {
+        detectors[id].endOfInput();
+      }
     }
   }
 

@@ -29,6 +29,7 @@ final class DetectCommand implements Callable<Integer> {
   @Mixin private InputOptions input;
   @Mixin private DetectorOptions detector;
   @Mixin private OutputOptions output;
+  @Mixin private FollowOptions follow;
   @Mixin private LoadStateOption load;
 
   @Option(
@@ -48,9 +49,20 @@ final class DetectCommand implements Callable<Integer> {
     if (output.types().contains(EventType.REJECT)) {
       throw new InputException("--events: detect lists rejects in its summary; leave reject out");
     }
+    if (follow.isOn() && file != null && !file.toString().equals("-")) {
+      throw new InputException("-o appears only at the end: with --follow, redirect the output");
+    }
+    try {
+      return backfill();
+    } finally {
+      follow.close();
+    }
+  }
+
+  private int backfill() throws IOException {
     Settings settings = detector.settings();
     Summary summary;
-    try (TickFeed feed = input.open(settings);
+    try (TickFeed feed = follow.open(input, settings);
         OutputFile saved = stateFile == null ? null : new OutputFile(stateFile, input.files())) {
       Continuation state = new Continuation(load.file, saved == null ? null : saved.stream());
       if (file == null || file.toString().equals("-")) {
@@ -75,7 +87,7 @@ final class DetectCommand implements Callable<Integer> {
   private Summary detect(
       TickFeed feed, Settings settings, Continuation state, EventPrinter printer) {
     try {
-      return Backfill.run(feed, settings, output.types(), printer, state);
+      return Backfill.run(feed, settings, output.types(), follow.sink(printer), state);
     } finally {
       printer.flush();
     }

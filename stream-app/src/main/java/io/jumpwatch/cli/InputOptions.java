@@ -1,5 +1,6 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.archive.ArchiveFormat;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.events.Admission;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
 /** The files to read, and what they cannot say for themselves. */
 final class InputOptions {
   /** Kinds of input that the feed package does not know. */
-  private static final List<SourceFormat> FORMATS = List.of();
+  private static final List<SourceFormat> FORMATS = List.of(new ArchiveFormat());
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -113,7 +114,7 @@ final class InputOptions {
         text.options());
   }
 
-  private static ZoneId zone(String name) {
+  static ZoneId zone(String name) {
     try {
       return ZoneId.of(name);
     } catch (DateTimeException e) {

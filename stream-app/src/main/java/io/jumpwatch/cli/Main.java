@@ -35,7 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   /** In the order of the help. {@code detect} is the class {@code DetectCommand}, and so on. */
   private static final List<String> COMMANDS =
-      List.of("demo", "detect", "inspect", "serve", "broker", "replay", "watch");
+      List.of("demo", "detect", "inspect", "serve", "broker", "replay", "watch", "archive");
 
   @Option(
       names = {"-h", "--help"},

@@ -15,11 +15,14 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** How to reach a Kafka cluster, and our topics on it. Immutable and thread-safe. */
 public final class Cluster {
@@ -87,6 +90,30 @@ public final class Cluster {
     } finally {
       admin.close(Duration.ZERO);
     }
+  }
+
+  /** Kafka's id of a topic, which changes if the topic is deleted and made again. */
+  public String topicId(String topic) throws IOException, InterruptedException {
+    try (Admin admin = admin()) {
+      return admin.describeTopics(List.of(topic)).allTopicNames().get().values().stream()
+          .findAny()
+          .orElseThrow()
+          .topicId()
+          .toString();
+    } catch (ExecutionException e) {
+      throw new IOException("cannot describe topic " + topic + ": " + rootMessage(e), e);
+    }
+  }
+
+  /** A consumer of committed records in no group, with this {@code auto.offset.reset}. */
+  public KafkaConsumer<byte[], byte[]> committedReader(String offsetReset) {
+    Map<String, Object> properties = clientProperties(Map.of());
+    properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, offsetReset);
+    return new KafkaConsumer<>(
+        properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
   /** The innermost cause, where Kafka puts the words that help. */

@@ -1,9 +1,19 @@
 package io.jumpwatch.feed;
 
+import io.jumpwatch.schemas.tick.TickRecord;
 import java.util.Arrays;
 
 /** Ticks in columns, in the order of their file. Not thread-safe, and reused by its feed. */
 public final class TickBatch {
+  /**
+   * The price of a heartbeat. Control records are NaNs with a payload, so that they pass through
+   * filters and merges as ticks do, and ticks need no column for their kind.
+   */
+  public static final double HEARTBEAT = Double.longBitsToDouble(0x7FF8_0000_0000_0001L);
+
+  /** The price of a record that closes its symbol's open bar. */
+  public static final double END_OF_INPUT = Double.longBitsToDouble(0x7FF8_0000_0000_0002L);
+
   private static final int FIRST_CAPACITY = 1_024;
 
   int count;
@@ -55,6 +65,17 @@ public final class TickBatch {
   /** The price or the mid, as written: it is for the engine to refuse one that is not positive. */
   public double price(int index) {
     return prices[index];
+  }
+
+  /** What the record says. Only an archive holds anything but ticks. */
+  public TickRecord.Kind kind(int index) {
+    long bits = Double.doubleToRawLongBits(prices[index]);
+    if (bits == Double.doubleToRawLongBits(HEARTBEAT)) {
+      return TickRecord.Kind.HEARTBEAT;
+    }
+    return bits == Double.doubleToRawLongBits(END_OF_INPUT)
+        ? TickRecord.Kind.END_OF_INPUT
+        : TickRecord.Kind.TICK;
   }
 
   /** The size, or NaN if there is none. */

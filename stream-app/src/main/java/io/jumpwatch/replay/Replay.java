@@ -20,8 +20,12 @@ public final class Replay {
       for (TickBatch batch = feed.next(); batch != null; batch = feed.next()) {
         for (int i = 0; i < batch.count(); i++) {
           pacer.await(batch.timeNanos(i));
-          publisher.tick(
-              feed.symbol(batch.symbolId(i)), batch.timeNanos(i), batch.price(i), batch.size(i));
+          String symbol = feed.symbol(batch.symbolId(i));
+          switch (batch.kind(i)) {
+            case HEARTBEAT -> publisher.heartbeat(symbol, batch.timeNanos(i));
+            case END_OF_INPUT -> publisher.endOfInput(symbol);
+            default -> publisher.tick(symbol, batch.timeNanos(i), batch.price(i), batch.size(i));
+          }
         }
       }
     } catch (InputException e) {

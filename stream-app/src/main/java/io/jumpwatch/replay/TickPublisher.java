@@ -56,10 +56,20 @@ public final class TickPublisher implements AutoCloseable {
     ticks++;
   }
 
+  /** Queues a promise that the symbol has no more ticks up to this time. */
+  public void heartbeat(String symbol, long timeNanos) throws IOException {
+    send(symbol, writer.heartbeat(symbol, timeNanos));
+  }
+
+  /** Queues a record that closes the symbol's open bar. */
+  public void endOfInput(String symbol) throws IOException {
+    send(symbol, writer.endOfInput(symbol));
+  }
+
   /** Queues an end-of-input record for every symbol so far. */
   public void endOfInput() throws IOException {
     for (String symbol : keys.keySet()) {
-      send(symbol, writer.endOfInput(symbol));
+      endOfInput(symbol);
     }
   }
 

@@ -1,0 +1,148 @@
+package io.jumpwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jumpwatch.archive.ArchiveInfo;
+import io.jumpwatch.archive.Export;
+import io.jumpwatch.archive.Import;
+import io.jumpwatch.archive.Recorder;
+import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.feed.TickFeed;
+import io.jumpwatch.feed.TimeRange;
+import io.jumpwatch.output.OutputFile;
+import io.jumpwatch.output.Printable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** {@code jumpwatch archive}. */
+@Command(
+    name = "archive",
+    description = "Keep ticks in a Chronicle Queue archive.",
+    synopsisSubcommandLabel = "COMMAND")
+final class ArchiveCommand {
+  @ParentCommand private Main main;
+
+  /** How {@code info} prints. */
+  enum InfoFormat {
+    TABLE,
+    JSON
+  }
+
+  @Command(name = "import", description = "Copy files into an archive: all of them, or nothing.")
+  void importFiles(
+      @Mixin InputOptions input,
+      @Mixin ConfigOption config,
+      @Option(
+              names = {"-o", "--output"},
+              required = true,
+              paramLabel = "DIR",
+              description = "The archive: a new or empty folder, unless --append is given.")
+          Path folder,
+      @Option(names = "--append", description = "Add to an archive that already holds ticks.")
+          boolean append)
+      throws IOException {
+    try (TickFeed feed = input.open(config.settings())) {
+      report(Import.run(feed, folder, append));
+    }
+  }
+
+  @Command(
+      name = "record",
+      description = "Copy the ticks topic into an archive, or go on doing so.")
+  void recordTopic(
+      @Mixin ClusterOption kafka,
+      @Mixin ConfigOption config,
+      @Option(
+              names = {"-o", "--output"},
+              required = true,
+              paramLabel = "DIR",
+              description = "The archive; a recording resumes where it stopped.")
+          Path folder,
+      @Option(names = "--until-end", description = "Stop at the end that the topic has now.")
+          boolean untilEnd)
+      throws IOException, InterruptedException {
+    Cluster cluster = kafka.cluster(config.settings());
+    try (StopSignal stop = new StopSignal()) {
+      if (!untilEnd) {
+        report(
+            List.of("Recording " + cluster.topics().ticks() + " to " + folder + " until Ctrl-C."));
+      }
+      report(Recorder.run(cluster, folder, untilEnd, stop));
+    }
+  }
+
+  @Command(name = "export", description = "Write an archive's ticks as text.")
+  void export(
+      @Parameters(paramLabel = "ARCHIVE", description = "The archive's folder.") Path archive,
+      @Option(
+              names = {"-o", "--output"},
+              paramLabel = "FILE",
+              description = "Write here; a name that ends in .jsonl implies --format jsonl.")
+          @Nullable Path file,
+      @Option(names = "--format", paramLabel = "csv|jsonl", description = "Default: csv.")
+          Export.@Nullable Format format,
+      @Option(names = "--from", paramLabel = "TIME", description = "The first date or time.")
+          @Nullable String from,
+      @Option(
+              names = "--to",
+              paramLabel = "TIME",
+              description = "The last; a date includes its day.")
+          @Nullable String to,
+      @Option(
+              names = "--tz",
+              paramLabel = "ZONE",
+              defaultValue = "UTC",
+              description = "The zone of --from and --to (default: UTC).")
+          String zone)
+      throws IOException {
+    TimeRange range = TimeRange.parse(from, to, InputOptions.zone(zone));
+    String name = file == null ? "-" : file.toString().toLowerCase(Locale.ROOT);
+    Export.Format implied = name.endsWith(".jsonl") ? Export.Format.JSONL : Export.Format.CSV;
+    Export.Format chosen = format == null ? implied : format;
+    if (file == null || name.equals("-")) {
+      report(Export.run(archive, range, chosen, main.out()));
+      return;
+    }
+    try (OutputFile result = new OutputFile(file, List.of(archive))) {
+      List<String> lines = Export.run(archive, range, chosen, result.stream());
+      result.commit();
+      report(lines);
+    }
+  }
+
+  @Command(name = "info", description = "Verify an archive, and show what it holds.")
+  void info(
+      @Parameters(paramLabel = "ARCHIVE", description = "The archive's folder.") Path archive,
+      @Option(
+              names = "--format",
+              paramLabel = "table|json",
+              defaultValue = "table",
+              description = "Default: table.")
+          InfoFormat format)
+      throws IOException {
+    Map<String, Object> facts = ArchiveInfo.of(archive);
+    StringBuilder text = new StringBuilder();
+    if (format == InfoFormat.JSON) {
+      text.append(new ObjectMapper().writeValueAsString(facts)).append('\n');
+    } else {
+      facts.forEach(
+          (name, value) ->
+              text.append(Printable.of("%-18s %s".formatted(name, value))).append('\n'));
+    }
+    main.out().write(text.toString().getBytes(UTF_8));
+  }
+
+  private void report(List<String> lines) {
+    lines.forEach(line -> main.err().println(Printable.of(line)));
+  }
+}
