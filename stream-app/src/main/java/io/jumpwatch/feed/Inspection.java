@@ -3,6 +3,7 @@ package io.jumpwatch.feed;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.jumpwatch.kernels.jump.Rejection;
+import io.jumpwatch.schemas.tick.TickRecord;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
@@ -42,7 +43,9 @@ public final class Inspection {
     Inspection result = new Inspection(feed);
     for (TickBatch batch = feed.next(); batch != null; batch = feed.next()) {
       for (int i = 0; i < batch.count; i++) {
-        result.add(batch.symbols[i], batch.times[i], batch.prices[i], batch.positions[i]);
+        if (batch.kind(i) == TickRecord.Kind.TICK) {
+          result.add(batch.symbols[i], batch.times[i], batch.prices[i], batch.positions[i]);
+        }
       }
     }
     if (result.ticks == 0) {
