@@ -31,12 +31,20 @@ final class Cursor {
     if (at >= window.count) {
       return false;
     }
-    key = Math.min(window.times[at], following());
+    key = window.times[at] <= following() ? window.times[at] : Math.max(key, soonest());
     return true;
   }
 
+  private long soonest() {
+    long soonest = Long.MAX_VALUE;
+    for (int i = at + 1; i <= at + LOOKAHEAD && i < window.count; i++) {
+      soonest = Math.min(soonest, window.times[i]);
+    }
+    return soonest;
+  }
+
   /**
-   * The median of the next three times. A tick is due no later than that, so one or two stamps far
+   * The median of the next three times. A tick past it is due with the soonest of them, so one or two stamps far
    * ahead cannot hold back their file, and one far behind hurries no other tick.
    */
   private long following() {
