@@ -9,6 +9,8 @@ import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class FileBytes implements Closeable {
 
   private final Path file;
   private final @Nullable Charset encoding;
+  private final @Nullable SeekableByteChannel channel;
   private final PushbackInputStream raw;
   private @Nullable ZipEntries zip;
   private @Nullable InputStream current;
@@ -35,7 +38,9 @@ final class FileBytes implements Closeable {
   FileBytes(Path file, @Nullable Charset encoding) throws IOException {
     this.file = file;
     this.encoding = encoding;
-    raw = peekable(isStandardInput(file) ? System.in : Files.newInputStream(file));
+    channel = canReopen(file) ? Files.newByteChannel(file) : null;
+if (channel != null) { raw = peekable(Channels.newInputStream(channel)); } else {
+raw = peekable(isStandardInput(file) ? System.in : Files.newInputStream(file)); }
   }
 
   static boolean isStandardInput(Path file) {
@@ -67,6 +72,16 @@ final class FileBytes implements Closeable {
   /** "gzip", "zstd", "zip", or empty for plain text. */
   String wrapping() {
     return wrapping;
+  }
+
+  /** The share of the file's bytes read so far, or NaN for a pipe or a zip. */
+  double progress() {
+    try {
+      return channel == null || zip != null ? Double.NaN : (double) channel.position() / channel.size();
+    } catch (IOException e) {
+      // A reader that reached the end has closed the file.
+      return 1;
+    }
   }
 
   private Part text(String name, String label, PushbackInputStream packed) throws IOException {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What a file's name says: its instrument and its day. */
 final class FileNames {
   private static final Pattern ENDING =
-      Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|psv|jsonl|ndjson|parquet|gz|zip|zstd?))+$");
+      Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|psv|jsonl?|ndjson|parquet|pq|gz|zip|zstd?))+$");
   private static final Pattern VENDOR =
       Pattern.compile(
           "(?i)\\d{8}_(.+?)_(?:(?:tick|second|minute)_(?:trade|quote)|(?:trade|quote)_tick)(_.+)?"

@@ -32,9 +32,9 @@ final class InputReader implements Batches {
     }
     if (source == null) {
       source = intake.open(index);
-      intake.rejects.countBy(index, input.format() == null ? source.positionUnit() : "record");
     }
     TickBatch ticks = source.next();
+      intake.rejects.countBy(index, input.format() == null ? source.positionUnit() : "record");
     long before = intake.rejects.total();
     source.drainRejects(intake.rejects, RejectLog.position(index, 0));
     refused += intake.rejects.total() - before;

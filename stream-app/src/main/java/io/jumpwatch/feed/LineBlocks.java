@@ -60,6 +60,11 @@ final class LineBlocks {
     return block;
   }
 
+  /** Whether the stream has nothing more to give. */
+  boolean ended() {
+    return ended;
+  }
+
   private int read(byte[] text) {
     System.arraycopy(carried, 0, text, 0, carriedBytes);
     int length = carriedBytes;

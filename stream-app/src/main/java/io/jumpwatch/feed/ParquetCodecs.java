@@ -7,6 +7,7 @@ import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import org.brotli.dec.BrotliInputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
@@ -17,7 +18,7 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 final class ParquetCodecs implements CompressionCodecFactory {
   static boolean supports(CompressionCodecName codec) {
     return switch (codec) {
-      case UNCOMPRESSED, SNAPPY, GZIP, ZSTD, LZ4_RAW -> true;
+      case UNCOMPRESSED, SNAPPY, GZIP, ZSTD, BROTLI, LZ4_RAW -> true;
       default -> false;
     };
   }
@@ -26,7 +27,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return switch (codec) {
       case UNCOMPRESSED -> (Pages) (page, size) -> page;
-      case GZIP -> (Pages) ParquetCodecs::gunzip;
+      case GZIP -> (Pages) (page, size) -> drain(new GZIPInputStream(new ByteArrayInputStream(page), 1 << 16), size);
+case BROTLI -> (Pages) (page, size) -> drain(new BrotliInputStream(new ByteArrayInputStream(page)), size);
       case SNAPPY -> using(new SnappyDecompressor());
       case ZSTD -> using(new ZstdDecompressor());
       case LZ4_RAW -> using(new Lz4Decompressor());
@@ -34,8 +36,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
     };
   }
 
-  private static byte[] gunzip(byte[] page, int size) throws IOException {
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(page), 1 << 16)) {
+  private static byte[] drain(InputStream in, int size) throws IOException {
+    try (in) {
       // Asking for one byte more reaches the checksum.
       return in.readNBytes(size + 1);
     }

@@ -1,6 +1,7 @@
 package io.jumpwatch.feed;
 
 import io.jumpwatch.feed.FileBytes.Part;
+import io.jumpwatch.config.InputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +26,9 @@ final class TextFile implements Closeable {
 
   private static final int RING = 2 * PARSERS + 4;
 
+  /** Shared by all open files. */
+  private static final ExecutorService PARSING = Executors.newFixedThreadPool(PARSERS, TextFile::daemon);
+
   final Header header;
   final Layout layout;
 
@@ -32,7 +36,6 @@ final class TextFile implements Closeable {
   private final RowOrder order;
   private final long nowMillis;
   private final ExecutorService reader = Executors.newSingleThreadExecutor(TextFile::daemon);
-  private final ExecutorService parsers = Executors.newFixedThreadPool(PARSERS, TextFile::daemon);
   private final Queue<CompletableFuture<Block>> ahead = new ArrayDeque<>();
   private final Block first = new Block();
   private @Nullable BackwardBlocks backward;
@@ -59,8 +62,10 @@ final class TextFile implements Closeable {
       }
       stack.pop(first);
     }
-    ahead.add(CompletableFuture.supplyAsync(() -> parse(first), parsers));
-    while (ahead.size() < RING) {
+    ahead.add(CompletableFuture.supplyAsync(() -> parse(first), PARSING));
+    // A file of one block needs no ring, and there may be thousands of them.
+    int ring = source.ended() && backward == null ? 1 : RING;
+    while (ahead.size() < ring) {
       refill(new Block());
     }
   }
@@ -83,6 +88,9 @@ final class TextFile implements Closeable {
       if (e.getCause() instanceof UncheckedIOException io && io.getCause() != null) {
         throw io.getCause();
       }
+      if (e.getCause() instanceof InputException fault) {
+        throw fault;
+      }
       if (e.getCause() instanceof Error error) {
         throw error;
       }
@@ -98,7 +106,7 @@ final class TextFile implements Closeable {
   private void refill(Block block) {
     ahead.add(
         CompletableFuture.supplyAsync(() -> fill(block), reader)
-            .thenApplyAsync(this::parse, parsers));
+            .thenApplyAsync(this::parse, PARSING));
   }
 
   private Block fill(Block block) {
@@ -122,7 +130,6 @@ final class TextFile implements Closeable {
   @Override
   public void close() throws IOException {
     reader.shutdownNow();
-    parsers.shutdownNow();
     if (backward != null) {
       backward.close();
     }

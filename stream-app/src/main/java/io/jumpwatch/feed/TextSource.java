@@ -22,7 +22,7 @@ final class TextSource implements TickSource {
   private final Path path;
   private final FeedOptions options;
   private final long nowMillis;
-  private final FileBytes bytes;
+  private final Texts bytes;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, String> understood = new LinkedHashMap<>();
   private String label;
@@ -37,7 +37,7 @@ final class TextSource implements TickSource {
     this.nowMillis = nowMillis;
     label = path.toString();
     try {
-      bytes = new FileBytes(path, options.text().encoding());
+      bytes = new Texts(path, options.text().encoding());
     } catch (IOException e) {
       throw InputException.cannot("read", path, e);
     }
@@ -63,7 +63,7 @@ final class TextSource implements TickSource {
     }
     missing += block.missing;
     notTrades += block.notTrades;
-    block.ticks.positionBase = text.linesBefore();
+    block.ticks.positionBase = positionsBefore(text);
     return block.ticks;
   }
 
@@ -79,8 +79,7 @@ final class TextSource implements TickSource {
       notes.add("--symbol was not used for files that have a symbol column");
     }
     if (understood.isEmpty()) {
-      understood.put(
-          "format", "text" + (bytes.wrapping().isEmpty() ? "" : " in ") + bytes.wrapping());
+      understood.put("format", bytes.format());
       understood.putAll(file.header.understood);
     }
     return file;
@@ -105,6 +104,20 @@ final class TextSource implements TickSource {
         : new InputException(reach + cause.getMessage(), cause);
   }
 
+  private long positionsBefore(TextFile text) {
+    return text.linesBefore() - (bytes.isRecords() ? 1 : 0);
+  }
+
+  @Override
+  public String positionUnit() {
+    return bytes.isRecords() ? "record" : RejectLog.LINE;
+  }
+
+  @Override
+  public double progress() {
+    return bytes.progress();
+  }
+
   @Override
   public String symbol(int id) {
     return Objects.requireNonNull(block).symbols.name(id);
@@ -113,7 +126,7 @@ final class TextSource implements TickSource {
   @Override
   public void drainRejects(RejectLog log, long origin) {
     if (block != null && file != null) {
-      log.addAll(block.rejects, origin + file.linesBefore());
+      log.addAll(block.rejects, origin + positionsBefore(file));
     }
   }
 
