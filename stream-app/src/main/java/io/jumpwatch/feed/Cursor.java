@@ -44,8 +44,8 @@ final class Cursor {
   }
 
   /**
-   * The median of the next three times. A tick past it is due with the soonest of them, so one or two stamps far
-   * ahead cannot hold back their file, and one far behind hurries no other tick.
+   * The median of the next three times. A tick past it is due with the soonest of them, so one or
+   * two stamps far ahead cannot hold back their file, and one far behind hurries no other tick.
    */
   private long following() {
     long[] times = window.times;

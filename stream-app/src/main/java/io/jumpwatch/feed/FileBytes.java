@@ -6,11 +6,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +39,11 @@ final class FileBytes implements Closeable {
     this.file = file;
     this.encoding = encoding;
     channel = canReopen(file) ? Files.newByteChannel(file) : null;
-if (channel != null) { raw = peekable(Channels.newInputStream(channel)); } else {
-raw = peekable(isStandardInput(file) ? System.in : Files.newInputStream(file)); }
+    if (channel != null) {
+      raw = peekable(Channels.newInputStream(channel));
+    } else {
+      raw = peekable(isStandardInput(file) ? System.in : Files.newInputStream(file));
+    }
   }
 
   static boolean isStandardInput(Path file) {
@@ -77,7 +80,9 @@ raw = peekable(isStandardInput(file) ? System.in : Files.newInputStream(file)); 
   /** The share of the file's bytes read so far, or NaN for a pipe or a zip. */
   double progress() {
     try {
-      return channel == null || zip != null ? Double.NaN : (double) channel.position() / channel.size();
+      return channel == null || zip != null
+          ? Double.NaN
+          : (double) channel.position() / channel.size();
     } catch (IOException e) {
       // A reader that reached the end has closed the file.
       return 1;

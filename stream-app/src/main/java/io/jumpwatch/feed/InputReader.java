@@ -34,7 +34,7 @@ final class InputReader implements Batches {
       source = intake.open(index);
     }
     TickBatch ticks = source.next();
-      intake.rejects.countBy(index, input.format() == null ? source.positionUnit() : "record");
+    intake.rejects.countBy(index, input.format() == null ? source.positionUnit() : "record");
     long before = intake.rejects.total();
     source.drainRejects(intake.rejects, RejectLog.position(index, 0));
     refused += intake.rejects.total() - before;

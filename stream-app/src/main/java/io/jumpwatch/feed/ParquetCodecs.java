@@ -7,12 +7,12 @@ import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.brotli.dec.BrotliInputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.brotli.dec.BrotliInputStream;
 
 /** Decompresses Parquet pages in plain Java: the library's own gzip needs Hadoop. */
 final class ParquetCodecs implements CompressionCodecFactory {
@@ -27,8 +27,13 @@ final class ParquetCodecs implements CompressionCodecFactory {
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return switch (codec) {
       case UNCOMPRESSED -> (Pages) (page, size) -> page;
-      case GZIP -> (Pages) (page, size) -> drain(new GZIPInputStream(new ByteArrayInputStream(page), 1 << 16), size);
-case BROTLI -> (Pages) (page, size) -> drain(new BrotliInputStream(new ByteArrayInputStream(page)), size);
+      case GZIP ->
+          (Pages)
+              (page, size) ->
+                  drain(new GZIPInputStream(new ByteArrayInputStream(page), 1 << 16), size);
+      case BROTLI ->
+          (Pages)
+              (page, size) -> drain(new BrotliInputStream(new ByteArrayInputStream(page)), size);
       case SNAPPY -> using(new SnappyDecompressor());
       case ZSTD -> using(new ZstdDecompressor());
       case LZ4_RAW -> using(new Lz4Decompressor());

@@ -1,7 +1,7 @@
 package io.jumpwatch.feed;
 
-import io.jumpwatch.feed.FileBytes.Part;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.FileBytes.Part;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +27,8 @@ final class TextFile implements Closeable {
   private static final int RING = 2 * PARSERS + 4;
 
   /** Shared by all open files. */
-  private static final ExecutorService PARSING = Executors.newFixedThreadPool(PARSERS, TextFile::daemon);
+  private static final ExecutorService PARSING =
+      Executors.newFixedThreadPool(PARSERS, TextFile::daemon);
 
   final Header header;
   final Layout layout;

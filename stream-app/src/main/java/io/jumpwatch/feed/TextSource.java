@@ -81,6 +81,9 @@ final class TextSource implements TickSource {
     if (understood.isEmpty()) {
       understood.put("format", bytes.format());
       understood.putAll(file.header.understood);
+      if (bytes.isRecords()) {
+        understood.keySet().removeAll(List.of("layout", "separator", "decimal mark", "first row"));
+      }
     }
     return file;
   }

@@ -30,10 +30,22 @@ class ReplayRetentionTest {
       var settings = Map.of("message.timestamp.type", "CreateTime", "retention.ms", "3600000");
       admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1).configs(settings))).all().get();
     }
-    Path file = Files.writeString(dir.resolve("SPY.csv"), "time,price\n2010-05-06T18:45:00Z,107\n2010-05-06T18:46:00Z,105\n");
-    Path config = Files.writeString(dir.resolve("jumpwatch.toml"), "topic-prefix = \"retention.\"\n");
+    Path file =
+        Files.writeString(
+            dir.resolve("SPY.csv"),
+            "time,price\n2010-05-06T18:45:00Z,107\n2010-05-06T18:46:00Z,105\n");
+    Path config =
+        Files.writeString(dir.resolve("jumpwatch.toml"), "topic-prefix = \"retention.\"\n");
     long before = System.currentTimeMillis();
-    Run run = Run.of("replay", file, "--leave-open", "--config", config, "--bootstrap-server", cluster.bootstrapServers());
+    Run run =
+        Run.of(
+            "replay",
+            file,
+            "--leave-open",
+            "--config",
+            config,
+            "--bootstrap-server",
+            cluster.bootstrapServers());
     assertThat(run.exitCode()).as(run.err()).isZero();
 
     List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
@@ -45,9 +57,12 @@ class ReplayRetentionTest {
         consumer.poll(Duration.ofMillis(100)).forEach(records::add);
       }
     }
-    assertThat(records).hasSize(2).allSatisfy(record -> {
-      assertThat(new String(record.value(), UTF_8)).contains("2010-05-06");
-      assertThat(record.timestamp()).isBetween(before, System.currentTimeMillis());
-    });
+    assertThat(records)
+        .hasSize(2)
+        .allSatisfy(
+            record -> {
+              assertThat(new String(record.value(), UTF_8)).contains("2010-05-06");
+              assertThat(record.timestamp()).isBetween(before, System.currentTimeMillis());
+            });
   }
 }

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JsonRecordsTest {
-  private static final String TRADE = "{'symbol':'A,B','time':'2024-01-05T13:30:00.123Z','price':1.5}";
+  private static final String TRADE =
+      "{'symbol':'A,B','time':'2024-01-05T13:30:00.123Z','price':1.5}";
   private static final String TICK = "A,B 2024-01-05T13:30:00.123Z 1.5";
 
   @TempDir Path dir;
@@ -28,7 +29,8 @@ class JsonRecordsTest {
 
   @Test
   void innerKeysAndTheColumnRulesOfTextApply() throws Exception {
-    String row = "{'ts_recv':'1704461409000000000','hd':{'ts_event':'1704461400000000001'},'Price':'2','levels':[{}]}";
+    String row =
+        "{'ts_recv':'1704461409000000000','hd':{'ts_event':'1704461400000000001'},'Price':'2','levels':[{}]}";
     assertThat(Rows.of(write(row)).ticks()).containsExactly("X 2024-01-05T13:30:00.000000001Z 2.0");
   }
 

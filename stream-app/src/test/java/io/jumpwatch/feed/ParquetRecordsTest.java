@@ -38,20 +38,34 @@ class ParquetRecordsTest {
   @Test
   void timesAndPricesOfEachTypeKeepTheirDigits() throws Exception {
     assertRow("'2024-01-05 13:30:00.123'::timestamp_ms as time, 1.1::float", "13:30:00.123Z 1.1");
-    assertRow("'2024-01-05 13:30:00.123456'::timestamp as time, 1.25::decimal(4,2)", "13:30:00.123456Z 1.25");
-    assertRow("'2024-01-05 13:30:00.123456789'::timestamp_ns as time, 1.25::decimal(38,18)", "13:30:00.123456789Z 1.25");
+    assertRow(
+        "'2024-01-05 13:30:00.123456'::timestamp as time, 1.25::decimal(4,2)",
+        "13:30:00.123456Z 1.25");
+    assertRow(
+        "'2024-01-05 13:30:00.123456789'::timestamp_ns as time, 1.25::decimal(38,18)",
+        "13:30:00.123456789Z 1.25");
     assertRow("'2024-01-05 08:30:00-05'::timestamptz as __index_level_0__, '7.5'", "13:30:00Z 7.5");
     assertRow("'2024-01-05'::date as date, 1.25::decimal(18,4)", "00:00:00Z 1.25");
-    assertRow("'2024-01-05'::date as date, '09:05:01'::time as time, 1e-7::double", "09:05:01Z 1.0E-7");
+    assertRow(
+        "'2024-01-05'::date as date, '09:05:01'::time as time, 1e-7::double", "09:05:01Z 1.0E-7");
   }
 
   @Test
   void int96IsAJulianDayAndItsNanoseconds() throws Exception {
     Path file = dir.resolve("X.parquet");
-    var schema = MessageTypeParser.parseMessageType("message m { required int96 time; required double price; }");
-    try (var writer = ExampleParquetWriter.builder(new LocalOutputFile(file)).withConf(new PlainParquetConfiguration()).withType(schema).build()) {
+    var schema =
+        MessageTypeParser.parseMessageType(
+            "message m { required int96 time; required double price; }");
+    try (var writer =
+        ExampleParquetWriter.builder(new LocalOutputFile(file))
+            .withConf(new PlainParquetConfiguration())
+            .withType(schema)
+            .build()) {
       // Julian day 2,451,545 is 1 January 2000.
-      writer.write(new SimpleGroup(schema).append("time", new NanoTime(2_451_545, 60_000_000_001L)).append("price", 2.0));
+      writer.write(
+          new SimpleGroup(schema)
+              .append("time", new NanoTime(2_451_545, 60_000_000_001L))
+              .append("price", 2.0));
     }
     assertThat(Rows.of(file).ticks()).containsExactly("X 2000-01-01T00:01:00.000000001Z 2.0");
   }
@@ -70,7 +84,8 @@ class ParquetRecordsTest {
     assertThatThrownBy(() -> Rows.of(file)).hasMessageContaining("truncated or corrupt");
     Arrays.fill(bytes, bytes.length / 2, bytes.length * 3 / 4, (byte) 1);
     Files.write(file, bytes);
-    assertThatThrownBy(() -> Rows.of(file)).hasMessageMatching(".*after row [1-9].* of 10.000.*corrupt.*");
+    assertThatThrownBy(() -> Rows.of(file))
+        .hasMessageMatching(".*after row [1-9].* of 10.000.*corrupt.*");
   }
 
   @Test
@@ -87,7 +102,8 @@ class ParquetRecordsTest {
 
   private Path copy(String query, String name, String options) throws Exception {
     Path file = dir.resolve(name);
-    try (var duck = DriverManager.getConnection("jdbc:duckdb:"); var sql = duck.createStatement()) {
+    try (var duck = DriverManager.getConnection("jdbc:duckdb:");
+        var sql = duck.createStatement()) {
       sql.execute("copy (%s) to '%s' (%s)".formatted(query, file, options));
     }
     return file;
