@@ -23,7 +23,7 @@ final class TextFlags {
   private @Nullable String decimalMark;
 
   @Option(
-      names = "--encoding",
+      names = "--charset",
       paramLabel = "NAME",
       description = "The encoding of text that is not Unicode, such as windows-1252.")
   private @Nullable String encoding;
@@ -55,7 +55,7 @@ final class TextFlags {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new InputException("--encoding: '" + name + "' is unknown: try windows-1252", e);
+      throw new InputException("--charset: '" + name + "' is unknown: try windows-1252", e);
     }
   }
 }
