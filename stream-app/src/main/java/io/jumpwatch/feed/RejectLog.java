@@ -72,7 +72,9 @@ public final class RejectLog {
   /** The error for input of which nothing could be used, with the reasons so far. */
   public InputException noUsableTick(String input) {
     String why =
-        total == 0 ? ": there is no row under the header" : "\n" + String.join("\n", describe());
+        total == 0
+            ? ": there is no row under the header with a price"
+            : "\n" + String.join("\n", describe());
     return new InputException(input + " has no usable tick" + why);
   }
 

@@ -136,15 +136,17 @@ final class TextSource implements TickSource {
   @Override
   public List<String> notes() {
     List<String> all = new ArrayList<>(notes);
-    // A feed keeps every note that it sees, so counts are told only when they are final.
-    if (block == null && missing > 0) {
-      all.add("%s: %,d rows with a missing price were left out".formatted(path, missing));
+    if (missing > 0) {
+      all.add(leftOut(missing, "with no price"));
     }
-    if (block == null && notTrades > 0) {
-      all.add(
-          "%s: %,d order-book rows that are not trades were left out".formatted(path, notTrades));
+    if (notTrades > 0) {
+      all.add(leftOut(notTrades, "of the order book with no trade"));
     }
     return all;
+  }
+
+  private String leftOut(long rows, String kind) {
+    return "%s: %,d row%s %s left out".formatted(path, rows, rows == 1 ? "" : "s", kind);
   }
 
   @Override
