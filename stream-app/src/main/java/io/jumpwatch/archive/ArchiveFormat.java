@@ -16,7 +16,6 @@ public final class ArchiveFormat implements SourceFormat {
 
   @Override
   public TickSource open(Path path, FeedOptions options) {
-    refuseFileOptions(path, options);
     Folder folder = Folder.open(path);
     try (Scan scan = new Scan(folder, folder.queueFiles(), TimeRange.ALL, new Excerpt())) {
       if (!scan.next()) {
@@ -27,16 +26,10 @@ public final class ArchiveFormat implements SourceFormat {
                     : " is an empty archive: import or record ticks first"));
       }
     }
-    return new ArchiveSource(folder, options.range());
-  }
-
-  /**
-   * These were settled when the ticks were written, and would now be applied twice or not at all.
-   */
-  static void refuseFileOptions(Path path, FeedOptions options) {
-    if (options.priceScale() != null || options.stampsAtStart()) {
-      throw new InputException(
-          path + " is an archive: --price-scale and --bar-stamp start belong to 'archive import'");
+    ArchiveSource source = new ArchiveSource(folder, options.range());
+    if (options.priceScale() != null || options.stampsAtStart() || options.symbol() != null) {
+      source.note("--price-scale, --bar-stamp and --symbol do not change an archive's ticks");
     }
+    return source;
   }
 }

@@ -23,12 +23,11 @@ public final class ArchiveInfo {
     long[] counts = new long[TickRecord.Kind.values().length];
     long least = Long.MAX_VALUE;
     long most = Long.MIN_VALUE;
-    long excerpts = 0;
+    long excerpts;
     BitSet symbols = new BitSet();
     Map<String, Object> facts = new LinkedHashMap<>();
     try (ArchiveSource source = new ArchiveSource(folder, TimeRange.ALL)) {
       for (TickBatch batch = source.next(); batch != null; batch = source.next()) {
-        excerpts++;
         for (int i = 0; i < batch.count(); i++) {
           counts[batch.kind(i).ordinal()]++;
           symbols.set(batch.symbolId(i));
@@ -38,6 +37,7 @@ public final class ArchiveInfo {
           }
         }
       }
+      excerpts = source.excerpts();
       facts.put("version", Folder.VERSION);
       facts.put("ticks", counts[TickRecord.Kind.TICK.ordinal()]);
       facts.put("heartbeats", counts[TickRecord.Kind.HEARTBEAT.ordinal()]);

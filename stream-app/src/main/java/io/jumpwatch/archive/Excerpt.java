@@ -7,7 +7,10 @@ import io.jumpwatch.feed.TickBatch;
 import io.jumpwatch.schemas.sbe.archive.BatchDecoder;
 import io.jumpwatch.schemas.sbe.archive.MessageHeaderDecoder;
 import io.jumpwatch.schemas.sbe.archive.RecordKind;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,13 @@ final class Excerpt {
   static final int CHECKED_FROM = MessageHeaderDecoder.ENCODED_LENGTH + Integer.BYTES;
 
   private static final int MAX_BYTES = Queues.BLOCK_BYTES / 4;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, BatchDecoder.BYTE_ORDER);
+  private static final int TIME_AT = BatchDecoder.RecordsDecoder.timeNanosEncodingOffset();
+  private static final int PRICE_AT = BatchDecoder.RecordsDecoder.priceEncodingOffset();
+  private static final int SIZE_AT = BatchDecoder.RecordsDecoder.sizeEncodingOffset();
+  private static final int SYMBOL_AT = BatchDecoder.RecordsDecoder.symbolEncodingOffset();
+  private static final int KIND_AT = BatchDecoder.RecordsDecoder.kindEncodingOffset();
 
   private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[0]);
   private final UnsafeBuffer name = new UnsafeBuffer(new byte[0]);
@@ -35,7 +45,10 @@ final class Excerpt {
   private final BatchDecoder batch = new BatchDecoder();
   private final CRC32C checksum = new CRC32C();
   private final Map<UnsafeBuffer, Integer> ids = new HashMap<>();
-  private final List<String> symbols = new ArrayList<>();
+
+  /** The one thing that another thread may ask for, through {@link #symbol}. */
+  private final List<String> symbols = Collections.synchronizedList(new ArrayList<>());
+
   private byte[] bytes = new byte[HEAD_BYTES];
   private int[] idOfIndex = new int[1];
   private int symbolCount;
@@ -141,21 +154,30 @@ final class Excerpt {
     return symbols.get(id);
   }
 
-  /** Replaces what the batch holds with the records, numbered on from {@code recordsBefore}. */
-  void readInto(TickBatch ticks, long recordsBefore) {
-    ticks.clear();
+  /** Adds the records, numbered on from {@code recordsBefore}, and returns how many. */
+  int appendTo(TickBatch ticks, long recordsBefore) {
     BatchDecoder.RecordsDecoder records = batch.sbeRewind().records();
-    for (int i = 1, count = records.count(); i <= count; i++) {
-      int index = records.next().symbol();
-      if (index >= symbolCount) {
-        throw new Damage("a record names a symbol that its excerpt lacks");
-      }
-      double price = records.price();
-      if (records.kindRaw() != 0 || Double.isNaN(price)) {
-        price = standIn(records.kindRaw());
-      }
-      ticks.add(idOfIndex[index], records.timeNanos(), price, records.size(), recordsBefore + i);
+    int step = records.actingBlockLength();
+    for (int i = 0, at = batch.limit(), count = records.count(); i < count; at += step) {
+      readRecord(ticks, bytes, at, recordsBefore + ++i);
     }
+    return records.count();
+  }
+
+  /**
+   * Reads the array itself: the generated decoder's layers take a short run too long to compile.
+   */
+  private void readRecord(TickBatch ticks, byte[] in, int at, long number) {
+    int index = (in[at + SYMBOL_AT] & 0xFF) | (in[at + SYMBOL_AT + 1] & 0xFF) << Byte.SIZE;
+    if (index >= symbolCount) {
+      throw new Damage("a record names a symbol that its excerpt lacks");
+    }
+    double price = Double.longBitsToDouble((long) LONGS.get(in, at + PRICE_AT));
+    if (in[at + KIND_AT] != 0 || Double.isNaN(price)) {
+      price = standIn(in[at + KIND_AT]);
+    }
+    double size = Double.longBitsToDouble((long) LONGS.get(in, at + SIZE_AT));
+    ticks.add(idOfIndex[index], (long) LONGS.get(in, at + TIME_AT), price, size, number);
   }
 
   private static double standIn(short kind) {

@@ -44,7 +44,6 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
    */
   public TickFeed feed(Path archive, FeedOptions options) {
     Folder.open(archive);
-    ArchiveFormat.refuseFileOptions(archive, options);
     if (!Files.isWritable(archive)) {
       throw new InputException(
           "--follow needs permission to write to " + archive + ", where Chronicle keeps its state");
@@ -88,8 +87,8 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
         while (!follower.stop.getAsBoolean()) {
           if (poll()) {
             if (awaitCommit(excerpt.importId())) {
-              excerpt.readInto(batch, records);
-              records += batch.count();
+              batch.clear();
+              records += excerpt.appendTo(batch, records);
               return batch;
             }
           } else if (follower.waiting == Wait.SPIN) {

@@ -39,6 +39,11 @@ final class FileFeed implements TickFeed {
           "all %,d ticks lie outside --from and --to: 'jumpwatch inspect' shows their span"
               .formatted(intake.outside));
     }
+    // An archive skips what is out of range without counting it.
+    if (ticks == null && records() == 0 && !intake.options.range().equals(TimeRange.ALL)) {
+      throw new InputException(
+          "no tick lies within --from and --to: 'jumpwatch inspect' shows their span");
+    }
     return ticks;
   }
 
