@@ -1,10 +1,11 @@
 package io.jumpwatch.feed;
 
 import io.jumpwatch.feed.FileBytes.Part;
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -44,10 +45,10 @@ final class Texts implements Closeable {
     if (part == null) {
       return null;
     }
-    InputStream in = new BufferedInputStream(part.in(), PEEK_BYTES);
-    in.mark(PEEK_BYTES);
-    json = JSON_START.matcher(start(in, PEEK_BYTES)).lookingAt();
-    in.reset();
+    String start = start(part.in(), PEEK_BYTES);
+    json = JSON_START.matcher(start).lookingAt();
+    InputStream peeked = new ByteArrayInputStream(start.getBytes(StandardCharsets.ISO_8859_1));
+    InputStream in = new SequenceInputStream(peeked, part.in());
     return new Part(part.name(), part.label(), json ? new JsonRecords(file, in) : in);
   }
 
