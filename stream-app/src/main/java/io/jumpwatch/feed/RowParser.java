@@ -94,7 +94,10 @@ final class RowParser {
     if (role == Role.TIME) {
       return stamps.scan(text, from);
     }
-    if (role == Role.SYMBOL || role == Role.UNUSED) {
+    if (role == Role.SYMBOL) {
+      return scanSymbol(text, from);
+    }
+    if (role == Role.UNUSED) {
       return scanText(role, text, from);
     }
     int end = decimals.scan(text, from);
@@ -107,6 +110,22 @@ final class RowParser {
       bid = decimals.value;
     } else {
       ask = decimals.value;
+    }
+    return end;
+  }
+
+  /** Most symbols fit in one word, which is found without a loop over its bytes. */
+  private int scanSymbol(byte[] text, int from) {
+    long word = Words.at(text, from);
+    int length = Words.before(word, separator);
+    boolean isShort = length > 0 && length < Long.BYTES;
+    symbol = isShort ? block.symbols.idOfShort(word, length) : SymbolTable.INVALID;
+    if (symbol != SymbolTable.INVALID) {
+      return from + length;
+    }
+    int end = scanText(Role.SYMBOL, text, from);
+    if (isShort && end == from + length) {
+      block.symbols.remember(word, length, symbol);
     }
     return end;
   }
