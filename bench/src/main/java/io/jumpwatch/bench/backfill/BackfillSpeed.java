@@ -27,7 +27,7 @@ public final class BackfillSpeed implements Callable<Integer> {
   @Option(names = "--runs", description = "Timed runs of each case (default: ${DEFAULT-VALUE}).")
   private int runs = 5;
 
-  @Option(names = "--scale", description = "Add ten times the ticks (4 GB), and 10,000 symbols.")
+  @Option(names = "--scale", description = "Add ten times the ticks (7 GB), and 10,000 symbols.")
   private boolean scale;
 
   @Option(names = "--launcher", description = "The launcher (default: ${DEFAULT-VALUE}).")
@@ -62,9 +62,12 @@ public final class BackfillSpeed implements Callable<Integer> {
       Path large = folder.resolve("large.csv");
       Path wide = folder.resolve("wide.csv");
       TickFiles.write(large, 10 * ticks, SYMBOLS);
+      String largeArchive = folder.resolve("large-archive").toString();
+      launch(folder, "archive", "import", large.toString(), "-o", largeArchive);
       TickFiles.write(wide, ticks, 10_000);
       cases.put(
           "detect CSV, ten times the ticks", () -> launch(folder, "detect", large.toString()));
+      cases.put("detect archive, ten times", () -> launch(folder, "detect", largeArchive));
       cases.put("detect CSV, 10,000 symbols", () -> launch(folder, "detect", wide.toString()));
     }
     return cases;

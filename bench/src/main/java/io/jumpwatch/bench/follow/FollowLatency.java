@@ -21,39 +21,43 @@ public final class FollowLatency implements Callable<Integer> {
   private int rate = 100_000;
 
   @Option(names = "--seconds", description = "Measured in each trial (default: ${DEFAULT-VALUE}).")
-  private int seconds = 5;
+  private int seconds = 10;
+
+  @Option(names = "--warm-up", description = "Seconds before those (default: ${DEFAULT-VALUE}).")
+  private int warmUp = 20;
 
   @Option(names = "--rounds", description = "Trials of each kind (default: ${DEFAULT-VALUE}).")
-  private int rounds = 3;
+  private int rounds = 1;
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    if (rate < 1_000 || rounds < 1 || seconds < 1 || (long) rate * seconds > 20_000_000) {
+    if (rate < 1_000
+        || rounds < 1
+        || seconds < 1
+        || warmUp < 0
+        || rate * ((long) seconds + warmUp) > 20_000_000) {
       System.err.println("give a --rate from 1,000, a round or more, and up to 20 million ticks");
       return ExitCode.USAGE;
     }
-    Tape tape = new Tape(rate * (seconds + 1));
+    Tape tape = new Tape(rate * (seconds + warmUp));
     Histogram bare = new Histogram(3);
     Histogram follow = new Histogram(3);
     System.out.printf("%,d ticks/s; microseconds from when a tick was due%n", rate);
     System.out.printf("%-24s %10s %9s %9s %9s %9s%n", "", "samples", "p50", "p90", "p99", "p99.9");
-    for (int round = 0; round <= rounds; round++) {
+    for (int round = 1; round <= rounds; round++) {
       Histogram hop = new Histogram(Duration.ofHours(1).toNanos(), 3);
       Histogram warning = hop.copy();
       Path folder = Files.createTempDirectory("jumpwatch-follow");
       try {
-        new Trial(tape, rate, rate, hop).bare(folder.resolve("bare"));
-        new Trial(tape, rate, rate, warning).follow(folder.resolve("archive"));
+        new Trial(tape, rate, rate * warmUp, hop).bare(folder.resolve("bare"));
+        new Trial(tape, rate, rate * warmUp, warning).follow(folder.resolve("archive"));
       } finally {
         IoUtil.delete(folder.toFile(), true);
       }
-      // The first round is for the compiler, which needs a core of its own.
-      if (round > 0) {
-        print("bare hop, round " + round, hop);
-        print("warning, round " + round, warning);
-        bare.add(hop);
-        follow.add(warning);
-      }
+      print("bare hop, round " + round, hop);
+      print("warning, round " + round, warning);
+      bare.add(hop);
+      follow.add(warning);
     }
     print("bare hop", bare);
     print("append to warning", follow);
