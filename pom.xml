@@ -20,6 +20,7 @@
 
   <modules>
     <module>kernels</module>
+    <module>models</module>
     <module>schemas</module>
     <module>stream-app</module>
     <module>bench</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>io.jumpwatch</groupId>
         <artifactId>jumpwatch-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jumpwatch</groupId>
+        <artifactId>jumpwatch-models</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>io.jumpwatch</groupId>
+      <artifactId>jumpwatch-models</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.jumpwatch</groupId>
       <artifactId>jumpwatch-kernels</artifactId>
     </dependency>
     <dependency>
