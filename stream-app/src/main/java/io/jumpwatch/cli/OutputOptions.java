@@ -23,20 +23,29 @@ final class OutputOptions {
       names = "--events",
       split = ",",
       paramLabel = "TYPE",
-      defaultValue = "jump_warning,jump,jump_retracted,gap",
-      description = "Event types (default: ${DEFAULT-VALUE}); also bar, daily_summary or all.")
-  private String[] events;
+      description = "Event types, or all (default: all but bar, daily_summary and reject).")
+  private String[] events = {"jump_warning", "jump", "jump_retracted", "gap"};
 
-  /** The chosen types; {@code all} means every type but {@code reject}. */
+  private final EnumSet<EventType> notInAll =
+      EnumSet.of(EventType.REJECT, EventType.SHOCK_PROBABILITY);
+
+  /** For a command that reads the service's topics, where shock probabilities also come. */
+  static OutputOptions withShocks() {
+    OutputOptions options = new OutputOptions();
+    options.events =
+        new String[] {"jump_warning", "jump", "jump_retracted", "gap", "shock_probability"};
+    options.notInAll.remove(EventType.SHOCK_PROBABILITY);
+    return options;
+  }
+
+  /** The chosen types; {@code all} means every type that can come but {@code reject}. */
   Set<EventType> types() {
     Set<EventType> types = EnumSet.noneOf(EventType.class);
     for (String event : events) {
       String code = event.strip().toLowerCase(Locale.ROOT);
       try {
         types.addAll(
-            code.equals("all")
-                ? EnumSet.complementOf(EnumSet.of(EventType.REJECT))
-                : EnumSet.of(EventType.of(code)));
+            code.equals("all") ? EnumSet.complementOf(notInAll) : EnumSet.of(EventType.of(code)));
       } catch (IllegalArgumentException e) {
         throw new InputException("--events: " + e.getMessage() + " or all", e);
       }

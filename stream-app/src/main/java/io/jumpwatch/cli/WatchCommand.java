@@ -21,13 +21,13 @@ final class WatchCommand implements Callable<Integer> {
   @ParentCommand private Main main;
   @Mixin private ClusterOption kafka;
   @Mixin private ConfigOption config;
-  @Mixin private OutputOptions output;
+  @Mixin private OutputOptions output = OutputOptions.withShocks();
 
   @Option(
-      names = "--symbol",
+      names = {"--symbol", "--market"},
       split = ",",
       paramLabel = "NAME",
-      description = "Only these symbols (default: all).")
+      description = "Only these symbols and markets (default: all).")
   private Set<String> symbols = new HashSet<>();
 
   @Option(names = "--from-beginning", description = "Start at the oldest event that Kafka keeps.")

@@ -11,12 +11,18 @@ public record Topics(String prefix) {
     return prefix + "ticks";
   }
 
+  /** The input of the shock model, keyed by market. */
+  public String factors() {
+    return prefix + "factors";
+  }
+
   /** The topic that carries events of a type. */
   public String of(EventType type) {
     return prefix
         + switch (type) {
           case JUMP_WARNING, JUMP, JUMP_RETRACTED, GAP -> "jumps";
           case BAR, DAILY_SUMMARY -> "measures";
+          case SHOCK_PROBABILITY -> "shocks";
           case REJECT -> "rejects";
         };
   }

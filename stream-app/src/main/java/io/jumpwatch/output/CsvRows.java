@@ -1,5 +1,6 @@
 package io.jumpwatch.output;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
@@ -9,6 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -28,12 +30,23 @@ final class CsvRows {
       String schema = "/io/jumpwatch/schemas/json/" + type.code() + ".schema.json";
       try (InputStream in =
           Objects.requireNonNull(Event.class.getResourceAsStream(schema), schema)) {
-        json.readTree(in).path("properties").fieldNames().forEachRemaining(fields::add);
+        addColumns("", json.readTree(in));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
     LEAD.forEach(fields::remove);
+  }
+
+  /** A nested object gives a column for each of its fields. */
+  private void addColumns(String prefix, JsonNode schema) {
+    for (Map.Entry<String, JsonNode> field : schema.path("properties").properties()) {
+      if (field.getValue().has("properties")) {
+        addColumns(prefix + field.getKey() + ".", field.getValue());
+      } else {
+        fields.add(prefix + field.getKey());
+      }
+    }
   }
 
   String header() {
@@ -45,7 +58,7 @@ final class CsvRows {
     row.add(event.type().code()).add(String.valueOf(Event.SCHEMA_VERSION));
     row.add(cell(event.id())).add(event.time().toString());
     for (String field : fields) {
-      row.add(cell(event.fields().get(field)));
+      row.add(cell(NestedFields.get(event, field)));
     }
     return row.toString();
   }
@@ -56,6 +69,9 @@ final class CsvRows {
     }
     if (value instanceof Number || value instanceof Boolean) {
       return EventJson.encodeValue(value);
+    }
+    if (value instanceof List<?> list && list.stream().allMatch(String.class::isInstance)) {
+      return cell(String.join(" ", list.stream().map(String::valueOf).toList()));
     }
     String text = Printable.of(value instanceof String s ? s : EventJson.encodeValue(value));
     if (!text.isBlank() && FORMULA_STARTS.indexOf(text.strip().charAt(0)) >= 0) {

@@ -31,6 +31,9 @@ public final class EventPrinter implements Consumer<Event> {
       layout = rows::row;
       // Even with no event, so that the file still loads as a table.
       write(rows.header() + "\n");
+    } else if (format == EventFormat.TABLE && types.equals(Set.of(EventType.SHOCK_PROBABILITY))) {
+      layout = ShockRows::row;
+      header = ShockRows.HEADER + "\n";
     } else if (format == EventFormat.TABLE) {
       layout = TableRows::row;
       header = TableRows.HEADER + "\n";

@@ -2,6 +2,7 @@ package io.jumpwatch.output;
 
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
+import io.jumpwatch.schemas.event.EventType;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.ZoneOffset;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class TableRows {
   private static final String LEAD = "%-23s  %-14s  %-12s  ";
   private static final String MOVE = "%-4s  %9s  %12s  %9s  %9s  %8s";
-  private static final String UNDEFINED = "-";
-  private static final DateTimeFormatter TIME =
+  static final String UNDEFINED = "-";
+  static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   static final String HEADER =
@@ -26,6 +27,9 @@ final class TableRows {
   private TableRows() {}
 
   static String row(Event event) {
+    if (event.type() == EventType.SHOCK_PROBABILITY) {
+      return ShockRows.labelledRow(event);
+    }
     String symbol = Objects.requireNonNullElse(event.symbol(), UNDEFINED);
     String rest = event.fields().containsKey("logReturn") ? move(event) : pairs(event);
     return Printable.of(LEAD.formatted(TIME.format(event.time()), event.type(), symbol) + rest);

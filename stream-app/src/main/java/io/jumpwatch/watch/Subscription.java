@@ -16,7 +16,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Committed events of chosen types and symbols. It joins no consumer group. Not thread-safe. */
+/**
+ * Committed events of chosen types and symbols or markets. It joins no consumer group. Not
+ * thread-safe.
+ */
 public final class Subscription implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
 
@@ -81,7 +84,7 @@ public final class Subscription implements AutoCloseable {
   }
 
   private boolean matches(Event event) {
-    String symbol = event.symbol();
+    String symbol = event.symbol() != null ? event.symbol() : event.text("market");
     return types.contains(event.type())
         && (symbols.isEmpty() || (symbol != null && symbols.contains(symbol)));
   }

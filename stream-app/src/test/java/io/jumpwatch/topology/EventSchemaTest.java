@@ -35,7 +35,7 @@ class EventSchemaTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SHOCK_PROBABILITY")
   void realOutputFitsItsSchemaWhichNamesEveryField(EventType type) {
     Schema schema = schema(type.code());
     List<Event> events = EVENTS.stream().filter(event -> event.type() == type).toList();

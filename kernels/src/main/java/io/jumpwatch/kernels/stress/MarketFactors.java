@@ -53,6 +53,11 @@ public final class MarketFactors {
     return true;
   }
 
+  /** Moves the clock on, for a value that became known later than its own date. */
+  public void advanceTo(long timeNanos) {
+    clock = Math.max(clock, timeNanos);
+  }
+
   private void closeDay(long daysToNext) {
     if (daysToNext > Factor.INDEX.maxAgeDays()) {
       previousClose = 0;

@@ -13,6 +13,7 @@ public enum EventType {
   GAP,
   BAR,
   DAILY_SUMMARY,
+  SHOCK_PROBABILITY,
   REJECT;
 
   private static final EventType[] ALL = values();

@@ -9,8 +9,8 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 
-/** Reads a JSON tick's time, as ISO-8601 text or an epoch number, into epoch nanoseconds. */
-final class Stamps {
+/** Reads a JSON record's time, as ISO-8601 text or an epoch number, into epoch nanoseconds. */
+public final class Stamps {
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
   private static final long LIMIT_SECONDS = Long.MAX_VALUE / NANOS_PER_SECOND;
   private static final String UTC_SHAPE = "0000-00-00T00:00:00.000000000";
@@ -18,7 +18,8 @@ final class Stamps {
 
   private Stamps() {}
 
-  static long read(JsonParser in) throws IOException, TickFault {
+  /** The time that the parser stands at. */
+  public static long read(JsonParser in) throws IOException, TickFault {
     JsonToken token = in.currentToken();
     if (token.isNumeric()) {
       return epoch(in, token);
