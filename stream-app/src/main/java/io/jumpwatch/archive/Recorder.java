@@ -55,7 +55,7 @@ public final class Recorder {
   public static List<String> run(
       Cluster cluster, Path folder, boolean untilEnd, BooleanSupplier stop)
       throws IOException, InterruptedException {
-    cluster.createTicksTopic();
+    cluster.createInputTopic(cluster.topics().ticks());
     String topicId = cluster.topicId(cluster.topics().ticks());
     try (ArchiveWriter writer = ArchiveWriter.open(folder);
         KafkaConsumer<byte[], byte[]> consumer = cluster.committedReader("none")) {

@@ -61,16 +61,19 @@ public final class Cluster {
     return properties;
   }
 
-  /** Creates those of the ticks and event topics that are missing. */
+  /** Creates those of the input and event topics that are missing. */
   public void createTopics(int partitions) throws IOException, InterruptedException {
     List<String> names = new ArrayList<>(topics.of(List.of(EventType.values())));
     names.add(topics.ticks());
+    names.add(topics.factors());
     create(names, partitions);
   }
 
-  /** Creates the ticks topic if it is missing, so that a replay may come before the service. */
-  public void createTicksTopic() throws IOException, InterruptedException {
-    create(List.of(topics.ticks()), DEFAULT_PARTITIONS);
+  /**
+   * Creates the ticks or factors topic if it is missing, so that input may come before the service.
+   */
+  public void createInputTopic(String name) throws IOException, InterruptedException {
+    create(List.of(name), DEFAULT_PARTITIONS);
   }
 
   /** The topics that exist; also the way to learn quickly that no broker answers. */
@@ -146,10 +149,10 @@ public final class Cluster {
     }
   }
 
-  /** The broker stamps ticks, so a producer that sends market time cannot get them aged out. */
+  /** The broker stamps input, so a producer that sends market time cannot get it aged out. */
   private NewTopic topic(String name, int partitions) {
     NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.empty());
-    return name.equals(topics.ticks())
+    return name.equals(topics.ticks()) || name.equals(topics.factors())
         ? topic.configs(Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"))
         : topic;
   }

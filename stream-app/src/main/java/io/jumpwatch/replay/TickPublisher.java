@@ -4,49 +4,20 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.schemas.tick.TickWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.producer.Callback;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.jspecify.annotations.Nullable;
 
 /** Sends ticks to the ticks topic, each symbol's in order. Not thread-safe. */
 public final class TickPublisher implements AutoCloseable {
   private final Map<String, byte[]> keys = new LinkedHashMap<>();
-  private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-  private final Callback noteFailure =
-      (metadata, exception) -> {
-        if (exception != null) {
-          failure.compareAndSet(null, exception);
-        }
-      };
-  private final Producer<byte[], byte[]> producer;
-  private final String topic;
+  private final TopicSender sender;
   private final TickWriter writer;
   private long ticks;
 
   /** Connects, and creates the ticks topic if it is missing. */
   public TickPublisher(Cluster cluster, TickWriter writer)
       throws IOException, InterruptedException {
-    cluster.createTicksTopic();
-    Map<String, Object> properties =
-        cluster.clientProperties(
-            Map.of(
-                ProducerConfig.BATCH_SIZE_CONFIG,
-                128 * 1024,
-                // A new partition may refuse the first batch and then take the second.
-                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
-                1));
-    properties.put(ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG, false);
-    this.producer =
-        new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
-    this.topic = cluster.topics().ticks();
+    this.sender = new TopicSender(cluster, cluster.topics().ticks());
     this.writer = writer;
   }
 
@@ -75,8 +46,7 @@ public final class TickPublisher implements AutoCloseable {
 
   /** Waits until the broker has everything. */
   public void flush() throws IOException {
-    producer.flush();
-    checkDelivered();
+    sender.flush();
   }
 
   /** How many ticks were queued. */
@@ -91,22 +61,11 @@ public final class TickPublisher implements AutoCloseable {
 
   @Override
   public void close() {
-    producer.close(Duration.ofSeconds(failure.get() == null ? 10 : 0));
+    sender.close();
   }
 
   private void send(String symbol, byte[] value) throws IOException {
-    checkDelivered();
     byte[] key = keys.computeIfAbsent(symbol, name -> name.getBytes(StandardCharsets.UTF_8));
-    producer.send(new ProducerRecord<>(topic, key, value), noteFailure);
-  }
-
-  private void checkDelivered() throws IOException {
-    Exception cause = failure.get();
-    if (cause != null) {
-      throw new IOException(
-          "publishing to %s failed within the first %,d ticks: %s"
-              .formatted(topic, ticks, Cluster.rootMessage(cause)),
-          cause);
-    }
+    sender.send(key, value);
   }
 }

@@ -106,7 +106,7 @@ class RecorderTest {
   @Test
   void abortedRecordsAreLeftOutAndUndecodableOnesCounted() throws Exception {
     Cluster cluster = TestBroker.cluster("aborted.");
-    cluster.createTicksTopic();
+    cluster.createInputTopic(cluster.topics().ticks());
     String topic = cluster.topics().ticks();
     byte[] key = {'A'};
     try (var producer = producer(cluster, Map.of("transactional.id", "aborted"))) {
