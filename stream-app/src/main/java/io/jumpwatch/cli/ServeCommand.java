@@ -51,7 +51,7 @@ final class ServeCommand implements Callable<Integer> {
     WarmStart warm =
         load.file == null ? WarmStart.NONE : WarmStart.load(load.file, settings::forSymbol);
     ServiceOptions options =
-        new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee, warm);
+        new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee, warm, null);
     Ports.require(httpPort, "--http-port");
     try (Shutdown shutdown = new Shutdown()) {
       String address = kafka.address(settings).orElse(null);

@@ -3,9 +3,11 @@ package io.jumpwatch.demo;
 import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.replay.FactorPublisher;
 import io.jumpwatch.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
@@ -34,8 +36,10 @@ public final class Demo implements AutoCloseable {
   private final Cluster cluster;
   private final JumpService service;
   private final TickPublisher publisher;
+  private final FactorPublisher factorPublisher;
   private final Subscription subscription;
   private final SimulatedMarket market;
+  private final SimulatedFactors factors;
 
   /** Fair, or the polling thread would keep a closing one out. */
   private final Lock turn = new ReentrantLock(true);
@@ -54,19 +58,23 @@ public final class Demo implements AutoCloseable {
     JumpService service =
         owner.own(JumpService.start(cluster, symbol -> SimulatedMarket.SETTINGS, options));
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));
+    FactorPublisher factors = owner.own(new FactorPublisher(cluster));
     Subscription subscription = owner.own(new Subscription(cluster, types, Set.of(), true));
-    return owner.own(new Demo(cluster, service, publisher, subscription, seed));
+    return owner.own(new Demo(cluster, service, publisher, factors, subscription, seed));
   }
 
   private Demo(
       Cluster cluster,
       JumpService service,
       TickPublisher publisher,
+      FactorPublisher factorPublisher,
       Subscription subscription,
       long seed) {
     this.cluster = cluster;
     this.service = service;
     this.publisher = publisher;
+    this.factorPublisher = factorPublisher;
+    this.factors = new SimulatedFactors(seed, nowNanos());
     this.subscription = subscription;
     this.market = new SimulatedMarket(seed, nowNanos());
   }
@@ -75,15 +83,17 @@ public final class Demo implements AutoCloseable {
   public String description() {
     return """
     SIMULATED market, not real prices: %s in %s bars.
+    The VIX, yield, earnings and index of %s are SIMULATED too.
     Kafka is at %s and HTTP at %s/health/ready. Ctrl-C stops the demo."""
         .formatted(
             String.join(", ", SimulatedMarket.SYMBOLS),
             SimulatedMarket.SETTINGS.intervalLabel(),
+            SimulatedFactors.MARKET,
             cluster.bootstrapServers(),
             service.url());
   }
 
-  /** Publishes the ticks that are due, history first, and returns the events that have come. */
+  /** Publishes the records that are due, history first, and returns the events that have come. */
   public List<Event> poll() throws IOException, InterruptedException {
     turn.lock();
     try {
@@ -94,6 +104,11 @@ public final class Demo implements AutoCloseable {
       while (market.nextNanos() <= nowNanos()) {
         market.step(
             (symbol, time, price) -> publisher.tick(symbol, time, price, TickWriter.NO_SIZE));
+      }
+      while (factors.nextNanos() <= nowNanos()) {
+        for (FactorUpdate update : factors.step()) {
+          factorPublisher.publish(update);
+        }
       }
       return subscription.poll(POLL);
     } finally {

@@ -5,6 +5,7 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.topology.JumpTopology;
+import io.jumpwatch.topology.ShockTopology;
 import io.jumpwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 
 /** One instance of the service: the topology and its HTTP server. Thread-safe. */
@@ -58,12 +60,13 @@ public final class JumpService implements AutoCloseable {
       throws IOException, InterruptedException {
     Ports.require(options.httpPort(), "--http-port");
     cluster.createTopics(options.partitions());
+    Topology topology = JumpTopology.build(cluster.topics(), settings, options.warmStart());
+    if (options.shocks() != null) {
+      ShockTopology.addTo(topology, cluster.topics(), options.shocks());
+    }
     KafkaStreams streams;
     try {
-      streams =
-          new KafkaStreams(
-              JumpTopology.build(cluster.topics(), settings, options.warmStart()),
-              new StreamsConfig(streamsProperties(cluster, options)));
+      streams = new KafkaStreams(topology, new StreamsConfig(streamsProperties(cluster, options)));
     } catch (KafkaException e) {
       throw new InputException(
           "cannot start: %s. Check the Kafka settings, and give each instance its own --data-dir"

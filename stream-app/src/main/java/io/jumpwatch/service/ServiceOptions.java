@@ -1,8 +1,10 @@
 package io.jumpwatch.service;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one instance runs.
@@ -11,14 +13,20 @@ import java.nio.file.Path;
  * @param httpPort 0 for any
  * @param partitions for topics that it has to create
  * @param warmStart the state of symbols that the service has not met
+ * @param shocks how to score factors, or null to read only ticks
  */
 public record ServiceOptions(
-    Path dataDir, int httpPort, int partitions, Guarantee guarantee, WarmStart warmStart) {
+    Path dataDir,
+    int httpPort,
+    int partitions,
+    Guarantee guarantee,
+    WarmStart warmStart,
+    @Nullable ShockSettings shocks) {
   private static final int MAX_PARTITIONS = 1_000;
 
-  /** With every symbol starting cold. */
+  /** For ticks alone, with every symbol starting cold. */
   public ServiceOptions(Path dataDir, int httpPort, int partitions, Guarantee guarantee) {
-    this(dataDir, httpPort, partitions, guarantee, WarmStart.NONE);
+    this(dataDir, httpPort, partitions, guarantee, WarmStart.NONE, null);
   }
 
   /** Refuses a partition count out of range. */

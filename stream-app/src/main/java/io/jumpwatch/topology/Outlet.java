@@ -27,11 +27,11 @@ final class Outlet {
   private final String source;
   private final Map<EventType, String> sinks = new EnumMap<>(EventType.class);
 
-  Outlet(ProcessorContext<byte @Nullable [], byte[]> context, Topics topics) {
+  Outlet(ProcessorContext<byte @Nullable [], byte[]> context, Topics topics, String source) {
     this.context = context;
-    this.source = topics.ticks();
+    this.source = source;
     for (EventType type : EventType.values()) {
-      sinks.put(type, JumpTopology.sinkName(topics.of(type)));
+      sinks.put(type, Stage.sinkName(source, topics.of(type)));
     }
   }
 

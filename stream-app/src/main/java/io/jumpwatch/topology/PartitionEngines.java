@@ -49,7 +49,7 @@ final class PartitionEngines {
     this.warmStart = warmStart;
     this.context = context;
     this.settings = settings;
-    this.outlet = new Outlet(context, topics);
+    this.outlet = new Outlet(context, topics, topics.ticks());
     this.store = new SymbolStore(context.getStateStore(JumpTopology.STORE));
     this.hook = hook;
     this.saveBeforeCommit = hook.attach(context, this::saveDirty);

@@ -77,12 +77,7 @@ final class SymbolStore {
     if (stored == null) {
       return false;
     }
-    ByteBuffer head = ByteBuffer.wrap(stored);
-    if (head.get() != VERSION) {
-      throw new IllegalStateException(
-          "the stored state has format %d and this release reads %d: run the release that wrote it"
-              .formatted(stored[0], VERSION));
-    }
+    ByteBuffer head = afterVersion(stored, VERSION);
     int length = head.getInt();
     int checksum = head.getInt();
     int openBar = head.getShort();
@@ -106,6 +101,17 @@ final class SymbolStore {
       symbol.held.add(new Received(offset, timestampMillis, value));
     }
     return true;
+  }
+
+  /** A stored value past its first byte, which must be {@code version}. */
+  static ByteBuffer afterVersion(byte[] stored, byte version) {
+    ByteBuffer in = ByteBuffer.wrap(stored);
+    if (in.get() != version) {
+      throw new IllegalStateException(
+          "the stored state has format %d and this release reads %d: run the release that wrote it"
+              .formatted(stored[0], version));
+    }
+    return in;
   }
 
   private Pages savePages(LiveSymbol symbol) {

@@ -6,6 +6,8 @@ import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.shocks.ShockSettings;
+import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.watch.Subscription;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +36,14 @@ public final class TestBroker {
   public static JumpService serve(Cluster cluster, DetectorSettings settings) throws Exception {
     return JumpService.start(
         cluster, symbol -> settings, new ServiceOptions(folder(), 0, 3, Guarantee.EXACTLY_ONCE));
+  }
+
+  /** An instance that also scores factors. */
+  public static JumpService serve(Cluster cluster, ShockSettings shocks) throws Exception {
+    return JumpService.start(
+        cluster,
+        symbol -> DetectorSettings.defaults(),
+        new ServiceOptions(folder(), 0, 3, Guarantee.EXACTLY_ONCE, WarmStart.NONE, shocks));
   }
 
   /** Waits for this many committed events, then a little longer in case there are too many. */

@@ -8,6 +8,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;
+import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
 
@@ -28,6 +30,7 @@ final class Driver implements AutoCloseable {
   static final TickWriter SBE = TickWriter.sbe();
   private static final Topics TOPICS = new Topics("t.");
 
+  private final String storeName;
   private final TopologyTestDriver driver;
   private final TestInputTopic<byte[], byte[]> input;
 
@@ -36,15 +39,30 @@ final class Driver implements AutoCloseable {
   }
 
   Driver(DetectorSettings settings, long cacheBytes, WarmStart warmStart) {
+    this(
+        JumpTopology.build(TOPICS, symbol -> settings, warmStart),
+        TOPICS.ticks(),
+        JumpTopology.STORE,
+        cacheBytes);
+  }
+
+  Driver(ShockSettings settings) {
+    this(
+        ShockTopology.addTo(new Topology(), TOPICS, settings),
+        TOPICS.factors(),
+        ShockTopology.STORE,
+        0);
+  }
+
+  private Driver(Topology topology, String source, String storeName, long cacheBytes) {
+    this.storeName = storeName;
     Properties properties = new Properties();
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "test");
     properties.put(StreamsConfig.STATE_DIR_CONFIG, "target/streams-" + System.nanoTime());
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, cacheBytes);
-    driver =
-        new TopologyTestDriver(
-            JumpTopology.build(TOPICS, symbol -> settings, warmStart), properties);
+    driver = new TopologyTestDriver(topology, properties);
     var bytes = new ByteArraySerializer();
-    input = driver.createInputTopic(TOPICS.ticks(), bytes, bytes);
+    input = driver.createInputTopic(source, bytes, bytes);
   }
 
   void send(String key, byte[] value) {
@@ -66,7 +84,7 @@ final class Driver implements AutoCloseable {
   /** The changelog since the last call, as lines of key and value in hexadecimal. */
   List<String> changelog() {
     List<String> lines = new ArrayList<>();
-    for (var record : drain("test-" + JumpTopology.STORE + "-changelog")) {
+    for (var record : drain("test-" + storeName + "-changelog")) {
       lines.add(
           HexFormat.of().formatHex(record.key) + " " + HexFormat.of().formatHex(record.value));
     }
@@ -74,7 +92,7 @@ final class Driver implements AutoCloseable {
   }
 
   void restore(Iterable<String> changelog) {
-    KeyValueStore<Bytes, byte[]> store = driver.getKeyValueStore(JumpTopology.STORE);
+    KeyValueStore<Bytes, byte[]> store = driver.getKeyValueStore(storeName);
     for (String line : changelog) {
       String[] parts = line.split(" ");
       store.put(Bytes.wrap(HexFormat.of().parseHex(parts[0])), HexFormat.of().parseHex(parts[1]));

@@ -28,7 +28,7 @@ class EventSchemaTest {
     }
   }
 
-  private static Schema schema(String name) {
+  static Schema schema(String name) {
     return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
         .getSchema(
             Event.class.getResourceAsStream("/io/jumpwatch/schemas/json/" + name + ".schema.json"));

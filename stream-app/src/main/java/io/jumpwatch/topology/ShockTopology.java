@@ -1,0 +1,25 @@
+package io.jumpwatch.topology;
+
+import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.shocks.ShockSettings;
+import java.util.List;
+import org.apache.kafka.streams.Topology;
+
+/** Factors in, shock probabilities out. It shares no task with the ticks. */
+public final class ShockTopology {
+  static final String STORE = "markets";
+
+  private static final String PROCESSOR = "shocks";
+
+  private ShockTopology() {}
+
+  /** Adds this part to a topology, and returns that. */
+  public static Topology addTo(Topology topology, Topics topics, ShockSettings settings) {
+    return new Stage(topics.factors(), PROCESSOR, STORE)
+        .addTo(
+            topology,
+            () -> new ShockProcessor(topics, settings),
+            topics.of(List.of(EventType.SHOCK_PROBABILITY, EventType.REJECT)));
+  }
+}
