@@ -13,7 +13,6 @@ import io.jumpwatch.output.Printable;
 import io.jumpwatch.schemas.event.EventType;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,8 +67,7 @@ final class DetectCommand implements Callable<Integer> {
       if (file == null || file.toString().equals("-")) {
         summary = detect(feed, settings, state, output.printer(main.out(), main.isTerminal()));
       } else {
-        boolean csv = file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
-        EventFormat implied = csv ? EventFormat.CSV : EventFormat.JSONL;
+        EventFormat implied = EventFormat.impliedBy(file);
         try (OutputFile result = new OutputFile(file, input.files())) {
           summary = detect(feed, settings, state, output.printer(result.stream(), implied));
           result.commit();

@@ -35,7 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   /** In the order of the help. {@code detect} is the class {@code DetectCommand}, and so on. */
   private static final List<String> COMMANDS =
-      List.of("demo", "detect", "inspect", "serve", "broker", "replay", "watch", "archive");
+      List.of(
+          "demo", "detect", "inspect", "serve", "broker", "replay", "watch", "archive", "stress");
 
   @Option(
       names = {"-h", "--help"},

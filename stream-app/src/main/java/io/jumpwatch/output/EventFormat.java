@@ -1,5 +1,8 @@
 package io.jumpwatch.output;
 
+import java.nio.file.Path;
+import java.util.Locale;
+
 /** The ways to print events. */
 public enum EventFormat {
   /** Aligned and rounded, for a person. */
@@ -9,5 +12,10 @@ public enum EventFormat {
   JSONL,
 
   /** One column for each field, for a spreadsheet or a data frame. */
-  CSV
+  CSV;
+
+  /** The format for a file when none is asked for. */
+  public static EventFormat impliedBy(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".csv") ? CSV : JSONL;
+  }
 }
