@@ -1,10 +1,13 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.output.EventFormat;
 import io.jumpwatch.output.EventPrinter;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.output.Printable;
+import io.jumpwatch.replay.FactorPublisher;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.stress.Backtest;
 import io.jumpwatch.stress.BacktestReport;
 import io.jumpwatch.stress.FactorHistory;
@@ -59,7 +62,7 @@ final class StressCommand {
     FactorHistory history = factors.read(model.sample().earningsLagMonths());
     List<Path> inputs = new ArrayList<>(factors.paths());
     options.file().ifPresent(inputs::add);
-    try (OutputFile saved = isStandardOutput(file) ? null : open(file, inputs)) {
+    try (OutputFile saved = open(file, inputs)) {
       EventFormat implied = main.isTerminal() ? EventFormat.TABLE : EventFormat.JSONL;
       implied = saved == null || file == null ? implied : EventFormat.impliedBy(file);
       EventPrinter printer =
@@ -87,12 +90,34 @@ final class StressCommand {
     summarise("Read", history, test.warnings());
   }
 
-  private static boolean isStandardOutput(@Nullable Path file) {
-    return file == null || file.toString().equals("-");
+  @Command(name = "publish", description = "Send factor files to Kafka.")
+  void publish(
+      @Mixin FactorOptions factors,
+      @Mixin MarketOption market,
+      @Mixin ClusterOption kafka,
+      @Mixin ConfigOption config,
+      @Option(
+              names = "--no-warm-up",
+              description = "Send nothing from before --from, since the service already has it.")
+          boolean noWarmUp)
+      throws IOException, InterruptedException {
+    FactorHistory history = factors.read(FactorHistory.DEFAULT_EARNINGS_LAG_MONTHS);
+    List<FactorUpdate> updates = history.updates(market.name);
+    Cluster cluster = kafka.cluster(config.settings());
+    try (FactorPublisher publisher = new FactorPublisher(cluster)) {
+      for (FactorUpdate update : updates) {
+        if (!(noWarmUp && update.warmUp())) {
+          publisher.publish(update);
+        }
+      }
+      publisher.flush();
+    }
+    summarise("Published to " + cluster.topics().factors() + ":", history, history.warnings());
   }
 
+  /** Null for standard output. */
   private static @Nullable OutputFile open(@Nullable Path file, List<Path> inputs) {
-    return file == null ? null : new OutputFile(file, inputs);
+    return file == null || file.toString().equals("-") ? null : new OutputFile(file, inputs);
   }
 
   private void summarise(String verb, FactorHistory history, List<String> warnings) {
