@@ -12,12 +12,16 @@ import io.jumpwatch.stress.Backtest;
 import io.jumpwatch.stress.BacktestReport;
 import io.jumpwatch.stress.FactorHistory;
 import io.jumpwatch.stress.FittedModel;
+import io.jumpwatch.stress.ModelFile;
+import io.jumpwatch.stress.ModelFitter;
+import io.jumpwatch.stress.PricePaths;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +45,49 @@ final class StressCommand {
     private String name = "US";
   }
 
+  /** Where to write the paper's price paths. */
+  static final class PathsOption {
+    @Option(
+        names = "--paths",
+        paramLabel = "FILE",
+        description = "Write the actual, fitted and forecast index here, as CSV.")
+    private @Nullable Path file;
+
+    void write(FittedModel model, FactorHistory history, List<Path> others) throws IOException {
+      if (file != null) {
+        try (OutputFile saved = new OutputFile(file, others)) {
+          PricePaths.write(model, history, saved.stream());
+          saved.commit();
+        }
+      }
+    }
+  }
+
+  @Command(name = "fit", description = "Fit the shock model to a market's history.")
+  void fit(
+      @Mixin FactorOptions factors,
+      @Mixin SearchOptions search,
+      @Mixin PathsOption paths,
+      @Mixin ResultOptions result,
+      @Option(
+              names = {"-o", "--output"},
+              paramLabel = "FILE",
+              description = "Write the model here, for --model.")
+          @Nullable Path file)
+      throws IOException {
+    FactorHistory history = factors.read(FactorHistory.DEFAULT_EARNINGS_LAG_MONTHS);
+    FittedModel model = ModelFitter.fit(history, search.options());
+    try (OutputFile saved = open(file, factors.paths())) {
+      if (saved != null) {
+        ModelFile.write(model, saved.stream());
+        saved.commit();
+      }
+    }
+    paths.write(model, history, with(factors.paths(), Optional.ofNullable(file)));
+    result.print(main, ModelFile.json(model), ModelFile.view(model));
+    summarise("Fitted", history, model.warnings());
+  }
+
   @Command(name = "score", description = "Print a shock_probability for each day's close.")
   void score(
       @Mixin FactorOptions factors,
@@ -60,9 +107,7 @@ final class StressCommand {
     FittedModel model = options.model();
     double shockSize = options.shockSize();
     FactorHistory history = factors.read(model.sample().earningsLagMonths());
-    List<Path> inputs = new ArrayList<>(factors.paths());
-    options.file().ifPresent(inputs::add);
-    try (OutputFile saved = open(file, inputs)) {
+    try (OutputFile saved = open(file, with(factors.paths(), options.file()))) {
       EventFormat implied = main.isTerminal() ? EventFormat.TABLE : EventFormat.JSONL;
       implied = saved == null || file == null ? implied : EventFormat.impliedBy(file);
       EventPrinter printer =
@@ -81,11 +126,15 @@ final class StressCommand {
 
   @Command(name = "backtest", description = "Score both probabilities against what followed.")
   void backtest(
-      @Mixin FactorOptions factors, @Mixin ModelOptions options, @Mixin ResultOptions result)
+      @Mixin FactorOptions factors,
+      @Mixin ModelOptions options,
+      @Mixin PathsOption paths,
+      @Mixin ResultOptions result)
       throws IOException {
     FittedModel model = options.model();
     FactorHistory history = factors.read(model.sample().earningsLagMonths());
     Backtest test = Backtest.run(model, history, options.shockSize());
+    paths.write(model, history, with(factors.paths(), options.file()));
     result.print(main, BacktestReport.json(test), BacktestReport.view(test));
     summarise("Read", history, test.warnings());
   }
@@ -113,6 +162,10 @@ final class StressCommand {
       publisher.flush();
     }
     summarise("Published to " + cluster.topics().factors() + ":", history, history.warnings());
+  }
+
+  private static List<Path> with(List<Path> files, Optional<Path> other) {
+    return Stream.concat(files.stream(), other.stream()).toList();
   }
 
   /** Null for standard output. */

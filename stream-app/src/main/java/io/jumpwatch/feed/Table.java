@@ -40,6 +40,8 @@ record Table(
     if (width == 0) {
       throw new InputException(label + " is empty: it needs a header such as time,price and rows");
     }
+    // A lone column stays one, even with a separator after each value.
+    width = rows.stream().allMatch(row -> Cells.filled(row) < 2) ? 1 : width;
     int first = 0;
     while (first < rows.size() && !isData(rows.get(first), width)) {
       first++;
@@ -158,12 +160,12 @@ record Table(
     int most = 0;
     for (int i = 0; i < rows.size() && (i < firstData || i < MAX_TITLE_LINES); i++) {
       List<String> row = rows.get(i);
-      if (Cells.filled(row) == 0 || hasValue(row)) {
+      if (row.stream().allMatch(Cells::isMissing) || hasValue(row)) {
         continue;
       }
       int known = 0;
       for (String cell : row) {
-        known += ColumnNames.isKnown(cell) ? 1 : 0;
+        known += ColumnNames.isKnown(cell) || cell.equalsIgnoreCase("value") ? 1 : 0;
       }
       boolean wide = Cells.filled(row) >= Math.min(2, width);
       if (i < firstData ? known > most || (wide && most == 0) : known >= 2 && most < 2) {

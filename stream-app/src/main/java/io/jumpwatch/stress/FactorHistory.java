@@ -9,6 +9,7 @@ import io.jumpwatch.feed.TimeRange;
 import io.jumpwatch.kernels.stress.Factor;
 import io.jumpwatch.kernels.stress.MarketFactors;
 import io.jumpwatch.kernels.stress.StressModel;
+import io.jumpwatch.models.stress.Observation;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.factor.FactorFault;
 import io.jumpwatch.schemas.factor.FactorUpdate;
@@ -157,6 +158,13 @@ public final class FactorHistory {
         visitor.see(day, market, followed ? days.get(i + 1) : null);
       }
     }
+  }
+
+  /** The days asked for that have a VIX and a bond yield. */
+  List<Observation> observations() {
+    List<Observation> seen = new ArrayList<>();
+    walk((day, market, next) -> Observation.of(day.date(), market).ifPresent(seen::add));
+    return seen;
   }
 
   /** Every record for the factors topic, in order: the warm-up, then the days asked for. */

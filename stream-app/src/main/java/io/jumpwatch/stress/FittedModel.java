@@ -2,6 +2,7 @@ package io.jumpwatch.stress;
 
 import io.jumpwatch.kernels.stress.Factor;
 import io.jumpwatch.kernels.stress.StressModel;
+import io.jumpwatch.models.stress.StressFit.Candidate;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +11,9 @@ import java.util.Map;
 /**
  * What a model file holds. The components' names, here and below, are those of the stored format.
  *
- * @param parameters the estimates, for reading; only {@code evaluation} is used to score
+ * @param parameters the estimates, for reading and for price paths; events use {@code evaluation}
  * @param standardErrors of those parameters that have one
+ * @param chosen the weight and tail area that won the search
  */
 public record FittedModel(
     String method,
@@ -20,8 +22,10 @@ public record FittedModel(
     boolean converged,
     Map<String, Double> parameters,
     Map<String, Double> standardErrors,
+    Map<String, Double> pValues,
     List<String> warnings,
     Sample sample,
+    Candidate chosen,
     StressModel evaluation,
     BaseRates baseRates) {
 

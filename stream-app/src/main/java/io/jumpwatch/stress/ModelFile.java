@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.jumpwatch.config.InputException;
@@ -79,6 +80,24 @@ public final class ModelFile {
   public static ObjectNode json(FittedModel model) {
     ObjectNode json = JSON.createObjectNode().put("schemaVersion", VERSION).put("model", MODEL);
     return json.setAll(JSON.<ObjectNode>valueToTree(model));
+  }
+
+  /** What a person wants of the file: each estimate beside its error, and no internals. */
+  public static ObjectNode view(FittedModel model) {
+    ObjectNode view = json(model);
+    view.retain(
+        "model", "method", "observations", "logLikelihood", "converged", "sample", "chosen");
+    ArrayNode rows = view.putArray("parameters");
+    model
+        .parameters()
+        .forEach(
+            (name, value) ->
+                rows.addObject()
+                    .put("name", name)
+                    .put("estimate", value)
+                    .put("standardError", model.standardErrors().get(name))
+                    .put("pValue", model.pValues().get(name)));
+    return view;
   }
 
   /** Writes the file, indented. */

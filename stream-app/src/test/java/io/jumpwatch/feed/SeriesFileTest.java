@@ -51,7 +51,14 @@ class SeriesFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\"value\"~3~1.5~2", "3~1.5~2", "t,x~0,3~0.004,1.5~0.008,2"})
+  @ValueSource(
+      strings = {
+        "\"value\"~3~1.5~2",
+        "3~1.5~2",
+        "ret~NaN~3~1.5~2",
+        "x,~3,~1.5,~2,",
+        "t,x~0,3~0.004,1.5~0.008,2"
+      })
   void valuesWithNoDatesKeepTheirOrder(String rows) throws IOException {
     Series series = read(rows);
     assertThat(series.isDated()).isFalse();
@@ -96,6 +103,7 @@ class SeriesFileTest {
           date,x~2024-01-02,1~2024-02-30,2                   | line 3: '2024-02-30' is not a date
           date,x~2024-01-02,1~2024-01-03,1,200~2024-01-04,2  | line 3: it has more cells
           date,x~01/02/2024,1~01/03/2024,2                   | give --date-order
+          value~#REF!~1~2                                    | line 2: '#REF!' in column 'value'
           date,a,b~2024-01-02,1,2                            | give --column one of 'a', 'b'
           date,x~2024-01-02,.~2024-01-03,                    | holds no value
           """)
