@@ -1,6 +1,7 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.shocks.FactorRules;
+import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.stress.FittedModel;
 import io.jumpwatch.stress.ModelFile;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ final class ModelOptions {
       names = "--shock-size",
       paramLabel = "FRACTION",
       description = "The move by the next close that counts as a shock (default: 0.02).")
-  private double shockSize = 0.02;
+  private double shockSize = ShockSettings.DEFAULT_SIZE;
 
   FittedModel model() {
     return ModelFile.load(file);

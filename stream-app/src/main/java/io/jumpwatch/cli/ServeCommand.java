@@ -8,6 +8,7 @@ import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -26,6 +27,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private BrokerOptions broker;
   @Mixin private DetectorOptions detector;
   @Mixin private LoadStateOption load;
+  @Mixin private ModelOptions model;
 
   @Option(
       names = "--http-port",
@@ -50,8 +52,9 @@ final class ServeCommand implements Callable<Integer> {
     Settings settings = detector.settings();
     WarmStart warm =
         load.file == null ? WarmStart.NONE : WarmStart.load(load.file, settings::forSymbol);
+    ShockSettings shocks = new ShockSettings(model.model().evaluation(), model.shockSize());
     ServiceOptions options =
-        new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee, warm, null);
+        new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee, warm, shocks);
     Ports.require(httpPort, "--http-port");
     try (Shutdown shutdown = new Shutdown()) {
       String address = kafka.address(settings).orElse(null);
@@ -64,8 +67,12 @@ final class ServeCommand implements Callable<Integer> {
       if (service.awaitReady()) {
         main.err()
             .printf(
-                "Ready: reading %s at %s, %s; HTTP at %s. Ctrl-C stops it.%n",
-                cluster.topics().ticks(), address, guarantee, service.url());
+                "Ready: reading %s and %s at %s, %s; HTTP at %s. Ctrl-C stops it.%n",
+                cluster.topics().ticks(),
+                cluster.topics().factors(),
+                address,
+                guarantee,
+                service.url());
       }
       service.awaitStop();
     }

@@ -13,6 +13,9 @@ import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.shocks.ShockSettings;
+import io.jumpwatch.state.WarmStart;
+import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.watch.Subscription;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +57,10 @@ public final class Demo implements AutoCloseable {
     owner.<AutoCloseable>own(() -> Utils.delete(folder.toFile()));
     EmbeddedBroker broker = owner.own(EmbeddedBroker.start(kafkaPort, folder));
     Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of(), new Topics("jumpwatch."));
-    ServiceOptions options = new ServiceOptions(folder, httpPort, 1, Guarantee.EXACTLY_ONCE);
+    ShockSettings shocks =
+        new ShockSettings(ModelFile.load(null).evaluation(), ShockSettings.DEFAULT_SIZE);
+    ServiceOptions options =
+        new ServiceOptions(folder, httpPort, 1, Guarantee.EXACTLY_ONCE, WarmStart.NONE, shocks);
     JumpService service =
         owner.own(JumpService.start(cluster, symbol -> SimulatedMarket.SETTINGS, options));
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));

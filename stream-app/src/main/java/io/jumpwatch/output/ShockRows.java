@@ -9,6 +9,8 @@ import java.util.StringJoiner;
 /** Table rows of {@code shock_probability} events. */
 final class ShockRows {
   private static final String COLUMNS = "%-23s  %-9s  %6s  %7s  %7s  %6s  %6s  %11s  %9s  %s";
+  private static final String LABELLED =
+      "%-23s  shock_probability  %-9s  of a %s move: down %s, up %s; VIX %s, yield ratio %s  %10$s";
 
   static final String HEADER =
       COLUMNS.formatted(
@@ -27,37 +29,30 @@ final class ShockRows {
 
   /** A row under {@link #HEADER}. */
   static String row(Event event) {
-    return Printable.of(
-        COLUMNS
-            .formatted(
-                TableRows.TIME.format(event.time()),
-                market(event),
-                percent(event, "shockSize"),
-                percent(event, "down.probability"),
-                percent(event, "up.probability"),
-                figure(event, "factors.vix", "%.2f", 1),
-                figure(event, "factors.yieldRatio", "%.3f", 1),
-                figure(event, "down.stress", "%.3f", 1),
-                figure(event, "up.stress", "%.3f", 1),
-                notes(event))
-            .stripTrailing());
+    return row(COLUMNS, event);
   }
 
   /** A row among other types of event, whose header does not name these figures. */
   static String labelledRow(Event event) {
-    return Printable.of(
-        "%-23s  %-17s  %-9s  of a %s move: down %s, up %s; VIX %s, yield ratio %s  %s"
-            .formatted(
-                TableRows.TIME.format(event.time()),
-                event.type(),
-                market(event),
-                percent(event, "shockSize"),
-                percent(event, "down.probability"),
-                percent(event, "up.probability"),
-                figure(event, "factors.vix", "%.2f", 1),
-                figure(event, "factors.yieldRatio", "%.3f", 1),
-                notes(event))
-            .stripTrailing());
+    return row(LABELLED, event);
+  }
+
+  private static String row(String layout, Event event) {
+    String row =
+        String.format(
+            Locale.ROOT,
+            layout,
+            TableRows.TIME.format(event.time()),
+            market(event),
+            percent(event, "shockSize"),
+            percent(event, "down.probability"),
+            percent(event, "up.probability"),
+            figure(event, "factors.vix", "%.2f", 1),
+            figure(event, "factors.yieldRatio", "%.3f", 1),
+            figure(event, "down.stress", "%.3f", 1),
+            figure(event, "up.stress", "%.3f", 1),
+            notes(event));
+    return Printable.of(row.stripTrailing());
   }
 
   private static String market(Event event) {
