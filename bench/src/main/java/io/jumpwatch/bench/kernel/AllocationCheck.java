@@ -26,6 +26,7 @@ public final class AllocationCheck implements Callable<Integer> {
     List<ChainedOptionsBuilder> kernels =
         List.of(
             KernelSpeed.shortRuns("TickBenchmark.engine"),
+            KernelSpeed.shortRuns("StressBenchmark"),
             KernelSpeed.shortRuns("TickBenchmark.engine")
                 .param("ticksPerBar", "1")
                 .param("calendar", "nyse")
