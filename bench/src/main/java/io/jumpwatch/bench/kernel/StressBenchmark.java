@@ -35,7 +35,13 @@ public class StressBenchmark {
           process(Shock.UP),
           process(Shock.DOWN),
           new ReturnForecast(
-              0, 1, 0.3, -0.6, -0.1, -0.3, 0,
+              0,
+              1,
+              0.3,
+              -0.6,
+              -0.1,
+              -0.3,
+              0,
               new Residuals(7, IntStream.rangeClosed(-20, 20).mapToObj(i -> i / 5.0).toList())));
   private final ShockReading reading = new ShockReading();
   private final MarketFactors market = new MarketFactors();
@@ -47,7 +53,8 @@ public class StressBenchmark {
   }
 
   private static ShockProcess process(Shock direction) {
-    return new ShockProcess(direction, List.of(new ShockProcess.Measure(0.25, 0.07)), 0, 1.27, 22, 0, 0.005);
+    return new ShockProcess(
+        direction, List.of(new ShockProcess.Measure(0.25, 0.07)), 0, 1.27, 22, 0, 0.005);
   }
 
   @Benchmark

@@ -17,9 +17,24 @@ class StressKernelTest {
   private static final StressModel MODEL =
       new StressModel(
           1.33,
-          new ShockProcess(Shock.UP, List.of(new ShockProcess.Measure(0, 0.075)), 0, 1.2831, 20.7511, -0.0072, 0.0051),
-          new ShockProcess(Shock.DOWN, List.of(new ShockProcess.Measure(0, -0.0717)), 0, 1.2738, 21.555, 0.0056, 0.0055),
-          new ReturnForecast(0, 1, 0.3, -0.6, 0, 0, 0, new Residuals(4, List.of(-2.0, -1.0, 0.0, 1.0, 2.0))));
+          new ShockProcess(
+              Shock.UP,
+              List.of(new ShockProcess.Measure(0, 0.075)),
+              0,
+              1.2831,
+              20.7511,
+              -0.0072,
+              0.0051),
+          new ShockProcess(
+              Shock.DOWN,
+              List.of(new ShockProcess.Measure(0, -0.0717)),
+              0,
+              1.2738,
+              21.555,
+              0.0056,
+              0.0055),
+          new ReturnForecast(
+              0, 1, 0.3, -0.6, 0, 0, 0, new Residuals(4, List.of(-2.0, -1.0, 0.0, 1.0, 2.0))));
 
   private final MarketFactors market = new MarketFactors();
 

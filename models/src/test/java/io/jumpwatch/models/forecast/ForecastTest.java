@@ -52,19 +52,24 @@ class ForecastTest {
   @Test
   void tooFewDaysAreRefused() {
     simulate(300, 0.8);
-    assertThatIllegalArgumentException().isThrownBy(fitter::fit).withMessageContaining("too little history");
+    assertThatIllegalArgumentException()
+        .isThrownBy(fitter::fit)
+        .withMessageContaining("too little history");
   }
 
   @Test
   void anIndexThatNeverMovesIsRefused() {
     simulate(900, 0);
-    assertThatIllegalArgumentException().isThrownBy(fitter::fit).withMessageContaining("no volatility");
+    assertThatIllegalArgumentException()
+        .isThrownBy(fitter::fit)
+        .withMessageContaining("no volatility");
   }
 
   @Test
   void scoresEqualThoseWorkedOutOnPaper() {
     Scorecard card =
-        Scorecard.of(new double[] {0.1, 0.4, 0.4, 1}, new boolean[] {false, false, true, true}, 0.25);
+        Scorecard.of(
+            new double[] {0.1, 0.4, 0.4, 1}, new boolean[] {false, false, true, true}, 0.25);
 
     assertThat(card.brier()).isCloseTo((0.01 + 0.16 + 0.36) / 4, within(1e-12));
     assertThat(card.brierSkill()).hasValueCloseTo(1 - 0.53 / 1.25, within(1e-12));
