@@ -19,9 +19,7 @@ class StressRealDataTest {
   @Test
   void fittedTo2007TheProbabilityBeatsTheBaseRateAfterwards() throws IOException {
     Path model = folder.resolve("model.json");
-    JsonNode fit =
-        json(
-            files.run("fit", "--to", "2007-12-31", "--weight", 0, "--tail-area", 0.2, "-o", model));
+    JsonNode fit = json(files.run("fit", "--to", "2007-12-31", "-o", model));
     // SciPy's estimates from the same files.
     assertThat(fit.at("/parameters/meanYieldRatio").asDouble()).isCloseTo(1.330, within(0.002));
     assertThat(fit.at("/parameters/downPhi").asDouble()).isCloseTo(1.2750, within(0.001));
@@ -36,7 +34,7 @@ class StressRealDataTest {
 
   @Test
   void theDocumentedCommandMakesTheBundledModel() throws IOException {
-    JsonNode fit = json(files.run("fit", "--to", "2023-09-30", "--weight", 0, "--tail-area", 0.2));
+    JsonNode fit = json(files.run("fit", "--to", "2023-09-30"));
     JsonNode bundled = ModelFile.json(ModelFile.load(null));
     assertThat(bundled.equals(StressRealDataTest::compareLoosely, fit)).isTrue();
   }
