@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <dependency>
       <groupId>io.jumpwatch</groupId>
       <artifactId>jumpwatch-models</artifactId>
     </dependency>

@@ -28,6 +28,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private DetectorOptions detector;
   @Mixin private LoadStateOption load;
   @Mixin private ModelOptions model;
+  @Mixin private SymbolOptions symbols;
 
   @Option(
       names = "--http-port",
@@ -54,7 +55,8 @@ final class ServeCommand implements Callable<Integer> {
         load.file == null ? WarmStart.NONE : WarmStart.load(load.file, settings::forSymbol);
     ShockSettings shocks = new ShockSettings(model.model().evaluation(), model.shockSize());
     ServiceOptions options =
-        new ServiceOptions(broker.dataDir, httpPort, partitions, guarantee, warm, shocks);
+        new ServiceOptions(
+            broker.dataDir, httpPort, partitions, guarantee, warm, shocks, symbols.rules());
     Ports.require(httpPort, "--http-port");
     try (Shutdown shutdown = new Shutdown()) {
       String address = kafka.address(settings).orElse(null);

@@ -15,6 +15,7 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** How to reach a Kafka cluster, and our topics on it. Immutable and thread-safe. */
@@ -97,12 +99,33 @@ public final class Cluster {
 
   /** Kafka's id of a topic, which changes if the topic is deleted and made again. */
   public String topicId(String topic) throws IOException, InterruptedException {
+    return describe(topic).topicId().toString();
+  }
+
+  /** How many partitions a topic has. */
+  public int partitions(String topic) throws IOException, InterruptedException {
+    return describe(topic).partitions().size();
+  }
+
+  private TopicDescription describe(String topic) throws IOException, InterruptedException {
     try (Admin admin = admin()) {
-      return admin.describeTopics(List.of(topic)).allTopicNames().get().values().stream()
-          .findAny()
-          .orElseThrow()
-          .topicId()
-          .toString();
+      // A topic made a moment ago may not have reached every broker.
+      for (int tries = 1; ; tries++) {
+        try {
+          return admin
+              .describeTopics(List.of(topic))
+              .allTopicNames()
+              .get()
+              .values()
+              .iterator()
+              .next();
+        } catch (ExecutionException e) {
+          if (tries == 50 || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+            throw e;
+          }
+          Thread.sleep(100);
+        }
+      }
     } catch (ExecutionException e) {
       throw new IOException("cannot describe topic " + topic + ": " + rootMessage(e), e);
     }

@@ -16,6 +16,7 @@ import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.stress.ModelFile;
+import io.jumpwatch.topology.SymbolRules;
 import io.jumpwatch.watch.Subscription;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,7 +61,14 @@ public final class Demo implements AutoCloseable {
     ShockSettings shocks =
         new ShockSettings(ModelFile.load(null).evaluation(), ShockSettings.DEFAULT_SIZE);
     ServiceOptions options =
-        new ServiceOptions(folder, httpPort, 1, Guarantee.EXACTLY_ONCE, WarmStart.NONE, shocks);
+        new ServiceOptions(
+            folder,
+            httpPort,
+            1,
+            Guarantee.EXACTLY_ONCE,
+            WarmStart.NONE,
+            shocks,
+            SymbolRules.DEFAULT);
     JumpService service =
         owner.own(JumpService.start(cluster, symbol -> SimulatedMarket.SETTINGS, options));
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));

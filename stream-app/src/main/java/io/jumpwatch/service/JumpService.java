@@ -4,8 +4,10 @@ import io.jumpwatch.broker.Ports;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
+import io.jumpwatch.topology.TopologyStats;
 import io.jumpwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
@@ -30,9 +32,11 @@ public final class JumpService implements AutoCloseable {
   private final CompletableFuture<Void> ready = new CompletableFuture<>();
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final KafkaStreams streams;
+  private final TopologyStats stats;
   private final WebServer web;
 
-  private JumpService(KafkaStreams streams, int httpPort) {
+  private JumpService(KafkaStreams streams, TopologyStats stats, int httpPort) {
+    this.stats = stats;
     this.streams = streams;
     streams.setStateListener(
         (state, previous) -> {
@@ -60,9 +64,14 @@ public final class JumpService implements AutoCloseable {
       throws IOException, InterruptedException {
     Ports.require(options.httpPort(), "--http-port");
     cluster.createTopics(options.partitions());
-    Topology topology = JumpTopology.build(cluster.topics(), settings, options.warmStart());
+    TopologyStats stats = new TopologyStats();
+    Topology topology =
+        JumpTopology.build(
+            cluster.topics(),
+            cluster.partitions(cluster.topics().ticks()),
+            new DetectorSetup(settings, options.warmStart(), options.symbols(), stats));
     if (options.shocks() != null) {
-      ShockTopology.addTo(topology, cluster.topics(), options.shocks());
+      ShockTopology.addTo(topology, cluster.topics(), options.shocks(), stats);
     }
     KafkaStreams streams;
     try {
@@ -73,7 +82,7 @@ public final class JumpService implements AutoCloseable {
               .formatted(Cluster.rootMessage(e)));
     }
     try {
-      JumpService service = new JumpService(streams, options.httpPort());
+      JumpService service = new JumpService(streams, stats, options.httpPort());
       streams.start();
       return service;
     } catch (RuntimeException e) {
@@ -110,6 +119,11 @@ public final class JumpService implements AutoCloseable {
     properties.put(
         StreamsConfig.producerPrefix(ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG), false);
     return properties;
+  }
+
+  /** What this instance has done. */
+  public TopologyStats stats() {
+    return stats;
   }
 
   /** The HTTP server's address. */

@@ -3,6 +3,7 @@ package io.jumpwatch.service;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
+import io.jumpwatch.topology.SymbolRules;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param partitions for topics that it has to create
  * @param warmStart the state of symbols that the service has not met
  * @param shocks how to score factors, or null to read only ticks
+ * @param symbols the limit on symbols, and what becomes of quiet ones
  */
 public record ServiceOptions(
     Path dataDir,
@@ -21,12 +23,13 @@ public record ServiceOptions(
     int partitions,
     Guarantee guarantee,
     WarmStart warmStart,
-    @Nullable ShockSettings shocks) {
+    @Nullable ShockSettings shocks,
+    SymbolRules symbols) {
   private static final int MAX_PARTITIONS = 1_000;
 
   /** For ticks alone, with every symbol starting cold. */
   public ServiceOptions(Path dataDir, int httpPort, int partitions, Guarantee guarantee) {
-    this(dataDir, httpPort, partitions, guarantee, WarmStart.NONE, null);
+    this(dataDir, httpPort, partitions, guarantee, WarmStart.NONE, null, SymbolRules.DEFAULT);
   }
 
   /** Refuses a partition count out of range. */

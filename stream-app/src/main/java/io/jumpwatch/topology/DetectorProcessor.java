@@ -1,8 +1,5 @@
 package io.jumpwatch.topology;
 
-import io.jumpwatch.cluster.Topics;
-import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.state.WarmStart;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -16,26 +13,17 @@ import org.jspecify.annotations.Nullable;
  * <p>After an aborted transaction the engines are ahead of the store, so none may outlive a close.
  */
 final class DetectorProcessor implements Processor<byte[], byte[], byte @Nullable [], byte[]> {
-  private final Topics topics;
-  private final Function<String, DetectorSettings> settings;
-  private final WarmStart warmStart;
-  private final CommitHook hook;
+  private final Function<ProcessorContext<byte @Nullable [], byte[]>, PartitionEngines> opener;
   private @Nullable PartitionEngines engines;
 
   DetectorProcessor(
-      Topics topics,
-      Function<String, DetectorSettings> settings,
-      WarmStart warmStart,
-      CommitHook hook) {
-    this.warmStart = warmStart;
-    this.topics = topics;
-    this.settings = settings;
-    this.hook = hook;
+      Function<ProcessorContext<byte @Nullable [], byte[]>, PartitionEngines> opener) {
+    this.opener = opener;
   }
 
   @Override
   public void init(ProcessorContext<byte @Nullable [], byte[]> context) {
-    engines = new PartitionEngines(context, topics, settings, warmStart, hook);
+    engines = opener.apply(context);
   }
 
   @Override

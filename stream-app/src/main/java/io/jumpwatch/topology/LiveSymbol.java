@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class LiveSymbol {
   private static final Set<EventType> EVERY_TYPE = EnumSet.allOf(EventType.class);
 
+  final String name;
   final byte[] key;
   final JumpDetector detector;
   final List<Received> held = new ArrayList<>(0);
@@ -24,12 +25,22 @@ final class LiveSymbol {
   /** Whether the engine is ahead of the store. */
   boolean dirty;
 
+  /** When the service last read a record of this symbol. */
+  long lastSeenMillis;
+
+  /** How long after its own time the last tick reached Kafka. */
+  long feedDelayMillis = Integer.MAX_VALUE;
+
+  long heartbeatSentFor = Long.MAX_VALUE;
+  boolean misplaced;
+
   /** What the store holds of this symbol's pages; null if that is unknown. */
   SymbolStore.@Nullable Pages stored;
 
   private final Outlet outlet;
 
   LiveSymbol(String symbol, byte[] key, DetectorSettings settings, Outlet outlet) {
+    this.name = symbol;
     this.key = key;
     this.outlet = outlet;
     SymbolEvents.Rejects rejects =
@@ -50,7 +61,10 @@ final class LiveSymbol {
   void accept(TickRecord tick, Received received) {
     held.add(received);
     switch (tick.kind()) {
-      case TICK -> detector.onTick(tick.timeNanos(), tick.price(), received.offset());
+      case TICK -> {
+        feedDelayMillis = received.timestampMillis() - tick.timeNanos() / 1_000_000;
+        detector.onTick(tick.timeNanos(), tick.price(), received.offset());
+      }
       case HEARTBEAT -> detector.onHeartbeat(tick.timeNanos());
       case END_OF_INPUT -> detector.endOfInput();
       default -> throw new IllegalStateException("unhandled " + tick.kind());

@@ -25,9 +25,15 @@ final class Outlet {
 
   private final ProcessorContext<byte @Nullable [], byte[]> context;
   private final String source;
+  private final TopologyStats stats;
   private final Map<EventType, String> sinks = new EnumMap<>(EventType.class);
 
-  Outlet(ProcessorContext<byte @Nullable [], byte[]> context, Topics topics, String source) {
+  Outlet(
+      ProcessorContext<byte @Nullable [], byte[]> context,
+      Topics topics,
+      String source,
+      TopologyStats stats) {
+    this.stats = stats;
     this.context = context;
     this.source = source;
     for (EventType type : EventType.values()) {
@@ -37,6 +43,7 @@ final class Outlet {
 
   /** Stamped with the wall clock, because retention ages a record by its timestamp. */
   void emit(byte @Nullable [] key, Event event) {
+    stats.countEvent(event.type());
     context.forward(
         new Record<>(key, EventJson.encode(event), context.currentSystemTimeMs()),
         sinks.get(event.type()));
@@ -61,6 +68,7 @@ final class Outlet {
 
   private void reject(
       String id, byte @Nullable [] key, Received record, String reason, String detail) {
+    stats.countReject(reason);
     byte[] shortKey = cut(key, MAX_KEY_BYTES);
     byte[] original = cut(record.value(), TickReader.MAX_VALUE_BYTES);
     String symbol = shortKey == null ? "" : new String(shortKey, StandardCharsets.UTF_8);

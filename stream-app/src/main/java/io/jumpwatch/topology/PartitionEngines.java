@@ -2,19 +2,19 @@ package io.jumpwatch.topology;
 
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.events.Admission;
-import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.tick.TickFault;
 import io.jumpwatch.schemas.tick.TickReader;
 import io.jumpwatch.schemas.tick.TickRecord;
-import io.jumpwatch.state.WarmStart;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -28,37 +28,59 @@ import org.slf4j.LoggerFactory;
  */
 final class PartitionEngines {
   private static final Logger LOG = LoggerFactory.getLogger(PartitionEngines.class);
+  private static final int MAX_WARNINGS = 10;
+  private static final Duration ROUND = Duration.ofMillis(500);
+
+  /** After downtime every symbol looks idle, until its producer has had time to come back. */
+  private static final long EXPIRY_GRACE_MILLIS = Duration.ofHours(1).toMillis();
 
   private final Map<Bytes, LiveSymbol> symbols = new HashMap<>();
   private final List<LiveSymbol> dirty = new ArrayList<>();
   private final TickReader reader = new TickReader();
   private final ProcessorContext<byte @Nullable [], byte[]> context;
-  private final Function<String, DetectorSettings> settings;
-  private final WarmStart warmStart;
+  private final int partition;
+  private final DetectorSetup setup;
+  private final Placement placement;
   private final Outlet outlet;
+  private final QuietCloser quiet;
   private final SymbolStore store;
   private final CommitHook hook;
   private final Runnable saveBeforeCommit;
+  private final Cancellable rounds;
+  private long firstRoundMillis;
+  private long recordsThisRound;
+  private long lastRecordMillis;
 
   PartitionEngines(
       ProcessorContext<byte @Nullable [], byte[]> context,
       Topics topics,
-      Function<String, DetectorSettings> settings,
-      WarmStart warmStart,
+      DetectorSetup setup,
+      Placement placement,
       CommitHook hook) {
-    this.warmStart = warmStart;
     this.context = context;
-    this.settings = settings;
-    this.outlet = new Outlet(context, topics, topics.ticks());
-    this.store = new SymbolStore(context.getStateStore(JumpTopology.STORE));
+    this.partition = context.taskId().partition();
+    this.setup = setup;
+    this.placement = placement;
     this.hook = hook;
-    this.saveBeforeCommit = hook.attach(context, this::saveDirty);
+    outlet = new Outlet(context, topics, topics.ticks(), setup.stats());
+    quiet = new QuietCloser(context, setup);
+    store = new SymbolStore(context.getStateStore(JumpTopology.STORE));
+    saveBeforeCommit = hook.attach(context, this::saveDirty);
+    rounds = context.schedule(ROUND, PunctuationType.WALL_CLOCK_TIME, this::makeRound);
+    // Loaded now, since a symbol that never ticks again must still be closed and expired.
+    store.symbolKeys().forEach(key -> open(new String(key, StandardCharsets.UTF_8), key));
   }
 
   void process(Record<byte[], byte[]> record) {
     byte[] key = record.key();
     long offset = context.recordMetadata().orElseThrow().offset();
-    Received received = new Received(offset, record.timestamp(), record.value());
+    long now = context.currentSystemTimeMs();
+    lastRecordMillis = record.timestamp();
+    recordsThisRound++;
+    if (offset % 16 == 0) {
+      setup.stats().latencyMillis.recordValue(Math.max(0, now - lastRecordMillis));
+    }
+    Received received = new Received(offset, lastRecordMillis, record.value());
     TickRecord tick;
     try {
       tick = reader.read(key, record.value());
@@ -66,40 +88,99 @@ final class PartitionEngines {
       outlet.reject(key, received, fault.reason(), String.valueOf(fault.getMessage()));
       return;
     }
-    if (Admission.isFarFuture(tick.timeNanos(), record.timestamp())) {
+    if (Admission.isFarFuture(tick.timeNanos(), lastRecordMillis)) {
       outlet.reject(key, received, Rejection.FUTURE_STAMP.code(), "its time is over a year ahead");
       return;
     }
     LiveSymbol symbol = symbols.get(Bytes.wrap(key));
     if (symbol == null) {
-      String name = new String(key, StandardCharsets.UTF_8);
-      if (!Admission.isValidSymbol(name)) {
-        outlet.reject(key, received, Admission.INVALID_SYMBOL, Admission.SYMBOL_RULE);
-        return;
-      }
-      symbol = load(name, key);
-      symbols.put(Bytes.wrap(key), symbol);
+      symbol = admit(key, received);
     }
-    symbol.accept(tick, received);
-    markDirty(symbol);
+    if (symbol != null) {
+      symbol.lastSeenMillis = now;
+      symbol.accept(tick, received);
+      markDirty(symbol);
+    }
   }
 
   void close() {
+    rounds.cancel();
     hook.detach(context.taskId());
+    symbols.values().forEach(symbol -> placement.release(symbol, partition));
+    setup.stats().partitions.remove(partition);
   }
 
-  private LiveSymbol load(String name, byte[] key) {
-    DetectorSettings chosen = settings.apply(name);
-    LiveSymbol symbol = new LiveSymbol(name, key, chosen, outlet);
-    try {
-      if (store.load(symbol)) {
-        return symbol;
-      }
-    } catch (IllegalArgumentException e) {
-      LOG.warn("{} warms up afresh; its stored state cannot be used: {}", name, e.getMessage());
+  private @Nullable LiveSymbol admit(byte[] key, Received received) {
+    String name = new String(key, StandardCharsets.UTF_8);
+    int limit = setup.rules().maxPerPartition();
+    if (!Admission.isValidSymbol(name)) {
+      outlet.reject(key, received, Admission.INVALID_SYMBOL, Admission.SYMBOL_RULE);
+      return null;
     }
-    warmStart.apply(name, symbol.detector);
+    if (symbols.size() >= limit) {
+      String detail = "the partition already has " + limit + " symbols: see --max-symbols";
+      outlet.reject(key, received, "symbol_limit", detail);
+      return null;
+    }
+    return open(name, key);
+  }
+
+  private LiveSymbol open(String name, byte[] key) {
+    LiveSymbol symbol = new LiveSymbol(name, key, setup.settings().apply(name), outlet);
+    if (!restore(symbol)) {
+      setup.warmStart().apply(name, symbol.detector);
+    }
+    symbols.put(Bytes.wrap(key), symbol);
+    placement.claim(symbol, partition);
     return symbol;
+  }
+
+  private boolean restore(LiveSymbol symbol) {
+    try {
+      return store.load(symbol);
+    } catch (IllegalArgumentException e) {
+      setup.stats().relearnt.increment();
+      if (setup.stats().relearnt() <= MAX_WARNINGS) {
+        LOG.warn(
+            "{} warms up afresh; its stored state cannot be used: {}", symbol.name, e.getMessage());
+      }
+      return false;
+    }
+  }
+
+  /** Does what depends on the wall clock. */
+  private void makeRound(long nowMillis) {
+    firstRoundMillis = firstRoundMillis == 0 ? nowMillis : firstRoundMillis;
+    long readUpToMillis = recordsThisRound == 0 ? nowMillis : Math.min(nowMillis, lastRecordMillis);
+    setup.stats().records.add(recordsThisRound);
+    recordsThisRound = 0;
+    if (nowMillis - firstRoundMillis >= EXPIRY_GRACE_MILLIS) {
+      long idleSince = readUpToMillis - setup.rules().expireAfter().toMillis();
+      symbols.values().stream()
+          .filter(s -> s.lastSeenMillis < idleSince)
+          .toList()
+          .forEach(this::expire);
+    }
+    int warmingUp = 0;
+    int misplaced = 0;
+    for (LiveSymbol symbol : symbols.values()) {
+      quiet.check(symbol, readUpToMillis);
+      warmingUp += symbol.detector.isWarm() ? 0 : 1;
+      misplaced += symbol.misplaced ? 1 : 0;
+    }
+    setup
+        .stats()
+        .partitions
+        .put(partition, new TopologyStats.Census(symbols.size(), warmingUp, misplaced));
+  }
+
+  private void expire(LiveSymbol symbol) {
+    symbol.detector.endOfInput();
+    symbols.remove(Bytes.wrap(symbol.key));
+    dirty.remove(symbol);
+    store.delete(symbol);
+    placement.release(symbol, partition);
+    setup.stats().expired.increment();
   }
 
   /** Comes after the engine has changed, because the hook may fire at once. */

@@ -30,11 +30,13 @@ final class ShockProcessor implements Processor<byte[], byte[], byte @Nullable [
 
   private final Topics topics;
   private final ShockSettings settings;
+  private final TopologyStats stats;
   private @Nullable Task task;
 
   private record Task(ProcessorContext<?, ?> context, Outlet outlet, MarketStore store) {}
 
-  ShockProcessor(Topics topics, ShockSettings settings) {
+  ShockProcessor(Topics topics, ShockSettings settings, TopologyStats stats) {
+    this.stats = stats;
     this.topics = topics;
     this.settings = settings;
   }
@@ -44,7 +46,7 @@ final class ShockProcessor implements Processor<byte[], byte[], byte @Nullable [
     task =
         new Task(
             context,
-            new Outlet(context, topics, topics.factors()),
+            new Outlet(context, topics, topics.factors(), stats),
             new MarketStore(context.getStateStore(ShockTopology.STORE)));
   }
 

@@ -15,11 +15,12 @@ public final class ShockTopology {
   private ShockTopology() {}
 
   /** Adds this part to a topology, and returns that. */
-  public static Topology addTo(Topology topology, Topics topics, ShockSettings settings) {
+  public static Topology addTo(
+      Topology topology, Topics topics, ShockSettings settings, TopologyStats stats) {
     return new Stage(topics.factors(), PROCESSOR, STORE)
         .addTo(
             topology,
-            () -> new ShockProcessor(topics, settings),
+            () -> new ShockProcessor(topics, settings, stats),
             topics.of(List.of(EventType.SHOCK_PROBABILITY, EventType.REJECT)));
   }
 }

@@ -2,10 +2,13 @@ package io.jumpwatch.topology;
 
 import io.jumpwatch.kernels.jump.JumpDetector;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
@@ -16,7 +19,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
  *
  * <pre>
  * key    symbol in UTF-8 | 0 | part:u16
- * part 0 version:u8 | length of pages:i32 | their CRC-32C:i32 | n:u16 | open bar, n bytes
+ * part 0 version:u8 | last seen, ms:i64 | feed delay, ms:i64 | length of pages:i32
+ *        | their CRC-32C:i32 | n:u16 | the open bar without its final zeros, n bytes
  *        | then for each held tick: offset:i64 | timestamp:i64 | m:i32 | value, m bytes
  * part i the i-th 512 bytes after the open bar
  * </pre>
@@ -25,7 +29,7 @@ final class SymbolStore {
   private static final byte VERSION = 1;
   private static final int PAGE_BYTES = 512;
   private static final int OPEN_BAR = JumpDetector.OPEN_BAR_BYTES;
-  private static final int HEAD_BYTES = 1 + 4 + 4 + 2;
+  private static final int HEAD_BYTES = 1 + 8 + 8 + 4 + 4 + 2;
   private static final int HELD_BYTES = 8 + 8 + 4;
 
   private final KeyValueStore<Bytes, byte[]> store;
@@ -51,13 +55,18 @@ final class SymbolStore {
       pages = savePages(symbol);
       symbol.stored = pages;
     }
-    int size = HEAD_BYTES + OPEN_BAR;
+    int openBar = OPEN_BAR;
+    while (scratch.get(openBar - 1) == 0) {
+      openBar--;
+    }
+    int size = HEAD_BYTES + openBar;
     for (Received record : symbol.held) {
       size += HELD_BYTES + Objects.requireNonNull(record.value()).length;
     }
     ByteBuffer head = ByteBuffer.allocate(size).put(VERSION);
+    head.putLong(symbol.lastSeenMillis).putLong(symbol.feedDelayMillis);
     head.putInt(pages.length()).putInt(pages.checksum());
-    head.putShort((short) OPEN_BAR).put(scratch.array(), 0, OPEN_BAR);
+    head.putShort((short) openBar).put(scratch.array(), 0, openBar);
     for (Received record : symbol.held) {
       byte[] value = Objects.requireNonNull(record.value());
       head.putLong(record.offset()).putLong(record.timestampMillis());
@@ -78,18 +87,20 @@ final class SymbolStore {
       return false;
     }
     ByteBuffer head = afterVersion(stored, VERSION);
+    symbol.lastSeenMillis = head.getLong();
+    symbol.feedDelayMillis = head.getLong();
     int length = head.getInt();
     int checksum = head.getInt();
     int openBar = head.getShort();
-    byte[] snapshot = new byte[openBar + length];
+    byte[] snapshot = new byte[OPEN_BAR + length];
     head.get(snapshot, 0, openBar);
-    for (int part = 1, at = openBar; at < snapshot.length; part++, at += PAGE_BYTES) {
+    for (int part = 1, at = OPEN_BAR; at < snapshot.length; part++, at += PAGE_BYTES) {
       byte[] page = store.get(key(symbol, part));
       if (page != null) {
         System.arraycopy(page, 0, snapshot, at, Math.min(page.length, snapshot.length - at));
       }
     }
-    if (checksum(snapshot, openBar, length) != checksum) {
+    if (checksum(snapshot, OPEN_BAR, length) != checksum) {
       throw new IllegalArgumentException("it was only partly written");
     }
     symbol.detector.restore(ByteBuffer.wrap(snapshot));
@@ -114,6 +125,30 @@ final class SymbolStore {
     return in;
   }
 
+  /** The key of each symbol in the store. */
+  List<byte[]> symbolKeys() {
+    List<byte[]> keys = new ArrayList<>();
+    try (KeyValueIterator<Bytes, byte[]> all = store.all()) {
+      while (all.hasNext()) {
+        byte[] key = all.next().key.get();
+        if (key[key.length - 1] == 0 && key[key.length - 2] == 0) {
+          keys.add(Arrays.copyOf(key, key.length - 3));
+        }
+      }
+    }
+    return keys;
+  }
+
+  void delete(LiveSymbol symbol) {
+    deleteFrom(symbol, 0);
+  }
+
+  private void deleteFrom(LiveSymbol symbol, int firstPart) {
+    for (int part = firstPart; store.get(key(symbol, part)) != null; part++) {
+      store.delete(key(symbol, part));
+    }
+  }
+
   private Pages savePages(LiveSymbol symbol) {
     byte[] snapshot = scratch.array();
     int end = scratch.position();
@@ -126,9 +161,7 @@ final class SymbolStore {
         store.put(key, Arrays.copyOfRange(snapshot, from, to));
       }
     }
-    while (store.get(key(symbol, part)) != null) {
-      store.delete(key(symbol, part++));
-    }
+    deleteFrom(symbol, part);
     int length = end - OPEN_BAR;
     return new Pages(symbol.detector.revision(), length, checksum(snapshot, OPEN_BAR, length));
   }

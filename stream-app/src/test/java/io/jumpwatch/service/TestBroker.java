@@ -8,6 +8,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
+import io.jumpwatch.topology.SymbolRules;
 import io.jumpwatch.watch.Subscription;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +44,8 @@ public final class TestBroker {
     return JumpService.start(
         cluster,
         symbol -> DetectorSettings.defaults(),
-        new ServiceOptions(folder(), 0, 3, Guarantee.EXACTLY_ONCE, WarmStart.NONE, shocks));
+        new ServiceOptions(
+            folder(), 0, 3, Guarantee.EXACTLY_ONCE, WarmStart.NONE, shocks, SymbolRules.DEFAULT));
   }
 
   /** Waits for this many committed events, then a little longer in case there are too many. */

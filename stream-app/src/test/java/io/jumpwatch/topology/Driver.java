@@ -10,6 +10,7 @@ import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -30,6 +31,7 @@ final class Driver implements AutoCloseable {
   static final TickWriter SBE = TickWriter.sbe();
   private static final Topics TOPICS = new Topics("t.");
 
+  private Instant now = Instant.parse("2026-01-01T00:00:00Z");
   private final String storeName;
   private final TopologyTestDriver driver;
   private final TestInputTopic<byte[], byte[]> input;
@@ -40,15 +42,17 @@ final class Driver implements AutoCloseable {
 
   Driver(DetectorSettings settings, long cacheBytes, WarmStart warmStart) {
     this(
-        JumpTopology.build(TOPICS, symbol -> settings, warmStart),
-        TOPICS.ticks(),
-        JumpTopology.STORE,
+        new DetectorSetup(symbol -> settings, warmStart, SymbolRules.DEFAULT, new TopologyStats()),
         cacheBytes);
+  }
+
+  Driver(DetectorSetup setup, long cacheBytes) {
+    this(JumpTopology.build(TOPICS, 1, setup), TOPICS.ticks(), JumpTopology.STORE, cacheBytes);
   }
 
   Driver(ShockSettings settings) {
     this(
-        ShockTopology.addTo(new Topology(), TOPICS, settings),
+        ShockTopology.addTo(new Topology(), TOPICS, settings, new TopologyStats()),
         TOPICS.factors(),
         ShockTopology.STORE,
         0);
@@ -60,14 +64,27 @@ final class Driver implements AutoCloseable {
     properties.put(StreamsConfig.APPLICATION_ID_CONFIG, "test");
     properties.put(StreamsConfig.STATE_DIR_CONFIG, "target/streams-" + System.nanoTime());
     properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, cacheBytes);
-    driver = new TopologyTestDriver(topology, properties);
+    driver = new TopologyTestDriver(topology, properties, now);
     var bytes = new ByteArraySerializer();
     input = driver.createInputTopic(source, bytes, bytes);
   }
 
   void send(String key, byte[] value) {
-    input.pipeInput(
-        key == null ? null : key.getBytes(UTF_8), value, Instant.parse("2026-01-01T00:00:00Z"));
+    input.pipeInput(key == null ? null : key.getBytes(UTF_8), value, now);
+  }
+
+  Instant now() {
+    return now;
+  }
+
+  void advance(Duration time) {
+    now = now.plus(time);
+    driver.advanceWallClockTime(time);
+  }
+
+  List<String> storedSymbols() {
+    return new SymbolStore(driver.getKeyValueStore(storeName))
+        .symbolKeys().stream().map(key -> new String(key, UTF_8)).toList();
   }
 
   void send(List<Market.Tick> ticks) {

@@ -102,6 +102,18 @@ public final class JumpDetector {
     }
   }
 
+  /**
+   * The earliest heartbeat that would settle a held tick or close the open bar; {@link
+   * Long#MAX_VALUE} if nothing is waiting.
+   */
+  public long heartbeatDueNanos() {
+    if (prints.held.size() > 0) {
+      return prints.held.time(0) + PrintGuard.UNDO_NANOS + 1;
+    }
+    long due = sampler.isOpen() && sampler.bar.ticks > 0 ? sampler.bar.end : Long.MAX_VALUE;
+    return stamps.held.size() > 0 ? Math.min(due, stamps.held.time(0)) : due;
+  }
+
   /** Closes the open bar and reports the day so far. Ticks of later bars may still follow. */
   public void endOfInput() {
     shutLane();

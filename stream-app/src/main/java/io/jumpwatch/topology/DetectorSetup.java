@@ -1,0 +1,16 @@
+package io.jumpwatch.topology;
+
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.state.WarmStart;
+import java.util.function.Function;
+
+/**
+ * What the tasks of one instance share.
+ *
+ * @param settings by symbol; must be thread-safe
+ */
+public record DetectorSetup(
+    Function<String, DetectorSettings> settings,
+    WarmStart warmStart,
+    SymbolRules rules,
+    TopologyStats stats) {}

@@ -1,0 +1,97 @@
+package io.jumpwatch.topology;
+
+import io.jumpwatch.schemas.event.EventType;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.Recorder;
+
+/**
+ * What one instance's tasks have done since it started. Thread-safe. Work that is repeated after an
+ * aborted transaction counts twice.
+ */
+public final class TopologyStats {
+  final LongAdder records = new LongAdder();
+  final LongAdder heartbeats = new LongAdder();
+  final LongAdder expired = new LongAdder();
+  final LongAdder relearnt = new LongAdder();
+  final LongAdder split = new LongAdder();
+  final Recorder latencyMillis = new Recorder(3);
+  final Map<Integer, Census> partitions = new ConcurrentHashMap<>();
+
+  private final Map<String, LongAdder> rejects = new ConcurrentHashMap<>();
+  private final Map<EventType, LongAdder> events = new ConcurrentHashMap<>();
+
+  /**
+   * Symbols now held.
+   *
+   * @param misplaced those on another partition than Java's client would choose
+   */
+  public record Census(int symbols, int warmingUp, int misplaced) {}
+
+  void countEvent(EventType type) {
+    events.computeIfAbsent(type, unused -> new LongAdder()).increment();
+  }
+
+  void countReject(String reason) {
+    rejects.computeIfAbsent(reason, unused -> new LongAdder()).increment();
+  }
+
+  /** Records read from the ticks topic; it trails by up to half a second. */
+  public long records() {
+    return records.sum();
+  }
+
+  /** Events of one type sent. */
+  public long events(EventType type) {
+    LongAdder count = events.get(type);
+    return count == null ? 0 : count.sum();
+  }
+
+  /** Rejects by reason, of ticks and factors. */
+  public Map<String, Long> rejects() {
+    Map<String, Long> counts = new TreeMap<>();
+    rejects.forEach((reason, count) -> counts.put(reason, count.sum()));
+    return counts;
+  }
+
+  /** Heartbeats sent for quiet symbols. */
+  public long heartbeats() {
+    return heartbeats.sum();
+  }
+
+  /** Symbols dropped for being idle. */
+  public long expired() {
+    return expired.sum();
+  }
+
+  /** Symbols whose stored state did not suit the settings. */
+  public long relearnt() {
+    return relearnt.sum();
+  }
+
+  /** Symbols found on two of this instance's partitions. */
+  public long split() {
+    return split.sum();
+  }
+
+  /** The symbols of this instance's partitions; it trails by up to half a second. */
+  public Census census() {
+    return partitions.values().stream()
+        .reduce(
+            new Census(0, 0, 0),
+            (a, b) ->
+                new Census(
+                    a.symbols + b.symbols, a.warmingUp + b.warmingUp, a.misplaced + b.misplaced));
+  }
+
+  /**
+   * Milliseconds from a record's Kafka timestamp to its engine, for one record in 16, since the
+   * last call. Only one reader may call this.
+   */
+  public Histogram takeLatencyMillis() {
+    return latencyMillis.getIntervalHistogram();
+  }
+}
