@@ -5,6 +5,9 @@ import io.jumpwatch.bench.backfill.BackfillSpeed;
 import io.jumpwatch.bench.follow.FollowLatency;
 import io.jumpwatch.bench.kernel.AllocationCheck;
 import io.jumpwatch.bench.kernel.KernelSpeed;
+import io.jumpwatch.bench.service.HeapSoak;
+import io.jumpwatch.bench.service.Latency;
+import io.jumpwatch.bench.service.Throughput;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -19,7 +22,10 @@ import picocli.CommandLine.ScopeType;
       AllocationCheck.class,
       BackfillSpeed.class,
       FollowLatency.class,
+      HeapSoak.class,
       KernelSpeed.class,
+      Latency.class,
+      Throughput.class,
     })
 public final class Bench {
   private Bench() {}
