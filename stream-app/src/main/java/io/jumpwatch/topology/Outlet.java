@@ -14,7 +14,10 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +26,15 @@ import org.jspecify.annotations.Nullable;
 final class Outlet {
   private static final int MAX_KEY_BYTES = 1_024;
 
+  private static final Set<EventType> URGENT = EnumSet.of(EventType.JUMP_WARNING, EventType.JUMP);
+
+  /** An alert from a record older than this is part of a backlog, where throughput matters more. */
+  private static final long FRESH_MILLIS = 100;
+
   private final ProcessorContext<byte @Nullable [], byte[]> context;
   private final String source;
+  private final boolean transactional;
+  private boolean alerted;
   private final TopologyStats stats;
   private final Map<EventType, String> sinks = new EnumMap<>(EventType.class);
 
@@ -34,6 +44,8 @@ final class Outlet {
       String source,
       TopologyStats stats) {
     this.stats = stats;
+    Object guarantee = context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
+    transactional = StreamsConfig.EXACTLY_ONCE_V2.equals(guarantee);
     this.context = context;
     this.source = source;
     for (EventType type : EventType.values()) {
@@ -44,9 +56,21 @@ final class Outlet {
   /** Stamped with the wall clock, because retention ages a record by its timestamp. */
   void emit(byte @Nullable [] key, Event event) {
     stats.countEvent(event.type());
+    alerted |= URGENT.contains(event.type());
     context.forward(
         new Record<>(key, EventJson.encode(event), context.currentSystemTimeMs()),
         sinks.get(event.type()));
+  }
+
+  /**
+   * Asks for a commit now if a fresh record has just raised an alert, which readers cannot see
+   * until then. So the regular commits can be rare, and cheap.
+   */
+  void hurryAlerts(long recordAgeMillis) {
+    if (alerted && transactional && recordAgeMillis < FRESH_MILLIS) {
+      context.commit();
+    }
+    alerted = false;
   }
 
   /** Key and value are cut, or the reject of a huge record would itself be too large to send. */

@@ -64,6 +64,8 @@ final class QuietCloser {
       Address address = new Address(symbol.key, context.taskId().partition());
       byte[] heartbeat = writer.heartbeat(symbol.name, dueNanos);
       context.forward(new Record<>(address, heartbeat, context.currentSystemTimeMs()), SINK);
+      // Until it is committed, the heartbeat holds up the ticks behind it.
+      context.commit();
     }
   }
 }

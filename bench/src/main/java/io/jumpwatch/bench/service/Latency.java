@@ -12,10 +12,12 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -69,14 +71,18 @@ public final class Latency implements Callable<Integer> {
     try (Rig rig = new Rig()) {
       trial(rig, Contender.JUMPWATCH, guarantees.get(0), warmUp);
       for (Guarantee guarantee : guarantees) {
-        Histogram nothing = new Histogram(3);
-        Histogram service = new Histogram(3);
+        Map<Contender, Histogram> results = new EnumMap<>(Contender.class);
         for (int round = 0; round < rounds; round++) {
-          nothing.add(trial(rig, Contender.NOTHING, guarantee, seconds));
-          service.add(trial(rig, Contender.JUMPWATCH, guarantee, seconds));
+          for (Contender contender : Contender.values()) {
+            if (contender != Contender.NOTHING_EAGERLY || guarantee == Guarantee.EXACTLY_ONCE) {
+              results
+                  .computeIfAbsent(contender, unused -> new Histogram(3))
+                  .add(trial(rig, contender, guarantee, seconds));
+            }
+          }
         }
-        print(guarantee + " do-nothing", nothing, nothing);
-        print(guarantee + " service", service, nothing);
+        Histogram baseline = Objects.requireNonNull(results.get(Contender.NOTHING));
+        results.forEach((contender, nanos) -> print(guarantee + " " + contender, nanos, baseline));
       }
     }
     return 0;
@@ -168,7 +174,7 @@ public final class Latency implements Callable<Integer> {
   private static void print(String name, Histogram nanos, Histogram baseline) {
     System.out.printf(
         Locale.ROOT,
-        "%-26s %,6d samples  p50 %6.1f  p90 %6.1f  p99 %6.1f ms  p99 ratio %.2f%n",
+        "%-30s %,6d samples  p50 %6.1f  p90 %6.1f  p99 %6.1f ms  p99 ratio %.2f%n",
         name,
         nanos.getTotalCount(),
         nanos.getValueAtPercentile(50) / 1e6,

@@ -44,9 +44,8 @@ public final class Throughput implements Callable<Integer> {
         }
         double[][] rates = new double[2][rounds];
         for (int round = -1; round < rounds; round++) {
-          for (Contender contender : Contender.values()) {
-            rates[contender.ordinal()][Math.max(round, 0)] = drain(rig, cluster, contender);
-          }
+          rates[0][Math.max(round, 0)] = drain(rig, cluster, Contender.NOTHING);
+          rates[1][Math.max(round, 0)] = drain(rig, cluster, Contender.JUMPWATCH);
         }
         print(encoding, rates[0], rates[1]);
       }
