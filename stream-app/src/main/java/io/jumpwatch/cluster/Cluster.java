@@ -15,11 +15,13 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -169,6 +171,25 @@ public final class Cluster {
           }
         }
       }
+      for (NewTopic topic : missing) {
+        awaitLeaders(admin, topic.name());
+      }
+    }
+  }
+
+  /**
+   * If a new partition refuses a producer's first batch and takes its second, the first can never
+   * be written. A request for offsets is retried until each leader serves.
+   */
+  private void awaitLeaders(Admin admin, String topic) throws IOException, InterruptedException {
+    Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+    for (int partition = partitions(topic) - 1; partition >= 0; partition--) {
+      ends.put(new TopicPartition(topic, partition), OffsetSpec.latest());
+    }
+    try {
+      admin.listOffsets(ends).all().get();
+    } catch (ExecutionException e) {
+      throw new IOException("topic " + topic + " has no leader: " + rootMessage(e), e);
     }
   }
 

@@ -110,7 +110,9 @@ public final class JumpService implements AutoCloseable {
                 ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
                 1,
                 ProducerConfig.LINGER_MS_CONFIG,
-                0,
+                options.guarantee().lingerMillis,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                128 * 1_024,
                 // How long a killed instance keeps its partitions.
                 ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
                 10_000));

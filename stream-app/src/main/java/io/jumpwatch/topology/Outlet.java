@@ -26,10 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class Outlet {
   private static final int MAX_KEY_BYTES = 1_024;
 
-  private static final Set<EventType> URGENT = EnumSet.of(EventType.JUMP_WARNING, EventType.JUMP);
+  private static final Set<EventType> URGENT =
+      EnumSet.of(EventType.JUMP_WARNING, EventType.JUMP, EventType.JUMP_RETRACTED);
 
   /** An alert from a record older than this is part of a backlog, where throughput matters more. */
-  private static final long FRESH_MILLIS = 100;
+  private static final long FRESH_MILLIS = 500;
 
   private final ProcessorContext<byte @Nullable [], byte[]> context;
   private final String source;
