@@ -110,6 +110,8 @@ public final class EmbeddedBroker implements AutoCloseable {
       p.setProperty(log + ".num.partitions", "1");
     }
     p.setProperty("transaction.state.log.min.isr", "1");
+    // A transaction that starts while the last one is ending waits this long; the default is 20 ms.
+    p.setProperty("add.partitions.to.txn.retry.backoff.ms", "2");
     // The cleaner's default buffer is 128 MB of the heap that the engines share.
     p.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
     return p;

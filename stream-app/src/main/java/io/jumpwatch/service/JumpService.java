@@ -102,7 +102,7 @@ public final class JumpService implements AutoCloseable {
                 options.dataDir().resolve("state").toString(),
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
                 options.guarantee().commitIntervalMillis,
-                // On a quiet topic an alert's commit waits for the next poll to return.
+                // On a quiet topic, commits and heartbeats wait for the next poll to return.
                 StreamsConfig.POLL_MS_CONFIG,
                 10,
                 // If a new transaction's first batch must be retried, those sent behind it fail
@@ -111,6 +111,9 @@ public final class JumpService implements AutoCloseable {
                 1,
                 ProducerConfig.LINGER_MS_CONFIG,
                 options.guarantee().lingerMillis,
+                // A commit that meets the last one's tail is retried; the default wait is 100 ms.
+                StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG),
+                5,
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 128 * 1_024,
                 // How long a killed instance keeps its partitions.

@@ -27,7 +27,11 @@ final class Outlet {
   private static final int MAX_KEY_BYTES = 1_024;
 
   private static final Set<EventType> URGENT =
-      EnumSet.of(EventType.JUMP_WARNING, EventType.JUMP, EventType.JUMP_RETRACTED);
+      EnumSet.of(
+          EventType.JUMP_WARNING,
+          EventType.JUMP,
+          EventType.JUMP_RETRACTED,
+          EventType.SHOCK_PROBABILITY);
 
   /** An alert from a record older than this is part of a backlog, where throughput matters more. */
   private static final long FRESH_MILLIS = 500;
@@ -67,8 +71,10 @@ final class Outlet {
    * Asks for a commit now if a fresh record has just raised an alert, which readers cannot see
    * until then. So the regular commits can be rare, and cheap.
    */
-  void hurryAlerts(long recordAgeMillis) {
-    if (alerted && transactional && recordAgeMillis < FRESH_MILLIS) {
+  void hurryAlerts(Received cause) {
+    if (alerted
+        && transactional
+        && context.currentSystemTimeMs() - cause.timestampMillis() < FRESH_MILLIS) {
       context.commit();
     }
     alerted = false;

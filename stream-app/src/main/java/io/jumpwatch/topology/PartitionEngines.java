@@ -100,7 +100,7 @@ final class PartitionEngines {
       symbol.lastSeenMillis = now;
       symbol.accept(tick, received);
       markDirty(symbol);
-      outlet.hurryAlerts(now - lastRecordMillis);
+      outlet.hurryAlerts(received);
     }
   }
 

@@ -90,6 +90,7 @@ final class ShockProcessor implements Processor<byte[], byte[], byte @Nullable [
     }
     store.save(key, market, lead == null || market.tookLead() ? received : lead);
     event.ifPresent(shock -> outlet.emit(key, shock));
+    outlet.hurryAlerts(received);
   }
 
   private static FactorUpdate admit(byte[] key, Received received) throws FactorFault {
