@@ -10,8 +10,11 @@ import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
+import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -31,9 +34,22 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private SymbolOptions symbols;
 
   @Option(
+      names = "--http-host",
+      paramLabel = "HOST",
+      description =
+          "Where HTTP listens (default: ${DEFAULT-VALUE}). Beyond loopback it needs a token.")
+  private String httpHost = Ports.LOOPBACK;
+
+  @Option(
+      names = "--http-token-file",
+      paramLabel = "FILE",
+      description = "Holds the HTTP token (default: the variable JUMPWATCH_HTTP_TOKEN).")
+  private @Nullable Path tokenFile;
+
+  @Option(
       names = "--http-port",
       paramLabel = "PORT",
-      description = "The HTTP port on loopback, 0 for any (default: ${DEFAULT-VALUE}).")
+      description = "The HTTP port, 0 for any (default: ${DEFAULT-VALUE}).")
   private int httpPort = DEFAULT_HTTP_PORT;
 
   @Option(
@@ -50,6 +66,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    HttpAccess access = HttpAccess.of(httpHost, tokenFile, System.getenv("JUMPWATCH_HTTP_TOKEN"));
     Settings settings = detector.settings();
     WarmStart warm =
         load.file == null ? WarmStart.NONE : WarmStart.load(load.file, settings::forSymbol);
@@ -65,7 +82,8 @@ final class ServeCommand implements Callable<Integer> {
             shutdown.own(EmbeddedBroker.start(broker.port, broker.dataDir)).bootstrapServers();
       }
       Cluster cluster = ClusterOption.at(address, settings);
-      JumpService service = shutdown.own(JumpService.start(cluster, settings::forSymbol, options));
+      JumpService service =
+          shutdown.own(JumpService.start(cluster, settings::forSymbol, options, access));
       if (service.awaitReady()) {
         main.err()
             .printf(

@@ -8,6 +8,7 @@ import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
 import io.jumpwatch.topology.TopologyStats;
+import io.jumpwatch.web.HttpAccess;
 import io.jumpwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
@@ -35,7 +36,7 @@ public final class JumpService implements AutoCloseable {
   private final TopologyStats stats;
   private final WebServer web;
 
-  private JumpService(KafkaStreams streams, TopologyStats stats, int httpPort) {
+  private JumpService(KafkaStreams streams, TopologyStats stats, HttpAccess access, int httpPort) {
     this.stats = stats;
     this.streams = streams;
     streams.setStateListener(
@@ -52,7 +53,7 @@ public final class JumpService implements AutoCloseable {
         });
     web =
         new WebServer(
-            Ports.LOOPBACK,
+            access,
             httpPort,
             () -> !stopped.isDone(),
             () -> streams.state() == KafkaStreams.State.RUNNING);
@@ -61,6 +62,16 @@ public final class JumpService implements AutoCloseable {
   /** Creates missing topics and starts. {@code settings} must be thread-safe. */
   public static JumpService start(
       Cluster cluster, Function<String, DetectorSettings> settings, ServiceOptions options)
+      throws IOException, InterruptedException {
+    return start(cluster, settings, options, HttpAccess.LOOPBACK);
+  }
+
+  /** Starts with HTTP on the given host, behind its token. */
+  public static JumpService start(
+      Cluster cluster,
+      Function<String, DetectorSettings> settings,
+      ServiceOptions options,
+      HttpAccess access)
       throws IOException, InterruptedException {
     Ports.require(options.httpPort(), "--http-port");
     cluster.createTopics(options.partitions());
@@ -82,7 +93,7 @@ public final class JumpService implements AutoCloseable {
               .formatted(Cluster.rootMessage(e)));
     }
     try {
-      JumpService service = new JumpService(streams, stats, options.httpPort());
+      JumpService service = new JumpService(streams, stats, access, options.httpPort());
       streams.start();
       return service;
     } catch (RuntimeException e) {

@@ -11,13 +11,14 @@ public final class WebServer implements AutoCloseable {
   private final String host;
 
   /** Starts to listen; the suppliers are asked on each request, from any thread. */
-  public WebServer(String host, int port, BooleanSupplier live, BooleanSupplier ready) {
-    this.host = host;
+  public WebServer(HttpAccess access, int port, BooleanSupplier live, BooleanSupplier ready) {
+    this.host = access.host;
     this.server =
         Javalin.create(
                 config -> {
                   config.startup.showJavalinBanner = false;
                   config.startup.showOldJavalinVersionWarning = false;
+                  config.routes.before(new Gate(access)::check);
                   config.routes.get("/health/live", request -> health(request, live));
                   config.routes.get("/health/ready", request -> health(request, ready));
                 })
@@ -26,7 +27,10 @@ public final class WebServer implements AutoCloseable {
 
   /** The address to open, without a final slash. */
   public String url() {
-    return "http://" + host + ":" + server.port();
+    return "http://"
+        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
+        + ":"
+        + server.port();
   }
 
   @Override
