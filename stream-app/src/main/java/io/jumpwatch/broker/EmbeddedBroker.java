@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -33,11 +34,18 @@ public final class EmbeddedBroker implements AutoCloseable {
    * Returns once the broker is up on {@code port} (0 for any), with its logs in {@code dataDir}.
    */
   public static EmbeddedBroker start(int port, Path dataDir) throws IOException {
+    return start(port, dataDir, Map.of());
+  }
+
+  /** A broker whose settings are overridden by {@code extra}. */
+  static EmbeddedBroker start(int port, Path dataDir, Map<String, String> extra)
+      throws IOException {
     int chosen = Ports.require(port, "--kafka-port");
     FileChannel lock = lock(dataDir);
     try {
       Path logs = dataDir.resolve("kafka").toAbsolutePath();
       Properties properties = properties(chosen, logs);
+      properties.putAll(extra);
       if (!Files.exists(logs.resolve("meta.properties"))) {
         format(properties, dataDir.resolve("kafka-format.properties"));
       }

@@ -76,6 +76,11 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    if (System.getProperty("org.slf4j.simpleLogger.defaultLogLevel") == null) {
+      // It logs each refused login as an error, beside the one message that explains it.
+      System.getProperties()
+          .putIfAbsent("org.slf4j.simpleLogger.log.org.apache.kafka.clients.NetworkClient", "off");
+    }
     String told = System.getProperty("jumpwatch.terminal");
     boolean terminal = told == null ? System.console() != null : Boolean.parseBoolean(told);
     System.exit(new Main(new StandardOutput(), System.err, terminal).run(args));

@@ -23,6 +23,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -39,8 +40,13 @@ public final class Cluster {
   private final Map<String, String> userProperties;
   private final Topics topics;
 
-  /** {@code userProperties} go to every Kafka client. They may hold secrets: never log them. */
+  /**
+   * {@code userProperties} go to every Kafka client. They may hold secrets: never log them.
+   *
+   * @throws InputException if a JAAS line among them is malformed
+   */
   public Cluster(String bootstrapServers, Map<String, String> userProperties, Topics topics) {
+    Security.checkJaas(userProperties);
     this.bootstrapServers = bootstrapServers;
     this.userProperties = Map.copyOf(userProperties);
     this.topics = topics;
@@ -87,6 +93,9 @@ public final class Cluster {
       ListTopicsOptions soon = new ListTopicsOptions().timeoutMs(CONTACT_TIMEOUT_SECONDS * 1_000);
       return admin.listTopics(soon).names().get();
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof AuthenticationException refusal) {
+        throw Security.explain(bootstrapServers, refusal, rootMessage(refusal));
+      }
       throw new IOException(
           e.getCause() instanceof TimeoutException
               ? ("no Kafka broker answered at %s within %d s: check --bootstrap-server and any"
@@ -207,7 +216,7 @@ public final class Cluster {
     } catch (KafkaException e) {
       throw new InputException(
           "cannot use Kafka at '%s': %s. Check --bootstrap-server HOST:PORT and the Kafka settings"
-              .formatted(bootstrapServers, rootMessage(e)));
+              .formatted(bootstrapServers, Security.failedStore(e) + rootMessage(e)));
     }
   }
 }

@@ -44,9 +44,10 @@ final class ConfigFile {
       return new TomlMapper().readTree(text.startsWith("\uFEFF") ? text.substring(1) : text);
     } catch (JacksonException e) {
       String where = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
+      // The parser may go on to quote the text, which may be a password.
+      String kind = String.valueOf(e.getOriginalMessage()).split("[^A-Za-z -]", 2)[0].strip();
       throw fault(
-          "not UTF-8 TOML%s (%s); write settings as in interval = \"5m\""
-              .formatted(where, e.getOriginalMessage()));
+          "not UTF-8 TOML%s (%s); write settings as in interval = \"5m\"".formatted(where, kind));
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }

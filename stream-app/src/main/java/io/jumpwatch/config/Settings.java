@@ -79,9 +79,13 @@ public final class Settings {
     return general.getOrDefault("topic-prefix", "jumpwatch.");
   }
 
-  /** Kafka client settings, passed on unread. */
+  /**
+   * Kafka client settings, with environment variables filled in. They may hold secrets.
+   *
+   * @throws InputException if they name a variable that is not set
+   */
   public Map<String, String> kafka() {
-    return kafka;
+    return Variables.fill(kafka, System.getenv());
   }
 
   /** The file's {@code tz}, as written. */
