@@ -216,7 +216,7 @@ public final class Cluster {
     } catch (KafkaException e) {
       throw new InputException(
           "cannot use Kafka at '%s': %s. Check --bootstrap-server HOST:PORT and the Kafka settings"
-              .formatted(bootstrapServers, Security.failedStore(e) + rootMessage(e)));
+              .formatted(bootstrapServers, Security.whyUnusable(e)));
     }
   }
 }

@@ -1,7 +1,10 @@
 package io.jumpwatch.cluster;
 
 import io.jumpwatch.config.InputException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -45,14 +48,20 @@ final class Security {
     return new InputException(message.formatted(address, why), refusal);
   }
 
-  /** Kafka's words for which key or trust store is at fault, to precede the cause; else empty. */
-  static String failedStore(Throwable failure) {
+  /** Why a client could not be made, with the key or trust store that is at fault, if one is. */
+  static String whyUnusable(Throwable failure) {
     Throwable cause = failure.getCause();
+    if (failure instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
     if (cause == null) {
-      return "";
+      return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     }
     String message = String.valueOf(failure.getMessage());
-    return message.startsWith("Failed to load") ? message + ": " : failedStore(cause);
+    return (message.startsWith("Failed to load") ? message + ": " : "") + whyUnusable(cause);
   }
 
   /** The settings as a client sees them, once any {@code config.providers} have had their say. */

@@ -97,6 +97,13 @@ class SecuredKafkaTest {
     refused(Run.of("watch", file(text)), kafka.keyStore().toString());
   }
 
+  @Test
+  void aMissingStoreGivesOneLineFromARealProcess() throws Exception {
+    Child watch = Child.start(List.of(), "watch", file(settings(ESCAPED).replace(".pem", ".lost")));
+    String output = watch.output();
+    refused(new Run(watch.process().exitValue(), "", output), "broker.lost: no such file");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
