@@ -8,6 +8,7 @@ import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StopSignals;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.web.HttpAccess;
@@ -74,7 +75,8 @@ final class ServeCommand implements Callable<Integer> {
     ServiceOptions options =
         new ServiceOptions(
             broker.dataDir, httpPort, partitions, guarantee, warm, shocks, symbols.rules());
-    Ports.require(httpPort, "--http-port");
+    access.requireFree(httpPort);
+    StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
       String address = kafka.address(settings).orElse(null);
       if (address == null) {

@@ -1,9 +1,10 @@
 package io.jumpwatch.service;
 
-import io.jumpwatch.broker.Ports;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.monitor.Monitor;
+import io.jumpwatch.monitor.Snapshot;
 import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
@@ -25,18 +26,25 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One instance of the service: the topology and its HTTP server. Thread-safe. */
 public final class JumpService implements AutoCloseable {
-  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+  private static final Logger LOG = LoggerFactory.getLogger(JumpService.class);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(12);
+  private static final Duration CLOSE_TIMEOUT_WITHOUT_BROKER = Duration.ofSeconds(2);
 
   private final CompletableFuture<Void> ready = new CompletableFuture<>();
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final KafkaStreams streams;
   private final TopologyStats stats;
+  private final Monitor monitor;
   private final WebServer web;
 
-  private JumpService(KafkaStreams streams, TopologyStats stats, HttpAccess access, int httpPort) {
+  private JumpService(
+      KafkaStreams streams, TopologyStats stats, Monitor monitor, HttpAccess access, int httpPort) {
+    this.monitor = monitor;
     this.stats = stats;
     this.streams = streams;
     streams.setStateListener(
@@ -47,16 +55,10 @@ public final class JumpService implements AutoCloseable {
         });
     streams.setUncaughtExceptionHandler(
         failure -> {
-          ready.completeExceptionally(failure);
           stopped.completeExceptionally(failure);
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
-    web =
-        new WebServer(
-            access,
-            httpPort,
-            () -> !stopped.isDone(),
-            () -> streams.state() == KafkaStreams.State.RUNNING);
+    web = new WebServer(access, httpPort, () -> !stopped.isDone(), this::isReady, this::snapshot);
   }
 
   /** Creates missing topics and starts. {@code settings} must be thread-safe. */
@@ -73,8 +75,9 @@ public final class JumpService implements AutoCloseable {
       ServiceOptions options,
       HttpAccess access)
       throws IOException, InterruptedException {
-    Ports.require(options.httpPort(), "--http-port");
+    access.requireFree(options.httpPort());
     cluster.createTopics(options.partitions());
+    InputPartitions inputs = new InputPartitions(cluster, options.shocks() != null);
     TopologyStats stats = new TopologyStats();
     Topology topology =
         JumpTopology.build(
@@ -92,11 +95,16 @@ public final class JumpService implements AutoCloseable {
           "cannot start: %s. Check the Kafka settings, and give each instance its own --data-dir"
               .formatted(Cluster.rootMessage(e)));
     }
+    Monitor monitor = new Monitor(cluster, inputs.topics(), stats);
     try {
-      JumpService service = new JumpService(streams, stats, access, options.httpPort());
+      JumpService service = new JumpService(streams, stats, monitor, access, options.httpPort());
+      // Kafka Streams would go on for minutes, while symbols warmed up again on other partitions.
+      monitor.start(
+          counts -> inputs.change(counts).ifPresent(service.stopped::completeExceptionally));
       streams.start();
       return service;
     } catch (RuntimeException e) {
+      monitor.close();
       streams.close();
       throw new IOException("cannot start: " + Cluster.rootMessage(e), e);
     }
@@ -142,6 +150,11 @@ public final class JumpService implements AutoCloseable {
     return stats;
   }
 
+  /** The figures of {@code /metrics}. It never waits for Kafka. */
+  public Snapshot snapshot() {
+    return monitor.snapshot(isReady());
+  }
+
   /** The HTTP server's address. */
   public String url() {
     return web.url();
@@ -168,11 +181,23 @@ public final class JumpService implements AutoCloseable {
   /** Commits, and leaves the group so that another instance takes over at once. */
   @Override
   public void close() {
-    streams.close(
-        CloseOptions.timeout(CLOSE_TIMEOUT)
-            .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
+    Duration timeout = monitor.brokerReachable() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_WITHOUT_BROKER;
+    monitor.close();
+    boolean inTime =
+        streams.close(
+            CloseOptions.timeout(timeout)
+                .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
+    if (!inTime && !stopped.isDone()) {
+      LOG.warn("stopping without Kafka's answer: what was not committed will be read again");
+    }
     web.close();
     stopped.complete(null);
+  }
+
+  private boolean isReady() {
+    return !stopped.isDone()
+        && monitor.brokerReachable()
+        && streams.state() == KafkaStreams.State.RUNNING;
   }
 
   private static void await(CompletableFuture<?> event) throws IOException, InterruptedException {

@@ -8,7 +8,8 @@ import org.apache.kafka.streams.Topology;
 
 /** Factors in, shock probabilities out. It shares no task with the ticks. */
 public final class ShockTopology {
-  static final String STORE = "markets";
+  /** The markets' store; its changelog is {@code <application id>-markets-changelog}. */
+  public static final String STORE = "markets";
 
   private static final String PROCESSOR = "shocks";
 

@@ -2,6 +2,7 @@ package io.jumpwatch.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jumpwatch.broker.Ports;
 import io.jumpwatch.config.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,6 +40,17 @@ public final class HttpAccess {
           "the HTTP token must be 16 to 512 letters, digits or ._~+/=-; try openssl rand -hex 32");
     }
     return new HttpAccess(host, token);
+  }
+
+  /** Refuses a host that is not this machine's, or a port that is taken there. */
+  public void requireFree(int port) {
+    try {
+      Ports.require(host, 0, "--http-port");
+    } catch (InputException e) {
+      throw new InputException(
+          "cannot listen on " + host + ": give --http-host an address of this machine", e);
+    }
+    Ports.require(host, port, "--http-port");
   }
 
   static boolean isLocal(@Nullable String host) {

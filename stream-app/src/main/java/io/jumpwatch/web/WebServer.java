@@ -3,7 +3,9 @@ package io.jumpwatch.web;
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import io.jumpwatch.monitor.Snapshot;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** The service's HTTP routes. Thread-safe. */
 public final class WebServer implements AutoCloseable {
@@ -11,7 +13,12 @@ public final class WebServer implements AutoCloseable {
   private final String host;
 
   /** Starts to listen; the suppliers are asked on each request, from any thread. */
-  public WebServer(HttpAccess access, int port, BooleanSupplier live, BooleanSupplier ready) {
+  public WebServer(
+      HttpAccess access,
+      int port,
+      BooleanSupplier live,
+      BooleanSupplier ready,
+      Supplier<Snapshot> figures) {
     this.host = access.host;
     this.server =
         Javalin.create(
@@ -21,6 +28,12 @@ public final class WebServer implements AutoCloseable {
                   config.routes.before(new Gate(access)::check);
                   config.routes.get("/health/live", request -> health(request, live));
                   config.routes.get("/health/ready", request -> health(request, ready));
+                  config.routes.get(
+                      "/metrics",
+                      request ->
+                          request
+                              .contentType(PrometheusPage.CONTENT_TYPE)
+                              .result(PrometheusPage.of(figures.get())));
                 })
             .start(host, port);
   }

@@ -3,9 +3,13 @@ package io.jumpwatch.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.jumpwatch.config.InputException;
 import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import org.junit.jupiter.api.Test;
@@ -21,7 +25,7 @@ class WebServerTest {
 
   @Test
   void foreignHostIsRefusedWithoutAToken() throws IOException {
-    try (WebServer web = new WebServer(HttpAccess.LOOPBACK, 0, () -> true, () -> true)) {
+    try (WebServer web = new WebServer(HttpAccess.LOOPBACK, 0, () -> true, () -> true, null)) {
       assertEquals(200, status(web, "/health/live", "Host: localhost"));
       assertEquals(403, status(web, "/health/live", "Host: localhost.example"));
     }
@@ -30,13 +34,25 @@ class WebServerTest {
   @Test
   void tokenGuardsAllButTheProbes() throws IOException {
     HttpAccess access = HttpAccess.of("127.0.0.1", null, TOKEN);
-    try (WebServer web = new WebServer(access, 0, () -> true, () -> true)) {
+    try (WebServer web = new WebServer(access, 0, () -> true, () -> true, null)) {
       assertEquals(200, status(web, "/health/ready", "Host: a"));
+      assertEquals(401, status(web, "/metrics", "Host: a"));
       assertEquals(401, status(web, "/absent", "Host: a"));
       assertEquals(401, status(web, "/?token=wrong", "Host: a"));
       assertEquals(303, status(web, "/?token=" + TOKEN, "Host: a"));
       assertEquals(404, status(web, "/absent", "Host: a\r\nAuthorization: Bearer " + TOKEN));
       assertEquals(404, status(web, "/absent", "Host: a\r\nCookie: jumpwatch_token=" + TOKEN));
+    }
+  }
+
+  @Test
+  void aPortIsTriedOnTheChosenHost() throws IOException {
+    try (var taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.2"))) {
+      HttpAccess.LOOPBACK.requireFree(taken.getLocalPort());
+      HttpAccess same = HttpAccess.of("127.0.0.2", null, null);
+      assertThrows(InputException.class, () -> same.requireFree(taken.getLocalPort()));
+    } catch (BindException e) {
+      abort("this system has one loopback address");
     }
   }
 

@@ -1,0 +1,60 @@
+package io.jumpwatch.monitor;
+
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.topology.TopologyStats.Census;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instance's figures at one moment. Counts run from its start. Immutable.
+ *
+ * @param ticks records read from the ticks topic, control records and rejects included
+ * @param events events sent, for every type
+ * @param rejects by reason, for those that have occurred
+ * @param heartbeats sent for quiet symbols
+ * @param expired symbols dropped for being idle
+ * @param relearnt symbols whose stored state did not suit the settings
+ * @param split symbols found on two of this instance's partitions
+ * @param lag by input topic, the records that the whole group has yet to commit; empty if unknown
+ * @param latency null if no tick was sampled in the last minute
+ */
+public record Snapshot(
+    boolean ready,
+    boolean brokerReachable,
+    long ticks,
+    Map<EventType, Long> events,
+    Map<String, Long> rejects,
+    long heartbeats,
+    long expired,
+    long relearnt,
+    long split,
+    Census census,
+    Map<String, Long> lag,
+    @Nullable Latency latency,
+    Heap heap) {
+
+  /** Copies the maps. */
+  public Snapshot {
+    events = Map.copyOf(events);
+    rejects = Map.copyOf(rejects);
+    lag = Map.copyOf(lag);
+  }
+
+  /** From a tick's Kafka timestamp to its engine, over the last minute. */
+  public record Latency(
+      long samples,
+      long p50Millis,
+      long p90Millis,
+      long p99Millis,
+      long p999Millis,
+      long maxMillis) {}
+
+  /** The whole JVM's heap, garbage included. */
+  public record Heap(long usedBytes, long committedBytes, long maxBytes) {
+    static Heap now() {
+      Runtime runtime = Runtime.getRuntime();
+      long committed = runtime.totalMemory();
+      return new Heap(committed - runtime.freeMemory(), committed, runtime.maxMemory());
+    }
+  }
+}
