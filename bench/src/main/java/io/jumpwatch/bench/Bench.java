@@ -2,6 +2,7 @@ package io.jumpwatch.bench;
 
 import io.jumpwatch.bench.accuracy.AccuracyStudy;
 import io.jumpwatch.bench.backfill.BackfillSpeed;
+import io.jumpwatch.bench.faults.FaultRun;
 import io.jumpwatch.bench.follow.FollowLatency;
 import io.jumpwatch.bench.kernel.AllocationCheck;
 import io.jumpwatch.bench.kernel.KernelSpeed;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       AllocationCheck.class,
       BackfillSpeed.class,
       FollowLatency.class,
+      FaultRun.class,
       HeapSoak.class,
       KernelSpeed.class,
       Latency.class,
