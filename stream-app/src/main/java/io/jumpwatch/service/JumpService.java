@@ -135,6 +135,9 @@ public final class JumpService implements AutoCloseable {
                 5,
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 128 * 1_024,
+                // Outlast a broker's outage; by default the service ends after five minutes.
+                StreamsConfig.TASK_TIMEOUT_MS_CONFIG,
+                Duration.ofDays(7).toMillis(),
                 // How long a killed instance keeps its partitions.
                 ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
                 10_000));
