@@ -1,0 +1,265 @@
+/*
+ * The charts of the dashboard and the reports. A classic script that needs uPlot and theme.css.
+ *
+ * Times are epoch seconds, ascending, and are shown in UTC. Null stands for an undefined value.
+ * Each chart returns {update(data), destroy()} and follows its element's width and the theme. The
+ * CSS variable --chart-height, in pixels, sets the plot's height. Drag to zoom; double-click resets.
+ */
+const Charts = (() => {
+  'use strict';
+
+  const FONT = '11px system-ui, sans-serif';
+  const DAY = 86400;
+  const NOTHING = '\u2013';
+  const darkScheme = matchMedia('(prefers-color-scheme: dark)');
+
+  // Rows are [least step in seconds, label, added at a new year, month, day, hour, minute, second].
+  const TIME_LABELS = [
+    [365 * DAY, '{YYYY}', null, null, null, null, null, null, 1],
+    [28 * DAY, '{MMM}', '\n{YYYY}', null, null, null, null, null, 1],
+    [DAY, '{D} {MMM}', '\n{YYYY}', null, null, null, null, null, 1],
+    [60, '{HH}:{mm}', '\n{D} {MMM} {YYYY}', null, '\n{D} {MMM}', null, null, null, 1],
+    [1, '{HH}:{mm}:{ss}', '\n{D} {MMM} {YYYY}', null, '\n{D} {MMM}', null, null, null, 1],
+    [0.001, '{mm}:{ss}.{fff}', null, null, null, null, null, null, 1],
+  ];
+
+  const colour = (name) =>
+    getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+  const faded = (name, opacity) =>
+    colour(name) + Math.round(opacity * 255).toString(16).padStart(2, '0');
+  const rounded = (value, digits) => String(Number(value.toPrecision(digits)));
+  const formatter = (unit, digits) => (value) =>
+    value == null ? NOTHING : rounded(value, digits) + (unit || '');
+
+  function stamp(seconds) {
+    if (seconds == null) return NOTHING;
+    return new Date(seconds * 1000).toISOString().slice(0, 19).replace('T', ' ');
+  }
+
+  function clock(seconds) {
+    return seconds == null ? NOTHING : stamp(seconds).slice(11, 16);
+  }
+
+  function axis(own) {
+    const rule = { stroke: colour('line'), width: 1 };
+    const text = { stroke: colour('muted'), font: FONT, labelFont: FONT, labelSize: 16 };
+    return { ...text, grid: rule, ticks: { ...rule, size: 4 }, ...own };
+  }
+
+  function valueAxis(unit, label) {
+    return axis({
+      label,
+      values: (plot, ticks) => ticks.map(formatter(unit, 10)),
+      size: (plot, labels) => 16 + 6.5 * Math.max(4, ...(labels || []).map((text) => text.length)),
+    });
+  }
+
+  /** The horizontal scale, axis and legend entry for `{kind: time|date|clock|number, label, unit}`. */
+  function horizontal({ kind, label, unit }) {
+    if (kind === 'time' || kind === 'date') {
+      const show = kind === 'date' ? (time) => stamp(time).slice(0, 10) : stamp;
+      const name = label || (kind === 'date' ? 'Date' : 'Time (UTC)');
+      return {
+        scale: { time: true },
+        axis: axis({ label: name, values: TIME_LABELS, space: 70, size: 40 }),
+        series: { label: name, value: (plot, time) => show(time) },
+      };
+    }
+    const show = kind === 'clock' ? clock : formatter(unit, 6);
+    const own = { label, size: 26, values: (plot, ticks) => ticks.map(show) };
+    if (kind === 'clock') own.incrs = [60, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200];
+    return {
+      scale: { time: false },
+      axis: axis(own),
+      series: { label, value: (plot, value) => show(value) },
+    };
+  }
+
+  function options(x, series, own) {
+    const along = horizontal(x);
+    return {
+      tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
+      padding: [12, 24, 0, 0],
+      cursor: { y: false },
+      ...own,
+      scales: { x: { ...along.scale, ...own.scales?.x }, y: own.scales?.y || {} },
+      axes: [along.axis, own.valueAxis],
+      series: [along.series, ...series],
+    };
+  }
+
+  /** Keeps a plot in `element`. `describe` gives its options and `columns` its data. */
+  function mount(element, first, describe, columns, shapeOf = () => '') {
+    let data = first;
+    let plot = null;
+    let zoomed = false;
+    const size = () => ({
+      width: Math.max(element.clientWidth, 120),
+      height: parseInt(getComputedStyle(element).getPropertyValue('--chart-height'), 10) || 260,
+    });
+    function build() {
+      plot?.destroy();
+      zoomed = false;
+      plot = new uPlot({ ...describe(() => data), ...size() }, columns(data), element);
+      plot.hooks.setSelect = [() => (zoomed ||= plot.select.width > 0)];
+      plot.over.addEventListener('dblclick', () => (zoomed = false));
+    }
+    element.classList.add('chart');
+    build();
+    const resizes = new ResizeObserver(() => {
+      const wanted = size();
+      if (wanted.width !== plot.width || wanted.height !== plot.height) plot.setSize(wanted);
+    });
+    resizes.observe(element);
+    darkScheme.addEventListener('change', build);
+    return {
+      update(next) {
+        const reshaped = shapeOf(next) !== shapeOf(data);
+        data = next;
+        if (reshaped) return build();
+        // New data must not undo a zoom that someone is looking at.
+        plot.setData(columns(data), !zoomed);
+        if (zoomed) plot.redraw();
+      },
+      destroy() {
+        resizes.disconnect();
+        darkScheme.removeEventListener('change', build);
+        plot.destroy();
+      },
+    };
+  }
+
+  /** The columns of a price chart, with a row of nulls before each gap so that no line crosses it. */
+  function brokenAtGaps({ time, price, bandLow = [], bandHigh = [], gaps = [] }) {
+    const breaks = gaps.map((gap) => gap.time).sort((a, b) => a - b);
+    const columns = [[], [], [], []];
+    const add = (...row) => row.forEach((value, column) => columns[column].push(value ?? null));
+    let next = 0;
+    time.forEach((now, i) => {
+      const before = next;
+      while (next < breaks.length && breaks[next] <= now) next++;
+      if (next > before && i > 0) add((time[i - 1] + now) / 2, null, null, null);
+      add(now, price[i], bandHigh?.[i], bandLow?.[i]);
+    });
+    return columns;
+  }
+
+  const MARKERS = {
+    up: [[0, -6], [5.5, 4], [-5.5, 4]],
+    down: [[0, 6], [5.5, -4], [-5.5, -4]],
+    gap: [[0, -4.5], [4.5, 0], [0, 4.5], [-4.5, 0]],
+  };
+
+  function drawMarkers(plot, { jumps = [], gaps = [] }) {
+    const { ctx } = plot;
+    const { min, max } = plot.scales.x;
+    const scale = devicePixelRatio * (jumps.length + gaps.length > plot.width / 6 ? 0.7 : 1);
+    const panel = colour('panel');
+    const styles = { up: [colour('up'), panel], down: [colour('down'), panel] };
+    styles.gap = [panel, colour('warn')];
+    function draw({ time, price }, shape) {
+      if (!MARKERS[shape] || price == null || time < min || time > max) return;
+      const x = plot.valToPos(time, 'x', true);
+      const y = plot.valToPos(price, 'y', true);
+      [ctx.fillStyle, ctx.strokeStyle] = styles[shape];
+      ctx.beginPath();
+      for (const [dx, dy] of MARKERS[shape]) ctx.lineTo(x + dx * scale, y + dy * scale);
+      ctx.closePath();
+      ctx.fill();
+      ctx.stroke();
+    }
+    ctx.save();
+    ctx.setLineDash([]);
+    ctx.lineWidth = devicePixelRatio;
+    for (const gap of gaps) draw(gap, 'gap');
+    for (const jump of jumps) draw(jump, jump.direction);
+    ctx.restore();
+  }
+
+  function markerKey() {
+    const key = document.createElement('div');
+    key.className = 'chart-key';
+    for (const [name, text] of [['up', 'Jump up'], ['down', 'Jump down'], ['gap', 'Gap']]) {
+      key.append(Object.assign(document.createElement('span'), { className: name, textContent: text }));
+    }
+    return key;
+  }
+
+  /** Prices with their band, jumps and gaps: `{time, price, bandLow, bandHigh, jumps, gaps}`. */
+  function price(element, data) {
+    const show = formatter('', 7);
+    const line = (label, stroke, width) => ({
+      label, stroke, width, points: { show: false }, value: (plot, value) => show(value),
+    });
+    const edge = (label) => line(label, faded('accent', 0.45), 0.5);
+    const describe = (current) => options(
+      { kind: 'time' },
+      [line('Price', colour('text'), 1.1), edge('Band high'), edge('Band low')],
+      {
+        valueAxis: valueAxis(''),
+        bands: [{ series: [2, 3], fill: faded('accent', 0.18) }],
+        hooks: {
+          init: [(plot) => plot.root.append(markerKey())],
+          draw: [(plot) => drawMarkers(plot, current())],
+        },
+      });
+    return mount(element, data, describe, brokenAtGaps);
+  }
+
+  function styled({ label, tone = 'accent', unit, style = 'line' }) {
+    const show = formatter(unit, 4);
+    const stroke = colour(tone);
+    const common = { label, stroke, points: { show: false }, value: (plot, value) => show(value) };
+    const points = (size) => ({ show: true, size, width: 0, fill: stroke });
+    switch (style) {
+      case 'bars':
+        return { ...common, width: 0, fill: stroke, paths: uPlot.paths.bars({ size: [0.8, 40, 1] }) };
+      case 'points':
+        return { ...common, width: 0, fill: stroke, paths: () => null, points: points(5) };
+      case 'linked':
+        return { ...common, width: 1.5, spanGaps: true, points: points(7) };
+      case 'dashed':
+        return { ...common, width: 1, spanGaps: true, dash: [5, 4] };
+      default:
+        return { ...common, width: 1.4 };
+    }
+  }
+
+  /** Half the least distance between neighbours, which the outermost bars need to be drawn whole. */
+  function halfStep(values) {
+    const least = values.reduce(
+      (step, value, i) => (i > 0 && value > values[i - 1] ? Math.min(step, value - values[i - 1]) : step),
+      Infinity);
+    return least === Infinity ? 1 : least / 2;
+  }
+
+  /**
+   * Series over one ascending x: `{x: {kind, label, unit, values}, yLabel, series}`. A series is
+   * `{label, values, tone, unit, style: line|dashed|linked|points|bars}`. A unit is only a suffix:
+   * 2.5 with the unit % reads 2.5%.
+   */
+  function xy(element, data) {
+    function describe(current) {
+      const { x, yLabel, series } = current();
+      const scales = {};
+      if (series.some((one) => one.style === 'bars')) {
+        const margin = () => halfStep(current().x.values);
+        scales.x = { range: (plot, min, max) => [min - margin(), max + margin()] };
+        scales.y = { range: (plot, min, max) => [Math.min(0, min * 1.05), Math.max(0, max * 1.05) || 1] };
+      }
+      return options(x, series.map(styled), { scales, valueAxis: valueAxis(series[0]?.unit, yLabel) });
+    }
+    const columns = ({ x, series }) => [x.values, ...series.map((one) => one.values)];
+    const shape = ({ series }) => JSON.stringify(series.map((one) => ({ ...one, values: null })));
+    return mount(element, data, describe, columns, shape);
+  }
+
+  /** Lines over time: `{time, series}`, with series as for `xy`. */
+  function lines(element, data) {
+    const overTime = ({ time, series }) => ({ x: { kind: 'time', values: time }, series });
+    const chart = xy(element, overTime(data));
+    return { update: (next) => chart.update(overTime(next)), destroy: chart.destroy };
+  }
+
+  return { price, lines, xy };
+})();
