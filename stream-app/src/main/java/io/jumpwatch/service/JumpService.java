@@ -1,4 +1,5 @@
 package io.jumpwatch.service;
+import io.jumpwatch.board.Board;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
@@ -43,7 +44,7 @@ public final class JumpService implements AutoCloseable {
   private final WebServer web;
 
   private JumpService(
-      KafkaStreams streams, TopologyStats stats, Monitor monitor, HttpAccess access, int httpPort) {
+      KafkaStreams streams, TopologyStats stats, Monitor monitor, Board board, HttpAccess access, int httpPort) {
     this.monitor = monitor;
     this.stats = stats;
     this.streams = streams;
@@ -58,7 +59,7 @@ public final class JumpService implements AutoCloseable {
           stopped.completeExceptionally(failure);
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
-    web = new WebServer(access, httpPort, () -> !stopped.isDone(), this::isReady, this::snapshot);
+    web = new WebServer(access, httpPort, () -> !stopped.isDone(), this::isReady, this::snapshot, board);
   }
 
   /** Creates missing topics and starts. {@code settings} must be thread-safe. */
@@ -97,7 +98,7 @@ public final class JumpService implements AutoCloseable {
     }
     Monitor monitor = new Monitor(cluster, inputs.topics(), stats);
     try {
-      JumpService service = new JumpService(streams, stats, monitor, access, options.httpPort());
+      JumpService service = new JumpService(streams, stats, monitor, new Board(cluster), access, options.httpPort());
       // Kafka Streams would go on for minutes, while symbols warmed up again on other partitions.
       monitor.start(
           counts -> inputs.change(counts).ifPresent(service.stopped::completeExceptionally));

@@ -1,4 +1,5 @@
 package io.jumpwatch.web;
+import io.jumpwatch.board.Board;
 
 import io.javalin.Javalin;
 import io.javalin.http.Context;
@@ -11,6 +12,7 @@ import java.util.function.Supplier;
 public final class WebServer implements AutoCloseable {
   private final Javalin server;
   private final String host;
+  private final Api api;
 
   /** Starts to listen; the suppliers are asked on each request, from any thread. */
   public WebServer(
@@ -18,7 +20,9 @@ public final class WebServer implements AutoCloseable {
       int port,
       BooleanSupplier live,
       BooleanSupplier ready,
-      Supplier<Snapshot> figures) {
+      Supplier<Snapshot> figures,
+      Board board) {
+    this.api = new Api(board, figures);
     this.host = access.host;
     this.server =
         Javalin.create(
@@ -26,6 +30,8 @@ public final class WebServer implements AutoCloseable {
                   config.startup.showJavalinBanner = false;
                   config.startup.showOldJavalinVersionWarning = false;
                   config.routes.before(new Gate(access)::check);
+                  config.routes.before(Assets::harden);
+                  api.addTo(config.routes);
                   config.routes.get("/health/live", request -> health(request, live));
                   config.routes.get("/health/ready", request -> health(request, ready));
                   config.routes.get(
@@ -34,6 +40,8 @@ public final class WebServer implements AutoCloseable {
                           request
                               .contentType(PrometheusPage.CONTENT_TYPE)
                               .result(PrometheusPage.of(figures.get())));
+                  config.routes.get("/", Assets::serve);
+                  config.routes.get("/<file>", Assets::serve);
                 })
             .start(host, port);
   }
@@ -48,6 +56,7 @@ public final class WebServer implements AutoCloseable {
 
   @Override
   public void close() {
+    api.close();
     server.stop();
   }
 

@@ -1,4 +1,5 @@
 package io.jumpwatch.web;
+import io.jumpwatch.board.Board;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -25,7 +26,7 @@ class WebServerTest {
 
   @Test
   void foreignHostIsRefusedWithoutAToken() throws IOException {
-    try (WebServer web = new WebServer(HttpAccess.LOOPBACK, 0, () -> true, () -> true, null)) {
+    try (WebServer web = new WebServer(HttpAccess.LOOPBACK, 0, () -> true, () -> true, null, new Board(null))) {
       assertEquals(200, status(web, "/health/live", "Host: localhost"));
       assertEquals(403, status(web, "/health/live", "Host: localhost.example"));
     }
@@ -34,7 +35,7 @@ class WebServerTest {
   @Test
   void tokenGuardsAllButTheProbes() throws IOException {
     HttpAccess access = HttpAccess.of("127.0.0.1", null, TOKEN);
-    try (WebServer web = new WebServer(access, 0, () -> true, () -> true, null)) {
+    try (WebServer web = new WebServer(access, 0, () -> true, () -> true, null, new Board(null))) {
       assertEquals(200, status(web, "/health/ready", "Host: a"));
       assertEquals(401, status(web, "/metrics", "Host: a"));
       assertEquals(401, status(web, "/absent", "Host: a"));
