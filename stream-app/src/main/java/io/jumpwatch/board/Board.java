@@ -74,7 +74,9 @@ public final class Board implements AutoCloseable {
       try (Consumer<byte[], byte[]> consumer = cluster.committedReader("earliest")) {
         follow(consumer);
       } catch (KafkaException e) {
-        LOG.warn("the dashboard cannot read the event topics, and will try again: {}", Cluster.rootMessage(e));
+        LOG.warn(
+            "the dashboard cannot read the event topics, and will try again: {}",
+            Cluster.rootMessage(e));
         try {
           TimeUnit.SECONDS.sleep(LOAD_WAIT_SECONDS);
         } catch (InterruptedException stop) {
@@ -89,7 +91,9 @@ public final class Board implements AutoCloseable {
     // Alerts are few: they are put in the order sent, which reading by partition loses.
     List<ConsumerRecord<byte[], byte[]>> alerts = new ArrayList<>();
     String measures = cluster.topics().of(EventType.BAR);
-    while (!closed && ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+    while (!closed
+        && ends.entrySet().stream()
+            .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
       for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
         if (record.topic().equals(measures)) {
           take(record);
@@ -107,12 +111,20 @@ public final class Board implements AutoCloseable {
   }
 
   /** A partition's order holds even where its writers' clocks disagree. */
-  private static List<ConsumerRecord<byte[], byte[]>> inOrderSent(List<ConsumerRecord<byte[], byte[]>> records) {
+  private static List<ConsumerRecord<byte[], byte[]>> inOrderSent(
+      List<ConsumerRecord<byte[], byte[]>> records) {
     record Timed(long millis, ConsumerRecord<byte[], byte[]> record) {}
     Map<TopicPartition, Long> clocks = new HashMap<>();
     List<Timed> timed = new ArrayList<>();
-    records.forEach(record -> timed.add(new Timed(clocks.merge(partitionOf(record), record.timestamp(), Math::max), record)));
-    return timed.stream().sorted(Comparator.comparingLong(Timed::millis)).map(Timed::record).toList();
+    records.forEach(
+        record ->
+            timed.add(
+                new Timed(
+                    clocks.merge(partitionOf(record), record.timestamp(), Math::max), record)));
+    return timed.stream()
+        .sorted(Comparator.comparingLong(Timed::millis))
+        .map(Timed::record)
+        .toList();
   }
 
   /** Returns where each partition ends now. */
@@ -120,7 +132,10 @@ public final class Board implements AutoCloseable {
     Map<TopicPartition, Long> history = new HashMap<>();
     for (String topic : cluster.topics().of(EnumSet.complementOf(EnumSet.of(EventType.REJECT)))) {
       var partitions = consumer.partitionsFor(topic);
-      partitions.forEach(info -> history.put(new TopicPartition(topic, info.partition()), HISTORY / partitions.size()));
+      partitions.forEach(
+          info ->
+              history.put(
+                  new TopicPartition(topic, info.partition()), HISTORY / partitions.size()));
     }
     consumer.assign(history.keySet());
     Map<TopicPartition, Long> ends = consumer.endOffsets(history.keySet());
@@ -128,7 +143,9 @@ public final class Board implements AutoCloseable {
         .beginningOffsets(history.keySet())
         .forEach(
             (partition, first) -> {
-              long recent = Objects.requireNonNull(ends.get(partition)) - Objects.requireNonNull(history.get(partition));
+              long recent =
+                  Objects.requireNonNull(ends.get(partition))
+                      - Objects.requireNonNull(history.get(partition));
               consumer.seek(partition, next.getOrDefault(partition, Math.max(first, recent)));
             });
     return ends;

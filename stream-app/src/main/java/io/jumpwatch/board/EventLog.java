@@ -57,13 +57,16 @@ public final class EventLog {
 
   /** The latest matching events, oldest first. */
   public synchronized List<Entry> latest(Predicate<Entry> filter, int limit) {
-    List<Entry> found = new ArrayList<>(entries.descendingMap().values().stream().filter(filter).limit(limit).toList());
+    List<Entry> found =
+        new ArrayList<>(
+            entries.descendingMap().values().stream().filter(filter).limit(limit).toList());
     Collections.reverse(found);
     return found;
   }
 
   /** Some of the events after this number, oldest first; none if none comes in time. */
-  public synchronized List<Entry> awaitAfter(long number, Duration timeout) throws InterruptedException {
+  public synchronized List<Entry> awaitAfter(long number, Duration timeout)
+      throws InterruptedException {
     if (last <= number) {
       wait(timeout.toMillis());
     }

@@ -87,7 +87,8 @@ final class SymbolHistory {
     }
     int unit = interval.length() - 1;
     long[] unitMillis = {1_000, 60_000, 3_600_000, 86_400_000};
-    return Long.parseLong(interval, 0, unit, 10) * unitMillis["smhd".indexOf(interval.charAt(unit))];
+    return Long.parseLong(interval, 0, unit, 10)
+        * unitMillis["smhd".indexOf(interval.charAt(unit))];
   }
 
   Watchlist.Bars bars(String symbol) {

@@ -63,7 +63,9 @@ public final class Watchlist {
   /** Every symbol, by name. */
   public synchronized List<Row> rows(long nowMillis) {
     List<Row> rows = new ArrayList<>();
-    histories.forEach((symbol, history) -> Optional.ofNullable(history.row(symbol, nowMillis)).ifPresent(rows::add));
+    histories.forEach(
+        (symbol, history) ->
+            Optional.ofNullable(history.row(symbol, nowMillis)).ifPresent(rows::add));
     rows.sort(Comparator.comparing(Row::symbol));
     return rows;
   }

@@ -1,6 +1,6 @@
 package io.jumpwatch.service;
-import io.jumpwatch.board.Board;
 
+import io.jumpwatch.board.Board;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.DetectorSettings;
@@ -44,7 +44,12 @@ public final class JumpService implements AutoCloseable {
   private final WebServer web;
 
   private JumpService(
-      KafkaStreams streams, TopologyStats stats, Monitor monitor, Board board, HttpAccess access, int httpPort) {
+      KafkaStreams streams,
+      TopologyStats stats,
+      Monitor monitor,
+      Board board,
+      HttpAccess access,
+      int httpPort) {
     this.monitor = monitor;
     this.stats = stats;
     this.streams = streams;
@@ -59,7 +64,9 @@ public final class JumpService implements AutoCloseable {
           stopped.completeExceptionally(failure);
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
-    web = new WebServer(access, httpPort, () -> !stopped.isDone(), this::isReady, this::snapshot, board);
+    web =
+        new WebServer(
+            access, httpPort, () -> !stopped.isDone(), this::isReady, this::snapshot, board);
   }
 
   /** Creates missing topics and starts. {@code settings} must be thread-safe. */
@@ -98,7 +105,8 @@ public final class JumpService implements AutoCloseable {
     }
     Monitor monitor = new Monitor(cluster, inputs.topics(), stats);
     try {
-      JumpService service = new JumpService(streams, stats, monitor, new Board(cluster), access, options.httpPort());
+      JumpService service =
+          new JumpService(streams, stats, monitor, new Board(cluster), access, options.httpPort());
       // Kafka Streams would go on for minutes, while symbols warmed up again on other partitions.
       monitor.start(
           counts -> inputs.change(counts).ifPresent(service.stopped::completeExceptionally));

@@ -17,7 +17,8 @@ import java.util.function.Supplier;
 /** The routes under {@code /api}. Thread-safe. */
 final class Api {
   private static final int USUAL_LIMIT = 1_000;
-  private static final ObjectMapper JSON = new ObjectMapper().enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
 
   private final Board board;
   private final Supplier<Snapshot> figures;
@@ -33,7 +34,9 @@ final class Api {
     routes.get("/api/status", request -> reply(request, figures.get()));
     routes.get("/api/events", onceLoaded(this::events));
     routes.get("/api/stream", onceLoaded(stream::serve));
-    routes.get("/api/symbols", onceLoaded(request -> reply(request, board.watchlist().rows(System.currentTimeMillis()))));
+    routes.get(
+        "/api/symbols",
+        onceLoaded(request -> reply(request, board.watchlist().rows(System.currentTimeMillis()))));
     routes.get("/api/bars", onceLoaded(this::bars));
   }
 

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** The dashboard's files, from the class path. */
 final class Assets {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-  private static final Pattern PATH = Pattern.compile("/(lib/)?((?:[\\w-]+/)*[\\w-]+(?:\\.[\\w-]+)*\\.(\\w+))");
+  private static final Pattern PATH =
+      Pattern.compile("/(lib/)?((?:[\\w-]+/)*[\\w-]+(?:\\.[\\w-]+)*\\.(\\w+))");
   private static final Map<String, String> TYPES =
       Map.of(
           "html", "text/html; charset=utf-8",
@@ -24,7 +25,9 @@ final class Assets {
   /** Has browsers load nothing from elsewhere, guess no types, and frame no page. */
   static void harden(Context request) {
     request
-        .header("Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'")
+        .header(
+            "Content-Security-Policy",
+            "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'")
         .header("X-Content-Type-Options", "nosniff")
         .header("Cache-Control", "no-cache");
   }
@@ -35,7 +38,9 @@ final class Assets {
     if (type == null) {
       throw new NotFoundResponse();
     }
-    try (InputStream in = Assets.class.getResourceAsStream((path.group(1) == null ? "/web/" : UPLOT) + path.group(2))) {
+    try (InputStream in =
+        Assets.class.getResourceAsStream(
+            (path.group(1) == null ? "/web/" : UPLOT) + path.group(2))) {
       if (in == null) {
         throw new NotFoundResponse();
       }

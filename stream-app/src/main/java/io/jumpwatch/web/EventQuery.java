@@ -14,7 +14,8 @@ final class EventQuery {
 
   static Predicate<EventLog.Entry> filter(Context request) {
     String names = request.queryParam("type");
-    Set<EventType> types = names == null ? EnumSet.allOf(EventType.class) : EnumSet.noneOf(EventType.class);
+    Set<EventType> types =
+        names == null ? EnumSet.allOf(EventType.class) : EnumSet.noneOf(EventType.class);
     for (String name : names == null ? new String[0] : names.split(",", -1)) {
       types.add(type(name));
     }

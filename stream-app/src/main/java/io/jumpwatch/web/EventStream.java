@@ -39,7 +39,8 @@ final class EventStream {
     Predicate<EventLog.Entry> filter = EventQuery.filter(request);
     long after = startAfter(request, filter);
     if (!seats.tryAcquire()) {
-      throw new ServiceUnavailableResponse(MAX_CLIENTS + " streams are open; use another instance, or Kafka");
+      throw new ServiceUnavailableResponse(
+          MAX_CLIENTS + " streams are open; use another instance, or Kafka");
     }
     try {
       request.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
@@ -53,16 +54,22 @@ final class EventStream {
 
   private long startAfter(Context request, Predicate<EventLog.Entry> filter) {
     int recent = EventQuery.count(request, "recent", 0);
-    String id = request.header("Last-Event-ID") != null ? request.header("Last-Event-ID") : request.queryParam("after");
+    String id =
+        request.header("Last-Event-ID") != null
+            ? request.header("Last-Event-ID")
+            : request.queryParam("after");
     long last = log.last();
     if (id != null && !id.isEmpty()) {
-      return id.matches(run + "\\d{1,18}") ? Math.min(last, Long.parseLong(id.substring(run.length()))) : 0;
+      return id.matches(run + "\\d{1,18}")
+          ? Math.min(last, Long.parseLong(id.substring(run.length())))
+          : 0;
     }
     List<EventLog.Entry> first = log.latest(filter, recent);
     return first.isEmpty() ? last : Math.min(last, first.get(0).number() - 1);
   }
 
-  private void send(OutputStream out, Predicate<EventLog.Entry> filter, long from) throws IOException, InterruptedException {
+  private void send(OutputStream out, Predicate<EventLog.Entry> filter, long from)
+      throws IOException, InterruptedException {
     out.write("retry: 1000\n\n".getBytes(UTF_8));
     long pingDue = System.nanoTime();
     boolean told = false;

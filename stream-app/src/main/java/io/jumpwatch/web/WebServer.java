@@ -1,9 +1,9 @@
 package io.jumpwatch.web;
-import io.jumpwatch.board.Board;
 
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import io.jumpwatch.board.Board;
 import io.jumpwatch.monitor.Snapshot;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;

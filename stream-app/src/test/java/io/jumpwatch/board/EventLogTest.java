@@ -17,7 +17,9 @@ class EventLogTest {
       log.add(Event.builder(EventType.GAP, "g", Instant.EPOCH).build(), "A", new byte[0]);
     }
 
-    assertThat(log.awaitAfter(0, Duration.ofSeconds(1))).map(EventLog.Entry::number).startsWith(1L, 3L);
+    assertThat(log.awaitAfter(0, Duration.ofSeconds(1)))
+        .map(EventLog.Entry::number)
+        .startsWith(1L, 3L);
     assertThat(log.hasDroppedAfter(1)).isTrue();
     assertThat(log.hasDroppedAfter(2)).isFalse();
   }

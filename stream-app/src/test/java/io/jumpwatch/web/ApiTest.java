@@ -83,14 +83,18 @@ class ApiTest {
     List<Event> jumps = expected(EventType.JUMP);
 
     assertThat(json("/api/events?type=jump&symbol=A&limit=2"))
-        .isEqualTo(new ObjectMapper().readTree(jumps.subList(jumps.size() - 2, jumps.size()).toString()));
+        .isEqualTo(
+            new ObjectMapper().readTree(jumps.subList(jumps.size() - 2, jumps.size()).toString()));
   }
 
   @Test
   void symbolsAndBarsShowTheLatestBars() throws Exception {
     List<Event> bars = expected(EventType.BAR);
     Event last = bars.get(bars.size() - 1);
-    long today = expected(EventType.JUMP).stream().filter(e -> e.time().toString().startsWith("2024-01-06")).count();
+    long today =
+        expected(EventType.JUMP).stream()
+            .filter(e -> e.time().toString().startsWith("2024-01-06"))
+            .count();
 
     JsonNode row = json("/api/symbols").get(0);
     assertThat(row.get("price").asDouble()).isEqualTo(last.number("price"));
@@ -99,7 +103,8 @@ class ApiTest {
     JsonNode columns = json("/api/bars?symbol=A");
     assertThat(columns.get("bandHigh")).hasSize(bars.size());
     assertThat(columns.get("bandHigh").get(0).isNull()).isTrue();
-    assertThat(columns.get("bandHigh").get(bars.size() - 1).asDouble()).isEqualTo(last.number("bandHigh"));
+    assertThat(columns.get("bandHigh").get(bars.size() - 1).asDouble())
+        .isEqualTo(last.number("bandHigh"));
   }
 
   @Test
@@ -107,8 +112,10 @@ class ApiTest {
     String path = "/api/stream?type=jump&symbol=A";
     List<String> three = stream(request(path + "&recent=3"), 3);
 
-    assertThat(stream(request(path).header("Last-Event-ID", three.get(0).split(" ")[0]), 2)).isEqualTo(three.subList(1, 3));
-    assertThat(stream(request(path + "&after=elsewhere-9"), 1).get(0)).endsWith(expected(EventType.JUMP).get(0).toString());
+    assertThat(stream(request(path).header("Last-Event-ID", three.get(0).split(" ")[0]), 2))
+        .isEqualTo(three.subList(1, 3));
+    assertThat(stream(request(path + "&after=elsewhere-9"), 1).get(0))
+        .endsWith(expected(EventType.JUMP).get(0).toString());
   }
 
   @Test

@@ -1,11 +1,11 @@
 package io.jumpwatch.web;
-import io.jumpwatch.board.Board;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.jumpwatch.board.Board;
 import io.jumpwatch.config.InputException;
 import java.io.IOException;
 import java.net.BindException;
@@ -26,7 +26,8 @@ class WebServerTest {
 
   @Test
   void foreignHostIsRefusedWithoutAToken() throws IOException {
-    try (WebServer web = new WebServer(HttpAccess.LOOPBACK, 0, () -> true, () -> true, null, new Board(null))) {
+    try (WebServer web =
+        new WebServer(HttpAccess.LOOPBACK, 0, () -> true, () -> true, null, new Board(null))) {
       assertEquals(200, status(web, "/health/live", "Host: localhost"));
       assertEquals(403, status(web, "/health/live", "Host: localhost.example"));
     }
