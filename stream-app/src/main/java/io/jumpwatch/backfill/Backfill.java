@@ -18,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,9 @@ public final class Backfill {
   private final TickFeed feed;
   private final Settings settings;
   private final Set<EventType> wanted;
+  private final Set<EventType> built = EnumSet.noneOf(EventType.class);
   private final Consumer<Event> sink;
+  private final Groups groups;
   private final Map<EventType, Long> emitted = new EnumMap<>(EventType.class);
   private final Map<String, JumpDetector> byName = new LinkedHashMap<>();
   private JumpDetector[] detectors = new JumpDetector[16];
@@ -48,6 +51,15 @@ public final class Backfill {
     this.wanted = wanted;
     this.sink = sink;
     wanted.forEach(type -> emitted.put(type, 0L));
+    groups = new Groups(settings.groups());
+    built.addAll(wanted);
+    if (!settings.groups().isEmpty()) {
+      built.add(EventType.JUMP);
+    } else if (wanted.equals(Set.of(EventType.COJUMP))) {
+      throw new InputException("co-jumps need a group: add one such as --group banks=JPM,BAC,C");
+    } else {
+      emitted.remove(EventType.COJUMP);
+    }
   }
 
   /**
@@ -72,7 +84,7 @@ public final class Backfill {
 
   private Summary run(Continuation state) {
     if (state.load() != null) {
-      StateFile.read(state.load(), this::restore);
+      groups.restore(StateFile.read(state.load(), this::restore));
     }
     for (TickBatch batch = feed.next(); batch != null; batch = feed.next()) {
       take(batch);
@@ -85,6 +97,7 @@ public final class Backfill {
       save(state.save());
       notes.add("each symbol's last bar is still open; the run that loads this state closes it");
     }
+    notes.addAll(groups.notes(byName.keySet()));
     if (rejectedFromState > 0) {
       notes.add(rejectedFromState + " of the last run's final ticks proved stray and were dropped");
     }
@@ -109,7 +122,7 @@ public final class Backfill {
 
   private void save(OutputStream out) {
     try {
-      StateFile.write(out, byName);
+      StateFile.write(out, byName, groups.memories());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -141,12 +154,17 @@ public final class Backfill {
 
   private JumpDetector newDetector(String symbol) {
     DetectorSettings own = settings.forSymbol(symbol);
-    return new JumpDetector(own, new SymbolEvents(symbol, own, wanted, this::emit, this::reject));
+    return new JumpDetector(own, new SymbolEvents(symbol, own, built, this::emit, this::reject));
   }
 
   private void emit(Event event) {
-    emitted.merge(event.type(), 1L, Long::sum);
-    sink.accept(event);
+    if (wanted.contains(event.type())) {
+      emitted.merge(event.type(), 1L, Long::sum);
+      sink.accept(event);
+    }
+    if (event.type() == EventType.JUMP) {
+      groups.accept(event, this::emit);
+    }
   }
 
   private void reject(Rejection reason, long timeNanos, double price, long position) {

@@ -27,6 +27,7 @@ final class DetectCommand implements Callable<Integer> {
   @ParentCommand private Main main;
   @Mixin private InputOptions input;
   @Mixin private DetectorOptions detector;
+  @Mixin private GroupOption groups;
   @Mixin private OutputOptions output;
   @Mixin private FollowOptions follow;
   @Mixin private LoadStateOption load;
@@ -59,7 +60,7 @@ final class DetectCommand implements Callable<Integer> {
   }
 
   private int backfill() throws IOException {
-    Settings settings = detector.settings();
+    Settings settings = groups.addTo(detector.settings());
     Summary summary;
     try (TickFeed feed = follow.open(input, settings);
         OutputFile saved = stateFile == null ? null : new OutputFile(stateFile, input.files())) {

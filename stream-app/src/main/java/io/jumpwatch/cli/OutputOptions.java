@@ -24,7 +24,7 @@ final class OutputOptions {
       split = ",",
       paramLabel = "TYPE",
       description = "Event types, or all (default: all but bar, daily_summary and reject).")
-  private String[] events = {"jump_warning", "jump", "jump_retracted", "gap"};
+  private String[] events = {"jump_warning", "jump", "jump_retracted", "gap", "cojump"};
 
   private final EnumSet<EventType> notInAll =
       EnumSet.of(EventType.REJECT, EventType.SHOCK_PROBABILITY);
@@ -33,7 +33,9 @@ final class OutputOptions {
   static OutputOptions withShocks() {
     OutputOptions options = new OutputOptions();
     options.events =
-        new String[] {"jump_warning", "jump", "jump_retracted", "gap", "shock_probability"};
+        new String[] {
+          "jump_warning", "jump", "jump_retracted", "gap", "cojump", "shock_probability"
+        };
     options.notInAll.remove(EventType.SHOCK_PROBABILITY);
     return options;
   }

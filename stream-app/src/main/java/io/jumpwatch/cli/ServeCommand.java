@@ -30,6 +30,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private ClusterOption kafka;
   @Mixin private BrokerOptions broker;
   @Mixin private DetectorOptions detector;
+  @Mixin private GroupOption groups;
   @Mixin private LoadStateOption load;
   @Mixin private ModelOptions model;
   @Mixin private SymbolOptions symbols;
@@ -68,13 +69,14 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     HttpAccess access = HttpAccess.of(httpHost, tokenFile, System.getenv("JUMPWATCH_HTTP_TOKEN"));
-    Settings settings = detector.settings();
+    Settings settings = groups.addTo(detector.settings());
     WarmStart warm =
         load.file == null ? WarmStart.NONE : WarmStart.load(load.file, settings::forSymbol);
     ShockSettings shocks = new ShockSettings(model.model().evaluation(), model.shockSize());
     ServiceOptions options =
         new ServiceOptions(
-            broker.dataDir, httpPort, partitions, guarantee, warm, shocks, symbols.rules());
+                broker.dataDir, httpPort, partitions, guarantee, warm, shocks, symbols.rules())
+            .withGroups(settings.groups());
     access.requireFree(httpPort);
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {

@@ -86,6 +86,11 @@ public final class Cluster {
     create(List.of(name), DEFAULT_PARTITIONS);
   }
 
+  /** Creates the members topic if it is missing. Only a service with groups needs it. */
+  public void createMembersTopic(int partitions) throws IOException, InterruptedException {
+    create(List.of(topics.members()), partitions);
+  }
+
   /** The topics that exist; also the way to learn quickly that no broker answers. */
   public Set<String> existingTopics() throws IOException, InterruptedException {
     Admin admin = admin();

@@ -16,11 +16,16 @@ public record Topics(String prefix) {
     return prefix + "factors";
   }
 
+  /** The service's own topic, which brings each member's jumps to its group, keyed by group. */
+  public String members() {
+    return applicationId() + "-members";
+  }
+
   /** The topic that carries events of a type. */
   public String of(EventType type) {
     return prefix
         + switch (type) {
-          case JUMP_WARNING, JUMP, JUMP_RETRACTED, GAP -> "jumps";
+          case JUMP_WARNING, JUMP, JUMP_RETRACTED, GAP, COJUMP -> "jumps";
           case BAR, DAILY_SUMMARY -> "measures";
           case SHOCK_PROBABILITY -> "shocks";
           case REJECT -> "rejects";

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +18,13 @@ final class ConfigFile {
   private static final int MAX_BYTES = 1 << 20;
   private static final String VERSION = "1";
   private static final List<String> GENERAL_KEYS = List.of("tz", "bar-stamp", "topic-prefix");
+  private static final List<String> GROUP_KEYS = List.of("symbols", "min");
 
   final Map<String, String> detector = new LinkedHashMap<>();
   final Map<String, String> general = new LinkedHashMap<>();
   final Map<String, String> kafka = new LinkedHashMap<>();
   final Map<String, Map<String, String>> symbols = new LinkedHashMap<>();
+  final List<Group> groups = new ArrayList<>();
 
   private final Path file;
 
@@ -66,11 +69,37 @@ final class ConfigFile {
         flatten("", table("symbols.\"" + rule.getKey() + "\"", rule.getValue()), values);
         symbols.put(rule.getKey(), values);
       }
+    } else if (key.equals("groups")) {
+      table(key, value).properties().forEach(e -> groups.add(group(e.getKey(), e.getValue())));
     } else if (!key.equals("version")) {
       throw fault(
-          "unknown key '%s': use %s, %s, [symbols.\"PATTERN\"] or [kafka]"
+          "unknown key '%s': use %s, %s, [symbols.\"PATTERN\"], [groups.NAME] or [kafka]"
               .formatted(
                   key, String.join(", ", DetectorKeys.NAMES), String.join(", ", GENERAL_KEYS)));
+    }
+  }
+
+  private Group group(String name, JsonNode value) {
+    String where = "groups." + name;
+    for (Map.Entry<String, JsonNode> entry : table(where, value).properties()) {
+      if (!GROUP_KEYS.contains(entry.getKey())) {
+        throw fault(where + ": unknown key '" + entry.getKey() + "': use symbols and min");
+      }
+    }
+    JsonNode list = value.path("symbols");
+    List<String> entries = new ArrayList<>();
+    list.forEach(entry -> entries.add(entry.textValue()));
+    if (!list.isArray() || entries.contains(null)) {
+      throw fault(where + " needs a list of quoted symbols, as in symbols = [\"JPM\", \"BAC\"]");
+    }
+    JsonNode minimum = value.path("min");
+    if (!minimum.isMissingNode() && !minimum.isInt()) {
+      throw fault(where + ".min: expected a whole number such as 3, not " + minimum);
+    }
+    try {
+      return new Group(name, minimum.asInt(Group.DEFAULT_MINIMUM), entries);
+    } catch (IllegalArgumentException e) {
+      throw fault(where + ": " + e.getMessage());
     }
   }
 

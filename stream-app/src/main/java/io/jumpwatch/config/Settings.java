@@ -3,6 +3,7 @@ package io.jumpwatch.config;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,10 +16,13 @@ import org.jspecify.annotations.Nullable;
  * the file's symbol patterns that matches.
  */
 public final class Settings {
+  private static final int MAX_GROUPS = 100;
+
   private final DetectorSettings base;
   private final List<Rule> rules;
   private final Map<String, String> general;
   private final Map<String, String> kafka;
+  private final List<Group> groups;
 
   private record Rule(SymbolPattern pattern, DetectorSettings settings) {}
 
@@ -26,7 +30,13 @@ public final class Settings {
       DetectorSettings base,
       List<Rule> rules,
       Map<String, String> general,
-      Map<String, String> kafka) {
+      Map<String, String> kafka,
+      List<Group> groups) {
+    if (groups.size() > MAX_GROUPS) {
+      throw new InputException(
+          "there may be " + MAX_GROUPS + " groups at most, not " + groups.size());
+    }
+    this.groups = List.copyOf(groups);
     this.base = base;
     this.rules = List.copyOf(rules);
     this.general = Map.copyOf(general);
@@ -35,7 +45,7 @@ public final class Settings {
 
   /** The same detector for every symbol, and defaults for the rest. */
   public static Settings of(DetectorSettings detector) {
-    return new Settings(detector, List.of(), Map.of(), Map.of());
+    return new Settings(detector, List.of(), Map.of(), Map.of(), List.of());
   }
 
   /**
@@ -56,7 +66,31 @@ public final class Settings {
       DetectorSettings settings = DetectorKeys.apply(base, rule.getValue(), origin);
       rules.add(new Rule(new SymbolPattern(rule.getKey()), settings));
     }
-    return new Settings(base, rules, config.general, config.kafka);
+    return new Settings(base, rules, config.general, config.kafka, config.groups);
+  }
+
+  /**
+   * These settings with the groups of {@code --group} flags, each in place of the file's group of
+   * its name.
+   *
+   * @throws InputException for a bad flag, a name given twice or too many groups
+   */
+  public Settings withGroups(List<String> flags) {
+    Map<String, Group> all = new LinkedHashMap<>();
+    for (String flag : flags) {
+      Group group = Group.ofFlag(flag);
+      if (all.put(group.name(), group) != null) {
+        throw new InputException(
+            "--group " + group.name() + " is given twice: list all its symbols in one flag");
+      }
+    }
+    groups.forEach(group -> all.putIfAbsent(group.name(), group));
+    return new Settings(base, rules, general, kafka, List.copyOf(all.values()));
+  }
+
+  /** The groups in which to look for co-jumps. */
+  public List<Group> groups() {
+    return groups;
   }
 
   /** A symbol's detector settings; symbols under one pattern share one object. */

@@ -62,13 +62,14 @@ public final class Demo implements AutoCloseable {
         new ShockSettings(ModelFile.load(null).evaluation(), ShockSettings.DEFAULT_SIZE);
     ServiceOptions options =
         new ServiceOptions(
-            folder,
-            httpPort,
-            1,
-            Guarantee.EXACTLY_ONCE,
-            WarmStart.NONE,
-            shocks,
-            SymbolRules.DEFAULT);
+                folder,
+                httpPort,
+                1,
+                Guarantee.EXACTLY_ONCE,
+                WarmStart.NONE,
+                shocks,
+                SymbolRules.DEFAULT)
+            .withGroups(List.of(SimulatedMarket.GROUP));
     JumpService service =
         owner.own(JumpService.start(cluster, symbol -> SimulatedMarket.SETTINGS, options));
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));

@@ -1,5 +1,6 @@
 package io.jumpwatch.demo;
 
+import io.jumpwatch.config.Group;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import java.io.IOException;
 import java.time.Duration;
@@ -10,11 +11,15 @@ import java.util.Random;
  * Invented instruments on random walks, with planted moves. Not thread-safe.
  *
  * <p>The seed fixes every price. After a calm history, one symbol moves sharply every eight
- * seconds; every fifth move fades within its bar, so that its warning is retracted.
+ * seconds; every fifth move fades within its bar, so that its warning is retracted. Another one in
+ * five, from the second on, takes the whole group with it.
  */
 final class SimulatedMarket {
   static final List<String> SYMBOLS =
       List.of("SIM-INDEX", "SIM-BANK", "SIM-TECH", "SIM-OIL", "SIM-GOLD", "SIM-COIN");
+
+  /** The index and its two sectors. */
+  static final Group GROUP = new Group("SIM-STOCKS", 2, SYMBOLS.subList(0, 3));
 
   /** Short bars, so that a warning is answered while one watches. */
   static final DetectorSettings SETTINGS =
@@ -29,6 +34,8 @@ final class SimulatedMarket {
   private static final double STEP_YEARS = STEP_NANOS / 1e9 / (365 * 86_400);
   private static final int STEPS_BETWEEN_MOVES = 32;
   private static final int FIRST_MOVE_STEP = HISTORY_STEPS + 6;
+  private static final int GROUP_TURN = 1;
+  private static final int FADING_TURN = 3;
   private static final double FADE_PER_STEP = 0.7;
   private static final int STEPS_BEFORE_FADING = 4;
 
@@ -62,8 +69,12 @@ final class SimulatedMarket {
     if (sinceFirstMove >= 0 && sinceFirstMove % STEPS_BETWEEN_MOVES == 0) {
       int symbol = random.nextInt(SYMBOLS.size());
       double deviations = (random.nextBoolean() ? 1 : -1) * (11 + 6 * random.nextDouble());
-      boolean fades = sinceFirstMove / STEPS_BETWEEN_MOVES % 5 == 3;
-      (fades ? fading : logMoves)[symbol] += deviations * deviation(symbol, STEPS_PER_BAR);
+      long turn = sinceFirstMove / STEPS_BETWEEN_MOVES % 5;
+      for (int i = 0; i < SYMBOLS.size(); i++) {
+        if (turn == GROUP_TURN ? GROUP.contains(SYMBOLS.get(i)) : i == symbol) {
+          (turn == FADING_TURN ? fading : logMoves)[i] += deviations * deviation(i, STEPS_PER_BAR);
+        }
+      }
     }
     for (int i = 0; i < SYMBOLS.size(); i++) {
       logMoves[i] += deviation(i, 1) * random.nextGaussian();

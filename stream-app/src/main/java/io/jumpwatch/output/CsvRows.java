@@ -63,6 +63,11 @@ final class CsvRows {
     return row.toString();
   }
 
+  /** Only such names can be told apart with spaces between them; other lists stay JSON. */
+  private static boolean isOneWord(@Nullable Object item) {
+    return item instanceof String name && !name.contains(" ");
+  }
+
   private static String cell(@Nullable Object value) {
     if (value == null) {
       return "";
@@ -70,7 +75,7 @@ final class CsvRows {
     if (value instanceof Number || value instanceof Boolean) {
       return EventJson.encodeValue(value);
     }
-    if (value instanceof List<?> list && list.stream().allMatch(String.class::isInstance)) {
+    if (value instanceof List<?> list && list.stream().allMatch(CsvRows::isOneWord)) {
       return cell(String.join(" ", list.stream().map(String::valueOf).toList()));
     }
     String text = Printable.of(value instanceof String s ? s : EventJson.encodeValue(value));

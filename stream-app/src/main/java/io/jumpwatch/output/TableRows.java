@@ -7,7 +7,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class TableRows {
   private static final String LEAD = "%-23s  %-14s  %-12s  ";
   private static final String MOVE = "%-4s  %9s  %12s  %9s  %9s  %8s";
+  private static final int MAX_NAMES = 10;
   static final String UNDEFINED = "-";
   static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -30,9 +33,30 @@ final class TableRows {
     if (event.type() == EventType.SHOCK_PROBABILITY) {
       return ShockRows.labelledRow(event);
     }
+    if (event.type() == EventType.COJUMP) {
+      return line(event, String.valueOf(event.text("group")), coJump(event));
+    }
     String symbol = Objects.requireNonNullElse(event.symbol(), UNDEFINED);
     String rest = event.fields().containsKey("logReturn") ? move(event) : pairs(event);
-    return Printable.of(LEAD.formatted(TIME.format(event.time()), event.type(), symbol) + rest);
+    return line(event, symbol, rest);
+  }
+
+  private static String line(Event event, String subject, String rest) {
+    return Printable.of(LEAD.formatted(TIME.format(event.time()), event.type(), subject) + rest);
+  }
+
+  private static String coJump(Event event) {
+    Map<String, @Nullable Object> fields = event.fields();
+    List<?> members = fields.get("members") instanceof List<?> list ? list : List.of();
+    StringJoiner names = new StringJoiner(", ", "", members.size() > MAX_NAMES ? ", ..." : "");
+    members.stream().limit(MAX_NAMES).forEach(member -> names.add(String.valueOf(member)));
+    return "%-5s %s jumped (%s up, %s down): %s"
+        .formatted(
+            fields.get("direction"),
+            fields.get("count"),
+            fields.get("up"),
+            fields.get("down"),
+            names);
   }
 
   private static String move(Event event) {

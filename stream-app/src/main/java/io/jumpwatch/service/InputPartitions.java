@@ -3,10 +3,11 @@ package io.jumpwatch.service;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.topology.CoJumpTopology;
 import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
 import java.io.IOException;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,13 +30,20 @@ final class InputPartitions {
   private final Map<String, Input> inputs = new TreeMap<>();
 
   /** Reads the counts, and refuses an input whose changelog has another. */
-  InputPartitions(Cluster cluster, boolean withFactors) throws IOException, InterruptedException {
+  InputPartitions(Cluster cluster, ServiceOptions options)
+      throws IOException, InterruptedException {
     Topics topics = cluster.topics();
     Set<String> existing = cluster.existingTopics();
-    for (String topic :
-        withFactors ? List.of(topics.ticks(), topics.factors()) : List.of(topics.ticks())) {
-      String store = topic.equals(topics.ticks()) ? JumpTopology.STORE : ShockTopology.STORE;
-      String changelog = topics.applicationId() + "-" + store + "-changelog";
+    Map<String, String> stores = new LinkedHashMap<>(Map.of(topics.ticks(), JumpTopology.STORE));
+    if (options.shocks() != null) {
+      stores.put(topics.factors(), ShockTopology.STORE);
+    }
+    if (!options.groups().isEmpty()) {
+      stores.put(topics.members(), CoJumpTopology.STORE);
+    }
+    for (Map.Entry<String, String> stage : stores.entrySet()) {
+      String topic = stage.getKey();
+      String changelog = topics.applicationId() + "-" + stage.getValue() + "-changelog";
       int now = cluster.partitions(topic);
       Input input =
           new Input(

@@ -6,6 +6,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.monitor.Monitor;
 import io.jumpwatch.monitor.Snapshot;
+import io.jumpwatch.topology.CoJumpTopology;
 import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
@@ -85,16 +86,20 @@ public final class JumpService implements AutoCloseable {
       throws IOException, InterruptedException {
     access.requireFree(options.httpPort());
     cluster.createTopics(options.partitions());
-    InputPartitions inputs = new InputPartitions(cluster, options.shocks() != null);
+    if (!options.groups().isEmpty()) {
+      cluster.createMembersTopic(options.partitions());
+    }
+    InputPartitions inputs = new InputPartitions(cluster, options);
     TopologyStats stats = new TopologyStats();
+    DetectorSetup setup =
+        new DetectorSetup(
+            settings, options.warmStart(), options.symbols(), stats, options.groups());
     Topology topology =
-        JumpTopology.build(
-            cluster.topics(),
-            cluster.partitions(cluster.topics().ticks()),
-            new DetectorSetup(settings, options.warmStart(), options.symbols(), stats));
+        JumpTopology.build(cluster.topics(), cluster.partitions(cluster.topics().ticks()), setup);
     if (options.shocks() != null) {
       ShockTopology.addTo(topology, cluster.topics(), options.shocks(), stats);
     }
+    CoJumpTopology.addTo(topology, cluster.topics(), setup);
     KafkaStreams streams;
     try {
       streams = new KafkaStreams(topology, new StreamsConfig(streamsProperties(cluster, options)));

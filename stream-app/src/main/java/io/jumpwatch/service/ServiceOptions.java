@@ -1,10 +1,12 @@
 package io.jumpwatch.service;
 
+import io.jumpwatch.config.Group;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.topology.SymbolRules;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param warmStart the state of symbols that the service has not met
  * @param shocks how to score factors, or null to read only ticks
  * @param symbols the limit on symbols, and what becomes of quiet ones
+ * @param groups those in which to look for co-jumps
  */
 public record ServiceOptions(
     Path dataDir,
@@ -24,12 +27,25 @@ public record ServiceOptions(
     Guarantee guarantee,
     WarmStart warmStart,
     @Nullable ShockSettings shocks,
-    SymbolRules symbols) {
+    SymbolRules symbols,
+    List<Group> groups) {
   private static final int MAX_PARTITIONS = 1_000;
 
   /** For ticks alone, with every symbol starting cold. */
   public ServiceOptions(Path dataDir, int httpPort, int partitions, Guarantee guarantee) {
     this(dataDir, httpPort, partitions, guarantee, WarmStart.NONE, null, SymbolRules.DEFAULT);
+  }
+
+  /** With no groups. */
+  public ServiceOptions(
+      Path dataDir,
+      int httpPort,
+      int partitions,
+      Guarantee guarantee,
+      WarmStart warmStart,
+      @Nullable ShockSettings shocks,
+      SymbolRules symbols) {
+    this(dataDir, httpPort, partitions, guarantee, warmStart, shocks, symbols, List.of());
   }
 
   /** Refuses a partition count out of range. */
@@ -38,5 +54,12 @@ public record ServiceOptions(
       throw new InputException(
           "--partitions must be from 1 to " + MAX_PARTITIONS + ", not " + partitions);
     }
+    groups = List.copyOf(groups);
+  }
+
+  /** The same, with these groups. */
+  public ServiceOptions withGroups(List<Group> chosen) {
+    return new ServiceOptions(
+        dataDir, httpPort, partitions, guarantee, warmStart, shocks, symbols, chosen);
   }
 }

@@ -1,8 +1,12 @@
 package io.jumpwatch.state;
 
+import io.jumpwatch.cojump.CoJumpDetector;
+import io.jumpwatch.cojump.GroupMemory;
+import io.jumpwatch.cojump.MemberJump;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.JumpDetector;
 import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -13,6 +17,9 @@ import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.zip.GZIPInputStream;
@@ -20,10 +27,12 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
 
 /**
- * Many detectors' snapshots in one file. Gzip wraps it, and its checksum guards it.
+ * Many symbols' snapshots and groups' memories in one file. Gzip wraps it, and its checksum guards
+ * it.
  *
  * <pre>
  * "JWST" | version:i32 | symbols:i32 | for each: name:modified UTF-8 | n:i32 | snapshot, n bytes
+ *        | groups:i32 | for each: name | horizon:i64 | n:i32 | n of MemberJump
  * </pre>
  */
 public final class StateFile {
@@ -37,11 +46,12 @@ public final class StateFile {
 
   private StateFile() {}
 
-  /** Writes the detectors in the map's order, and leaves the stream open. */
-  public static void write(OutputStream out, Map<String, JumpDetector> detectors)
+  /** Writes detectors and groups in their maps' order, and leaves the stream open. */
+  public static void write(
+      OutputStream out, Map<String, JumpDetector> detectors, Map<String, GroupMemory> groups)
       throws IOException {
     GZIPOutputStream zipped = new GZIPOutputStream(out, BUFFER_BYTES);
-    DataOutputStream data = new DataOutputStream(zipped);
+    DataOutputStream data = new DataOutputStream(new BufferedOutputStream(zipped));
     data.writeInt(MAGIC);
     data.writeInt(VERSION);
     data.writeInt(detectors.size());
@@ -52,15 +62,26 @@ public final class StateFile {
       data.writeInt(snapshot.position());
       data.write(snapshot.array(), 0, snapshot.position());
     }
+    data.writeInt(groups.size());
+    for (Map.Entry<String, GroupMemory> group : groups.entrySet()) {
+      data.writeUTF(group.getKey());
+      data.writeLong(group.getValue().horizonSecond());
+      data.writeInt(group.getValue().jumps().size());
+      for (MemberJump jump : group.getValue().jumps()) {
+        jump.write(data);
+      }
+    }
+    data.flush();
     zipped.finish();
   }
 
   /**
    * Gives each symbol and its snapshot to a consumer, which may call {@link #restore}.
    *
+   * @return each group's memory, by name
    * @throws InputException if the file is damaged, or a snapshot does not suit the settings
    */
-  public static void read(Path file, BiConsumer<String, byte[]> consumer) {
+  public static Map<String, GroupMemory> read(Path file, BiConsumer<String, byte[]> consumer) {
     try (InputStream raw = Files.newInputStream(file);
         var in =
             new DataInputStream(new BufferedInputStream(new GZIPInputStream(raw, BUFFER_BYTES)))) {
@@ -74,16 +95,34 @@ public final class StateFile {
       for (int left = in.readInt(); left > 0; left--) {
         readSymbol(file, in, consumer);
       }
+      Map<String, GroupMemory> groups = new HashMap<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        groups.put(in.readUTF(), readGroup(in));
+      }
       // Reading past the end is what checks the checksum.
       if (in.read() != -1) {
         throw new ZipException();
       }
+      return groups;
     } catch (ZipException | EOFException | UTFDataFormatException e) {
       throw new InputException(
           file + " is not a whole state file: write it again with detect --save-state", e);
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }
+  }
+
+  private static GroupMemory readGroup(DataInputStream in) throws IOException {
+    long horizonSecond = in.readLong();
+    int count = in.readInt();
+    if (count < 0 || count > CoJumpDetector.CAPACITY) {
+      throw new ZipException();
+    }
+    List<MemberJump> jumps = new ArrayList<>();
+    while (jumps.size() < count) {
+      jumps.add(MemberJump.read(in));
+    }
+    return new GroupMemory(horizonSecond, jumps);
   }
 
   private static void readSymbol(Path file, DataInputStream in, BiConsumer<String, byte[]> consumer)

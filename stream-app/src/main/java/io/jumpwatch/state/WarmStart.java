@@ -1,5 +1,6 @@
 package io.jumpwatch.state;
 
+import io.jumpwatch.cojump.GroupMemory;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.kernels.jump.JumpListener;
@@ -9,29 +10,38 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A state file held in memory, for symbols that the service meets for the first time. Immutable.
+ * A state file held in memory, for symbols and groups that the service meets for the first time.
+ * Immutable.
  */
 public final class WarmStart {
   /** Every symbol starts cold. */
-  public static final WarmStart NONE = new WarmStart(Map.of());
+  public static final WarmStart NONE = new WarmStart(Map.of(), Map.of());
 
   private final Map<String, byte[]> snapshots;
+  private final Map<String, GroupMemory> groups;
 
-  private WarmStart(Map<String, byte[]> snapshots) {
+  private WarmStart(Map<String, byte[]> snapshots, Map<String, GroupMemory> groups) {
+    this.groups = groups;
     this.snapshots = snapshots;
   }
 
   /** Reads a file and tries each snapshot now, so that a mismatch stops the start, not a task. */
   public static WarmStart load(Path file, Function<String, DetectorSettings> settings) {
     Map<String, byte[]> snapshots = new HashMap<>();
-    StateFile.read(
-        file,
-        (symbol, snapshot) -> {
-          StateFile.restore(
-              new JumpDetector(settings.apply(symbol), new JumpListener() {}), snapshot);
-          snapshots.put(symbol, snapshot);
-        });
-    return new WarmStart(snapshots);
+    Map<String, GroupMemory> groups =
+        StateFile.read(
+            file,
+            (symbol, snapshot) -> {
+              StateFile.restore(
+                  new JumpDetector(settings.apply(symbol), new JumpListener() {}), snapshot);
+              snapshots.put(symbol, snapshot);
+            });
+    return new WarmStart(snapshots, groups);
+  }
+
+  /** A group's saved memory, or an empty one. */
+  public GroupMemory memory(String group) {
+    return groups.getOrDefault(group, GroupMemory.EMPTY);
   }
 
   /** Gives the detector its symbol's saved state, if there is any. */

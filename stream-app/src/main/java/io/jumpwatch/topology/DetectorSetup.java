@@ -1,7 +1,9 @@
 package io.jumpwatch.topology;
 
+import io.jumpwatch.config.Group;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.state.WarmStart;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -13,4 +15,14 @@ public record DetectorSetup(
     Function<String, DetectorSettings> settings,
     WarmStart warmStart,
     SymbolRules rules,
-    TopologyStats stats) {}
+    TopologyStats stats,
+    List<Group> groups) {
+  /** With no groups. */
+  public DetectorSetup(
+      Function<String, DetectorSettings> settings,
+      WarmStart warmStart,
+      SymbolRules rules,
+      TopologyStats stats) {
+    this(settings, warmStart, rules, stats, List.of());
+  }
+}

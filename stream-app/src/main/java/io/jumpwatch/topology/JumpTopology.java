@@ -2,6 +2,7 @@ package io.jumpwatch.topology;
 
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.schemas.event.EventType;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.streams.Topology;
 
@@ -18,6 +19,11 @@ public final class JumpTopology {
   public static Topology build(Topics topics, int partitions, DetectorSetup setup) {
     CommitHook hook = new CommitHook();
     Placement placement = new Placement(partitions, setup.stats());
+    List<String> outputs =
+        new ArrayList<>(topics.of(List.of(EventType.JUMP, EventType.BAR, EventType.REJECT)));
+    if (!setup.groups().isEmpty()) {
+      outputs.add(topics.members());
+    }
     Topology topology =
         new Stage(topics.ticks(), PROCESSOR, STORE)
             .addTo(
@@ -25,7 +31,7 @@ public final class JumpTopology {
                 () ->
                     new DetectorProcessor(
                         task -> new PartitionEngines(task, topics, setup, placement, hook)),
-                topics.of(List.of(EventType.JUMP, EventType.BAR, EventType.REJECT)))
+                outputs)
             .addStateStore(hook.storeBuilder(), PROCESSOR);
     return QuietCloser.addSink(topology, topics.ticks(), PROCESSOR);
   }

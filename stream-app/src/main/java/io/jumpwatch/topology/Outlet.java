@@ -1,6 +1,7 @@
 package io.jumpwatch.topology;
 
 import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.config.Group;
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.Event;
@@ -15,7 +16,9 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -31,6 +34,7 @@ final class Outlet {
           EventType.JUMP_WARNING,
           EventType.JUMP,
           EventType.JUMP_RETRACTED,
+          EventType.COJUMP,
           EventType.SHOCK_PROBABILITY);
 
   /** An alert from a record older than this is part of a backlog, where throughput matters more. */
@@ -42,12 +46,18 @@ final class Outlet {
   private boolean alerted;
   private final TopologyStats stats;
   private final Map<EventType, String> sinks = new EnumMap<>(EventType.class);
+  private final List<Group> groups;
+  private final String membersSink;
 
+  /** A jump also goes to the members topic, once for each of {@code groups} that has its symbol. */
   Outlet(
       ProcessorContext<byte @Nullable [], byte[]> context,
       Topics topics,
       String source,
-      TopologyStats stats) {
+      TopologyStats stats,
+      List<Group> groups) {
+    this.groups = groups;
+    membersSink = Stage.sinkName(source, topics.members());
     this.stats = stats;
     Object guarantee = context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
     transactional = StreamsConfig.EXACTLY_ONCE_V2.equals(guarantee);
@@ -62,9 +72,17 @@ final class Outlet {
   void emit(byte @Nullable [] key, Event event) {
     stats.countEvent(event.type());
     alerted |= URGENT.contains(event.type());
-    context.forward(
-        new Record<>(key, EventJson.encode(event), context.currentSystemTimeMs()),
-        sinks.get(event.type()));
+    Record<byte @Nullable [], byte[]> record =
+        new Record<>(key, EventJson.encode(event), context.currentSystemTimeMs());
+    context.forward(record, sinks.get(event.type()));
+    if (event.type() == EventType.JUMP) {
+      for (Group group : groups) {
+        if (group.contains(Objects.requireNonNull(event.symbol()))) {
+          context.forward(
+              record.withKey(group.name().getBytes(StandardCharsets.UTF_8)), membersSink);
+        }
+      }
+    }
   }
 
   /**

@@ -62,7 +62,7 @@ final class PartitionEngines {
     this.setup = setup;
     this.placement = placement;
     this.hook = hook;
-    outlet = new Outlet(context, topics, topics.ticks(), setup.stats());
+    outlet = new Outlet(context, topics, topics.ticks(), setup.stats(), setup.groups());
     quiet = new QuietCloser(context, setup);
     store = new SymbolStore(context.getStateStore(JumpTopology.STORE));
     saveBeforeCommit = hook.attach(context, this::saveDirty);

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -17,11 +18,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Committed events of chosen types and symbols or markets. It joins no consumer group. Not
+ * Committed events of chosen types and symbols, markets or groups. It joins no consumer group. Not
  * thread-safe.
  */
 public final class Subscription implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
+  private static final List<String> SUBJECTS = List.of("symbol", "market", "group");
 
   private final Consumer<byte[], byte[]> consumer;
   private final Set<EventType> types;
@@ -84,8 +86,11 @@ public final class Subscription implements AutoCloseable {
   }
 
   private boolean matches(Event event) {
-    String symbol = event.symbol() != null ? event.symbol() : event.text("market");
     return types.contains(event.type())
-        && (symbols.isEmpty() || (symbol != null && symbols.contains(symbol)));
+        && (symbols.isEmpty()
+            || SUBJECTS.stream()
+                .map(event::text)
+                .filter(Objects::nonNull)
+                .anyMatch(symbols::contains));
   }
 }

@@ -2,6 +2,9 @@ package io.jumpwatch.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jumpwatch.cojump.CoJumpDetector;
+import io.jumpwatch.cojump.GroupMemory;
+import io.jumpwatch.cojump.MemberJump;
 import io.jumpwatch.events.SymbolEvents;
 import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.schemas.event.Event;
@@ -18,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class SimulatedMarketTest {
   @Test
-  void historyIsCalmAndTheFirstMinuteHasJumpsAndARetraction() throws IOException {
+  void historyIsCalmAndTheFirstMinuteHasJumpsCoJumpsAndARetraction() throws IOException {
     Instant now = Instant.parse("2026-03-02T12:00:00Z");
     Set<EventType> alerts = EnumSet.range(EventType.JUMP_WARNING, EventType.GAP);
     List<Event> events = new ArrayList<>();
@@ -34,7 +37,17 @@ class SimulatedMarketTest {
       market.step((symbol, time, price) -> detectors.get(symbol).onTick(time, price));
     }
     assertThat(events.get(0).time()).isBetween(now, now.plusSeconds(2));
-    assertThat(events).filteredOn(e -> e.type() == EventType.JUMP).hasSize(7);
+    assertThat(events).filteredOn(e -> e.type() == EventType.JUMP).hasSize(11);
     assertThat(events).filteredOn(e -> e.type() == EventType.JUMP_RETRACTED).hasSize(1);
+    List<Event> coJumps = new ArrayList<>();
+    var group =
+        new CoJumpDetector(SimulatedMarket.GROUP, GroupMemory.EMPTY, CoJumpDetector.Journal.NONE);
+    events.stream()
+        .filter(e -> e.type() == EventType.JUMP)
+        .forEach(e -> group.accept(MemberJump.of(e), coJumps::add));
+    assertThat(coJumps)
+        .filteredOn(e -> e.number("count") == 3)
+        .extracting(Event::time)
+        .containsExactly(now.plusSeconds(10), now.plusSeconds(50));
   }
 }

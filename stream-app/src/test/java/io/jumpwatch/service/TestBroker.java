@@ -3,6 +3,7 @@ package io.jumpwatch.service;
 import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.config.Group;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
@@ -37,6 +38,15 @@ public final class TestBroker {
   public static JumpService serve(Cluster cluster, DetectorSettings settings) throws Exception {
     return JumpService.start(
         cluster, symbol -> settings, new ServiceOptions(folder(), 0, 3, Guarantee.EXACTLY_ONCE));
+  }
+
+  /** An instance that also looks for co-jumps. */
+  public static JumpService serve(Cluster cluster, DetectorSettings settings, List<Group> groups)
+      throws Exception {
+    return JumpService.start(
+        cluster,
+        symbol -> settings,
+        new ServiceOptions(folder(), 0, 3, Guarantee.EXACTLY_ONCE).withGroups(groups));
   }
 
   /** An instance that also scores factors. */

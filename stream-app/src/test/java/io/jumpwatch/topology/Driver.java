@@ -3,6 +3,7 @@ package io.jumpwatch.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.config.Group;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Bytes;
@@ -56,6 +58,22 @@ final class Driver implements AutoCloseable {
         TOPICS.factors(),
         ShockTopology.STORE,
         0);
+  }
+
+  /** Ticks or members' jumps in, as {@code source} says, with the groups' store in view. */
+  Driver(List<Group> groups, WarmStart warmStart, Function<Topics, String> source) {
+    this(withGroups(groups, warmStart), source.apply(TOPICS), CoJumpTopology.STORE, 0);
+  }
+
+  static Topology withGroups(List<Group> groups, WarmStart warmStart) {
+    var setup =
+        new DetectorSetup(
+            s -> Market.SETTINGS, warmStart, SymbolRules.DEFAULT, new TopologyStats(), groups);
+    return CoJumpTopology.addTo(JumpTopology.build(TOPICS, 1, setup), TOPICS, setup);
+  }
+
+  int storedRecords() {
+    return (int) driver.getKeyValueStore(storeName).approximateNumEntries();
   }
 
   private Driver(Topology topology, String source, String storeName, long cacheBytes) {

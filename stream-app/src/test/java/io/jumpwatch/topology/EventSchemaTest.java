@@ -35,7 +35,9 @@ class EventSchemaTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SHOCK_PROBABILITY")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"SHOCK_PROBABILITY", "COJUMP"})
   void realOutputFitsItsSchemaWhichNamesEveryField(EventType type) {
     Schema schema = schema(type.code());
     List<Event> events = EVENTS.stream().filter(event -> event.type() == type).toList();

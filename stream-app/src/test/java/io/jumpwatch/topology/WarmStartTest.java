@@ -3,6 +3,8 @@ package io.jumpwatch.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cli.Run;
+import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.config.Group;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.state.WarmStart;
@@ -19,10 +21,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WarmStartTest {
-  /** Holds the state after {@link #FIXTURE_TICKS} ticks. */
+  /** Holds the state after {@link #MID_COJUMP} ticks. */
   private static final Path FIXTURE = Path.of("src/test/resources/fixtures/state-v1.jwstate");
 
   private static final int FIXTURE_TICKS = 1_800;
+
+  /** The tick that closes A's first jump has come, and B's has not. */
+  private static final int MID_COJUMP = 2_175;
 
   private final List<Market.Tick> ticks = Market.ticks("A", "B");
   @TempDir private Path folder;
@@ -31,13 +36,17 @@ class WarmStartTest {
     Path csv = Files.createTempFile(folder, "ticks", ".csv");
     Stream<String> rows = part.stream().map(t -> t.time() + "," + t.symbol() + "," + t.price());
     Files.write(csv, Stream.concat(Stream.of("time,symbol,price"), rows).toList());
-    Stream<Object> words = Stream.of("detect", csv, "--window=60", "--events=all");
+    Stream<Object> words =
+        Stream.of("detect", csv, "--window=60", "--events=all", "--group=pair=A,B");
     return Run.of(Stream.concat(words, Arrays.stream(flags)).toArray());
   }
 
-  /** The cuts fall on the first tick, in a bar, on a held jump, after a hole, and at the end. */
+  /**
+   * The cuts fall on the first tick, in a bar, on a held jump, in a co-jump, after a hole, and at
+   * the end.
+   */
   @ParameterizedTest
-  @ValueSource(ints = {1, 777, 2_165, 4_601, 4_799})
+  @ValueSource(ints = {1, 777, 2_165, MID_COJUMP, 4_601, 4_799})
   void aBackfillSplitBySavedStatePrintsWhatAWholeOneDoes(int cut) throws IOException {
     Path state = folder.resolve("state");
     Run first = detect(ticks.subList(0, cut), "--save-state", state);
@@ -49,11 +58,14 @@ class WarmStartTest {
   @Test
   void versionOneStillContinues() throws IOException {
     if (Boolean.getBoolean("jumpwatch.writeFixtures")) {
-      detect(ticks.subList(0, FIXTURE_TICKS), "--save-state", FIXTURE);
+      detect(ticks.subList(0, MID_COJUMP), "--save-state", FIXTURE);
     }
-    Run rest = detect(ticks.subList(FIXTURE_TICKS, ticks.size()), "--load-state", FIXTURE);
+    Run rest = detect(ticks.subList(MID_COJUMP, ticks.size()), "--load-state", FIXTURE);
 
-    assertThat(rest.out()).contains("\"type\":\"jump\"");
+    assertThat(rest.events())
+        .filteredOn(e -> e.id().contains("jump/"))
+        .extracting(Event::type)
+        .startsWith(EventType.JUMP, EventType.COJUMP);
     assertThat(detect(ticks).out()).endsWith(rest.out());
   }
 
@@ -71,11 +83,28 @@ class WarmStartTest {
       events.addAll(service.events());
     }
 
-    assertThat(Market.inKafkaOrder(events)).isEqualTo(Market.inKafkaOrder(detect(ticks).events()));
+    List<Event> expected = new ArrayList<>(detect(ticks).events());
+    expected.removeIf(event -> event.type() == EventType.COJUMP);
+    assertThat(Market.inKafkaOrder(events)).isEqualTo(Market.inKafkaOrder(expected));
     assertThat(events)
         .filteredOn(event -> event.type() == EventType.REJECT)
         .singleElement()
         .matches(event -> event.id().startsWith("reject/saved-state/A/"));
+  }
+
+  @Test
+  void theServiceCompletesACoJumpThatABackfillBegan() throws IOException {
+    WarmStart warm = WarmStart.load(FIXTURE, s -> Market.SETTINGS);
+    try (Driver service =
+        new Driver(List.of(new Group("pair", 2, List.of("*"))), warm, Topics::ticks)) {
+      service.send(ticks.subList(MID_COJUMP, ticks.size()));
+
+      assertThat(service.events())
+          .filteredOn(event -> event.type() == EventType.COJUMP)
+          .isNotEmpty()
+          .isEqualTo(
+              detect(ticks).events().stream().filter(e -> e.type() == EventType.COJUMP).toList());
+    }
   }
 
   @Test

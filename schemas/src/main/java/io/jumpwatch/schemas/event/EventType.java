@@ -11,6 +11,7 @@ public enum EventType {
   JUMP,
   JUMP_RETRACTED,
   GAP,
+  COJUMP,
   BAR,
   DAILY_SUMMARY,
   SHOCK_PROBABILITY,
