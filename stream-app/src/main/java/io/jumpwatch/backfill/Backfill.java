@@ -7,6 +7,7 @@ import io.jumpwatch.feed.TickBatch;
 import io.jumpwatch.feed.TickFeed;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.JumpDetector;
+import io.jumpwatch.kernels.jump.JumpListener;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one detector for each symbol of a feed, on the caller's thread.
@@ -38,6 +40,7 @@ public final class Backfill {
   private final Set<EventType> built = EnumSet.noneOf(EventType.class);
   private final Consumer<Event> sink;
   private final Groups groups;
+  private final @Nullable Observer observer;
   private final Map<EventType, Long> emitted = new EnumMap<>(EventType.class);
   private final Map<String, JumpDetector> byName = new LinkedHashMap<>();
   private JumpDetector[] detectors = new JumpDetector[16];
@@ -45,11 +48,17 @@ public final class Backfill {
   private long ignoredEarlier;
   private int rejectedFromState;
 
-  private Backfill(TickFeed feed, Settings settings, Set<EventType> wanted, Consumer<Event> sink) {
+  private Backfill(
+      TickFeed feed,
+      Settings settings,
+      Set<EventType> wanted,
+      Consumer<Event> sink,
+      @Nullable Observer observer) {
     this.feed = feed;
     this.settings = settings;
     this.wanted = wanted;
     this.sink = sink;
+    this.observer = observer;
     wanted.forEach(type -> emitted.put(type, 0L));
     groups = new Groups(settings.groups());
     built.addAll(wanted);
@@ -69,17 +78,18 @@ public final class Backfill {
    */
   public static Summary run(
       TickFeed feed, Settings settings, Set<EventType> wanted, Consumer<Event> sink) {
-    return run(feed, settings, wanted, sink, Continuation.NONE);
+    return run(feed, settings, wanted, sink, Continuation.NONE, null);
   }
 
-  /** The same, from and to saved state. */
+  /** The same, from and to saved state, and with an observer if there is one. */
   public static Summary run(
       TickFeed feed,
       Settings settings,
       Set<EventType> wanted,
       Consumer<Event> sink,
-      Continuation state) {
-    return new Backfill(feed, settings, wanted, sink).run(state);
+      Continuation state,
+      @Nullable Observer observer) {
+    return new Backfill(feed, settings, wanted, sink, observer).run(state);
   }
 
   private Summary run(Continuation state) {
@@ -154,7 +164,9 @@ public final class Backfill {
 
   private JumpDetector newDetector(String symbol) {
     DetectorSettings own = settings.forSymbol(symbol);
-    return new JumpDetector(own, new SymbolEvents(symbol, own, built, this::emit, this::reject));
+    JumpListener events = new SymbolEvents(symbol, own, built, this::emit, this::reject);
+    return new JumpDetector(
+        own, observer == null ? events : new Tee(events, observer.listenerFor(symbol, own)));
   }
 
   private void emit(Event event) {

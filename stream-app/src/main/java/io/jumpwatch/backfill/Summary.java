@@ -45,6 +45,13 @@ public record Summary(
     StringJoiner counts = new StringJoiner(", ", "events: ", "");
     events.forEach((type, count) -> counts.add("%,d %s".formatted(count, type)));
     lines.add(counts.toString());
+    lines.addAll(remarks());
+    return lines;
+  }
+
+  /** The last of those lines: what was assumed, and any hint. */
+  public List<String> remarks() {
+    List<String> lines = new ArrayList<>();
     notes.forEach(note -> lines.add("note: " + note));
     if (used() == 0) {
       lines.add("hint: every tick fell outside trading hours; check --calendar and --tz");

@@ -10,6 +10,7 @@ import io.jumpwatch.output.EventFormat;
 import io.jumpwatch.output.EventPrinter;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.output.Printable;
+import io.jumpwatch.report.JumpReport;
 import io.jumpwatch.schemas.event.EventType;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ final class DetectCommand implements Callable<Integer> {
   @Mixin private OutputOptions output;
   @Mixin private FollowOptions follow;
   @Mixin private LoadStateOption load;
+  @Mixin private ReportOption report;
 
   @Option(
       names = "--save-state",
@@ -63,16 +65,22 @@ final class DetectCommand implements Callable<Integer> {
     Settings settings = groups.addTo(detector.settings());
     Summary summary;
     try (TickFeed feed = follow.open(input, settings);
+        OutputFile page = report.open(input.files(), file, stateFile);
         OutputFile saved = stateFile == null ? null : new OutputFile(stateFile, input.files())) {
       Continuation state = new Continuation(load.file, saved == null ? null : saved.stream());
+      JumpReport charts = page == null ? null : new JumpReport();
       if (file == null || file.toString().equals("-")) {
-        summary = detect(feed, settings, state, output.printer(main.out(), main.isTerminal()));
+        summary =
+            detect(feed, settings, state, charts, output.printer(main.out(), main.isTerminal()));
       } else {
         EventFormat implied = EventFormat.impliedBy(file);
         try (OutputFile result = new OutputFile(file, input.files())) {
-          summary = detect(feed, settings, state, output.printer(result.stream(), implied));
+          summary = detect(feed, settings, state, charts, output.printer(result.stream(), implied));
           result.commit();
         }
+      }
+      if (page != null && charts != null) {
+        charts.write(summary, page);
       }
       // Last, so that a run whose events were lost can be repeated from the old state.
       if (saved != null) {
@@ -84,9 +92,13 @@ final class DetectCommand implements Callable<Integer> {
   }
 
   private Summary detect(
-      TickFeed feed, Settings settings, Continuation state, EventPrinter printer) {
+      TickFeed feed,
+      Settings settings,
+      Continuation state,
+      @Nullable JumpReport charts,
+      EventPrinter printer) {
     try {
-      return Backfill.run(feed, settings, output.types(), follow.sink(printer), state);
+      return Backfill.run(feed, settings, output.types(), follow.sink(printer), state, charts);
     } finally {
       printer.flush();
     }

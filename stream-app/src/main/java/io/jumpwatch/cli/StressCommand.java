@@ -6,6 +6,7 @@ import io.jumpwatch.output.EventPrinter;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.output.Printable;
 import io.jumpwatch.replay.FactorPublisher;
+import io.jumpwatch.report.ShockReport;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.stress.Backtest;
@@ -129,12 +130,19 @@ final class StressCommand {
       @Mixin FactorOptions factors,
       @Mixin ModelOptions options,
       @Mixin PathsOption paths,
+      @Mixin ReportOption report,
       @Mixin ResultOptions result)
       throws IOException {
     FittedModel model = options.model();
     FactorHistory history = factors.read(model.sample().earningsLagMonths());
     Backtest test = Backtest.run(model, history, options.shockSize());
-    paths.write(model, history, with(factors.paths(), options.file()));
+    List<Path> inputs = with(factors.paths(), options.file());
+    try (OutputFile page = report.open(inputs, paths.file)) {
+      paths.write(model, history, inputs);
+      if (page != null) {
+        ShockReport.write(test, page);
+      }
+    }
     result.print(main, BacktestReport.json(test), BacktestReport.view(test));
     summarise("Read", history, test.warnings());
   }

@@ -21,6 +21,7 @@ public final class TradingCalendar {
   private static final Pattern CUSTOM = Pattern.compile("(\\d\\d:\\d\\d)-(\\d\\d:\\d\\d)@(.+)");
 
   private final String name;
+  private final ZoneId zone;
   private final LocalClock clock;
   private final int openSecond;
   private final int closeSecond;
@@ -29,6 +30,7 @@ public final class TradingCalendar {
   /** Seconds count from the trading day's local midnight, so an evening open is negative. */
   private TradingCalendar(String name, ZoneId zone, int open, int close, Closures closures) {
     this.name = name;
+    this.zone = zone;
     this.clock = new LocalClock(zone);
     this.openSecond = open;
     this.closeSecond = close;
@@ -80,6 +82,11 @@ public final class TradingCalendar {
   /** The text that {@link #of} took. */
   public String name() {
     return name;
+  }
+
+  /** The zone of the market's own clock. */
+  public ZoneId zone() {
+    return zone;
   }
 
   /** The length of an ordinary session. */

@@ -1,0 +1,41 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.output.OutputFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --report}. */
+final class ReportOption {
+  private static final Pattern HTML = Pattern.compile("(?is).*\\.html?");
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write the results as one self-contained page of charts.")
+  private @Nullable Path file;
+
+  /** Starts the file, so that a bad name is refused before the work; null without the flag. */
+  @Nullable OutputFile open(List<Path> inputs, @Nullable Path... outputs) {
+    if (file == null) {
+      return null;
+    }
+    // A forgotten name would otherwise make the first input the report, and replace it.
+    if (!HTML.matcher(file.toString()).matches()) {
+      throw new InputException("--report " + file + ": give a name that ends in .html");
+    }
+    for (Path output : outputs) {
+      if (output != null && absolute(output).equals(absolute(file))) {
+        throw new InputException("--report " + file + " is also another output: give another name");
+      }
+    }
+    return new OutputFile(file, inputs);
+  }
+
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
+  }
+}

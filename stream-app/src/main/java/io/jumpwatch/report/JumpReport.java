@@ -1,0 +1,129 @@
+package io.jumpwatch.report;
+
+import static io.jumpwatch.report.Figures.PRICE_DIGITS;
+import static io.jumpwatch.report.Figures.count;
+
+import io.jumpwatch.backfill.Observer;
+import io.jumpwatch.backfill.Summary;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.kernels.jump.JumpListener;
+import io.jumpwatch.output.OutputFile;
+import io.jumpwatch.report.Page.Fact;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The page of a backfill, gathered as it runs. Not thread-safe.
+ *
+ * <p>Which symbols deserve a chart is known only at the end, so all keep one. They share a budget
+ * of points: the more symbols there are, the coarser each is kept.
+ */
+public final class JumpReport implements Observer {
+  private static final int MAX_POINTS = 4_096;
+  private static final int MIN_POINTS = 64;
+  private static final int POINTS_IN_MEMORY = 1 << 20;
+  private static final int POINTS_ON_PAGE = 20_480;
+  private static final int CHARTED_SYMBOLS = 20;
+  private static final int LISTED_SYMBOLS = 500;
+  private static final int LISTED_JUMPS = 100;
+
+  private final List<SymbolHistory> symbols = new ArrayList<>();
+  private final Largest<Jump> largest = new Largest<>(LISTED_JUMPS, Jump::size);
+  private int points = MAX_POINTS;
+
+  @Override
+  public JumpListener listenerFor(String symbol, DetectorSettings settings) {
+    if (points > MIN_POINTS && symbols.size() >= POINTS_IN_MEMORY / points) {
+      points /= 2;
+      symbols.forEach(history -> history.shrinkTo(points));
+    }
+    SymbolHistory history = new SymbolHistory(symbol, settings, points, largest);
+    symbols.add(history);
+    return history;
+  }
+
+  /** Writes the page, once the backfill is over, and puts the file in its place. */
+  public void write(Summary summary, OutputFile file) throws IOException {
+    List<SymbolHistory> ranked =
+        symbols.stream()
+            .filter(history -> history.bars() > 0)
+            .sorted(
+                Comparator.comparingLong(SymbolHistory::jumps)
+                    .reversed()
+                    .thenComparing(SymbolHistory::symbol))
+            .toList();
+    long jumps = ranked.stream().mapToLong(SymbolHistory::jumps).sum();
+    Page page = new Page(ranked.size() == 1 ? "Jumps in " + ranked.get(0).symbol() : "Jumps");
+    page.facts(
+        new Fact("Symbols", count(summary.symbols())),
+        new Fact("Jumps", count(jumps)),
+        new Fact("Records used", count(summary.used())),
+        new Fact("Outside trading hours", count(summary.ignored())),
+        new Fact("Rejected", count(summary.rejects().total())));
+    summary.remarks().forEach(page::note);
+    if (ranked.size() > 1) {
+      listSymbols(page, ranked);
+      listJumps(page, jumps);
+    }
+    int charted = Math.min(ranked.size(), CHARTED_SYMBOLS);
+    for (SymbolHistory history : ranked.subList(0, charted)) {
+      history.shrinkTo(POINTS_ON_PAGE / charted);
+      history.draw(page);
+    }
+    if (ranked.size() == 1) {
+      listJumps(page, jumps);
+    }
+    page.write(file);
+  }
+
+  private static void listSymbols(Page page, List<SymbolHistory> ranked) {
+    page.section("Symbols");
+    if (ranked.size() > CHARTED_SYMBOLS) {
+      page.note(
+          "Of %s symbols, the %s with the most jumps are listed, and the first %s have charts."
+              .formatted(
+                  count(ranked.size()),
+                  count(Math.min(ranked.size(), LISTED_SYMBOLS)),
+                  count(CHARTED_SYMBOLS)));
+    }
+    page.table(
+        row("Symbol", ranked.get(0).counts().stream().map(Fact::name)),
+        ranked.stream()
+            .limit(LISTED_SYMBOLS)
+            .map(history -> row(history.symbol(), history.counts().stream().map(Fact::value)))
+            .toList());
+  }
+
+  private void listJumps(Page page, long jumps) {
+    page.section("Largest jumps");
+    if (jumps == 0) {
+      page.note("No jump was found.");
+      return;
+    }
+    if (jumps > LISTED_JUMPS) {
+      page.note("The %s largest moves of %s.".formatted(count(LISTED_JUMPS), count(jumps)));
+    }
+    page.table(
+        List.of(
+            "Symbol", "Bar end (UTC)", "Move", "Previous price", "Price", "Statistic", "Threshold"),
+        largest.items().stream().map(JumpReport::row).toList());
+  }
+
+  private static List<String> row(Jump jump) {
+    return List.of(
+        jump.symbol(),
+        Figures.utc(jump.at().time()),
+        Figures.formatted("%+.3f%%", 100 * jump.move()),
+        Figures.rounded(jump.previousPrice(), PRICE_DIGITS),
+        Figures.rounded(jump.at().price(), PRICE_DIGITS),
+        Figures.formatted("%+.1f", jump.statistic()),
+        Figures.formatted("%.1f", jump.threshold()));
+  }
+
+  private static List<String> row(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toList();
+  }
+}
