@@ -10,6 +10,7 @@ const Charts = (() => {
 
   const FONT = '11px system-ui, sans-serif';
   const DAY = 86400;
+  const WHOLE_STEPS = [...Array(16).keys()].flatMap((power) => [1, 2, 5].map((n) => n * 10 ** power));
   const NOTHING = '\u2013';
   const darkScheme = matchMedia('(prefers-color-scheme: dark)');
 
@@ -46,10 +47,18 @@ const Charts = (() => {
     return { ...text, grid: rule, ticks: { ...rule, size: 4 }, ...own };
   }
 
+  /** Labels that all have as many decimals as the finest of them. */
+  function aligned(ticks, unit) {
+    const plain = ticks.map((tick) => rounded(tick, 10));
+    const decimals = Math.max(0, ...plain.map((text) => text.split('.')[1]?.length ?? 0));
+    const exponents = plain.some((text) => text.includes('e'));
+    return ticks.map((tick, i) => (exponents ? plain[i] : tick.toFixed(decimals)) + (unit || ''));
+  }
+
   function valueAxis(unit, label) {
     return axis({
       label,
-      values: (plot, ticks) => ticks.map(formatter(unit, 10)),
+      values: (plot, ticks) => aligned(ticks, unit),
       size: (plot, labels) => 16 + 6.5 * Math.max(4, ...(labels || []).map((text) => text.length)),
     });
   }
@@ -144,6 +153,33 @@ const Charts = (() => {
     return columns;
   }
 
+  /**
+   * A series' line, lifted at each null, and the area between it and the series `floor`. uPlot's own
+   * paths run through nulls and clip them out, which leaves a gap narrower than a pixel bridged.
+   */
+  const liftedAtNulls = (floor) => (plot, series, first, last) => {
+    const paths = { stroke: new Path2D(), fill: floor ? new Path2D() : null };
+    const at = (column, i) => [
+      plot.valToPos(plot.data[0][i], 'x', true), plot.valToPos(plot.data[column][i], 'y', true),
+    ];
+    const defined = (i) =>
+      i <= last && plot.data[series][i] != null && plot.data[floor ?? series][i] != null;
+    for (let start = first; start <= last; start++) {
+      if (!defined(start)) continue;
+      const run = new Path2D();
+      run.moveTo(...at(series, start));
+      let end = start;
+      while (defined(end)) run.lineTo(...at(series, end++));
+      paths.stroke.addPath(run);
+      if (floor) {
+        for (let i = end - 1; i >= start; i--) run.lineTo(...at(floor, i));
+        paths.fill.addPath(run);
+      }
+      start = end;
+    }
+    return paths;
+  };
+
   const MARKERS = {
     up: [[0, -6], [5.5, 4], [-5.5, 4]],
     down: [[0, 6], [5.5, -4], [-5.5, -4]],
@@ -189,15 +225,16 @@ const Charts = (() => {
   function price(element, data) {
     const show = formatter('', 7);
     const line = (label, stroke, width) => ({
-      label, stroke, width, points: { show: false }, value: (plot, value) => show(value),
+      label, stroke, width, cap: 'round', paths: liftedAtNulls(), points: { show: false },
+      value: (plot, value) => show(value),
     });
     const edge = (label) => line(label, faded('accent', 0.45), 0.5);
+    const band = () => ({ ...edge('Band high'), fill: faded('accent', 0.18), paths: liftedAtNulls(3) });
     const describe = (current) => options(
       { kind: 'time' },
-      [line('Price', colour('text'), 1.1), edge('Band high'), edge('Band low')],
+      [line('Price', colour('text'), 1.1), band(), edge('Band low')],
       {
         valueAxis: valueAxis(''),
-        bands: [{ series: [2, 3], fill: faded('accent', 0.18) }],
         hooks: {
           init: [(plot) => plot.root.append(markerKey())],
           draw: [(plot) => drawMarkers(plot, current())],
@@ -247,7 +284,10 @@ const Charts = (() => {
         scales.x = { range: (plot, min, max) => [min - margin(), max + margin()] };
         scales.y = { range: (plot, min, max) => [Math.min(0, min * 1.05), Math.max(0, max * 1.05) || 1] };
       }
-      return options(x, series.map(styled), { scales, valueAxis: valueAxis(series[0]?.unit, yLabel) });
+      const upright = valueAxis(series[0]?.unit, yLabel);
+      const counts = (one) => one.style === 'bars' && one.values.every(Number.isInteger);
+      if (series.length > 0 && series.every(counts)) upright.incrs = WHOLE_STEPS;
+      return options(x, series.map(styled), { scales, valueAxis: upright });
     }
     const columns = ({ x, series }) => [x.values, ...series.map((one) => one.values)];
     const shape = ({ series }) => JSON.stringify(series.map((one) => ({ ...one, values: null })));

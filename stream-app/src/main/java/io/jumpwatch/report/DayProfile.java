@@ -81,6 +81,6 @@ final class DayProfile {
     long seconds = bins.width();
     return "in "
         + (seconds % 60 == 0 ? seconds / 60 + "-minute" : seconds + "-second")
-        + " slots, named by their start.";
+        + " slots.";
   }
 }

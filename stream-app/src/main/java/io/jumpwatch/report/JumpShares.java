@@ -14,20 +14,16 @@ final class JumpShares {
   private final Bins shares;
   private int firstDay;
 
-  // The latest day is held back, since a fuller summary of it may follow.
-  private int heldDay;
-  private double heldShare = Double.NaN;
-
   JumpShares(int limit) {
     shares = new Bins(SECONDS_PER_DAY, limit);
   }
 
+  /** A day that the input ends in is left out: a few returns give a wild share. */
   void add(DailySummary day) {
-    if (day.day() != heldDay) {
-      release();
+    if (day.isComplete() && day.isTestable()) {
+      firstDay = shares.isEmpty() ? day.day() : firstDay;
+      shares.add((day.day() - firstDay) * SECONDS_PER_DAY, 100 * day.jumpShare());
     }
-    heldDay = day.day();
-    heldShare = day.isTestable() ? day.jumpShare() : Double.NaN;
   }
 
   void shrinkTo(int limit) {
@@ -35,7 +31,6 @@ final class JumpShares {
   }
 
   void draw(Page page) {
-    release();
     if (shares.isEmpty()) {
       return;
     }
@@ -43,18 +38,10 @@ final class JumpShares {
     Axis dates = new Axis(Scale.DATE, "Trading day", "");
     page.chart(
         "Daily jump share",
-        "The part of each day's realised variance that exceeds its bipower variation"
+        "The part of each finished day's realised variance that exceeds its bipower variation"
             + (days == 1 ? "." : ", averaged over spans of " + days + " days."),
         Width.FULL,
         new XyChart(dates, shares.starts(firstDay * SECONDS_PER_DAY), "Share of variance", "%")
             .add("Jump share", Style.BARS, Tone.ACCENT, shares.means()));
-  }
-
-  private void release() {
-    if (!Double.isNaN(heldShare)) {
-      firstDay = shares.isEmpty() ? heldDay : firstDay;
-      shares.add((heldDay - firstDay) * SECONDS_PER_DAY, 100 * heldShare);
-      heldShare = Double.NaN;
-    }
   }
 }
