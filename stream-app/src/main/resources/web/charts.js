@@ -63,14 +63,22 @@ const Charts = (() => {
     });
   }
 
+  // Left to itself, uPlot gives a single time an axis of years and draws nothing for it.
+  const isLone = (plot) => plot.data[0].length === 1;
+  const aroundLonePoint = (margin) => (plot, min, max) =>
+    isLone(plot) ? [plot.data[0][0] - margin, plot.data[0][0] + margin] : [min, max];
+
   /** The horizontal scale, axis and legend entry for `{kind: time|date|clock|number, label, unit}`. */
   function horizontal({ kind, label, unit }) {
     if (kind === 'time' || kind === 'date') {
       const show = kind === 'date' ? (time) => stamp(time).slice(0, 10) : stamp;
       const name = label || (kind === 'date' ? 'Date' : 'Time (UTC)');
+      // Dates have no hours, so their ticks are at least a day apart.
+      const space = (plot, index, min, max, pixels) =>
+        Math.max(70, kind === 'date' ? (0.99 * pixels * DAY) / (max - min) : 0);
       return {
-        scale: { time: true },
-        axis: axis({ label: name, values: TIME_LABELS, space: 70, size: 40 }),
+        scale: { time: true, range: aroundLonePoint(kind === 'date' ? 3 * DAY : 60) },
+        axis: axis({ label: name, values: TIME_LABELS, space, size: 40 }),
         series: { label: name, value: (plot, time) => show(time) },
       };
     }
@@ -225,7 +233,7 @@ const Charts = (() => {
   function price(element, data) {
     const show = formatter('', 7);
     const line = (label, stroke, width) => ({
-      label, stroke, width, cap: 'round', paths: liftedAtNulls(), points: { show: false },
+      label, stroke, width, cap: 'round', paths: liftedAtNulls(), points: { show: isLone },
       value: (plot, value) => show(value),
     });
     const edge = (label) => line(label, faded('accent', 0.45), 0.5);
@@ -246,7 +254,7 @@ const Charts = (() => {
   function styled({ label, tone = 'accent', unit, style = 'line' }) {
     const show = formatter(unit, 4);
     const stroke = colour(tone);
-    const common = { label, stroke, points: { show: false }, value: (plot, value) => show(value) };
+    const common = { label, stroke, points: { show: isLone }, value: (plot, value) => show(value) };
     const points = (size) => ({ show: true, size, width: 0, fill: stroke });
     switch (style) {
       case 'bars':
@@ -267,7 +275,7 @@ const Charts = (() => {
     const least = values.reduce(
       (step, value, i) => (i > 0 && value > values[i - 1] ? Math.min(step, value - values[i - 1]) : step),
       Infinity);
-    return least === Infinity ? 1 : least / 2;
+    return least === Infinity ? null : least / 2;
   }
 
   /**
@@ -280,8 +288,8 @@ const Charts = (() => {
       const { x, yLabel, series } = current();
       const scales = {};
       if (series.some((one) => one.style === 'bars')) {
-        const margin = () => halfStep(current().x.values);
-        scales.x = { range: (plot, min, max) => [min - margin(), max + margin()] };
+        const margin = () => halfStep(current().x.values) ?? (x.kind === 'date' ? DAY : 1);
+        scales.x = { range: (plot, min, max) => [min - margin(), (isLone(plot) ? min : max) + margin()] };
         scales.y = { range: (plot, min, max) => [Math.min(0, min * 1.05), Math.max(0, max * 1.05) || 1] };
       }
       const upright = valueAxis(series[0]?.unit, yLabel);

@@ -79,8 +79,6 @@ final class DayProfile {
 
   private static String slots(Bins bins) {
     long seconds = bins.width();
-    return "in "
-        + (seconds % 60 == 0 ? seconds / 60 + "-minute" : seconds + "-second")
-        + " slots.";
+    return "in " + (seconds % 60 == 0 ? seconds / 60 + "-minute" : seconds + "-second") + " slots.";
   }
 }
