@@ -27,7 +27,7 @@ public final class OutputFile implements AutoCloseable {
       boolean replaces = Files.isRegularFile(file);
       for (Path input : inputs) {
         if (replaces && Files.exists(input) && Files.isSameFile(file, input)) {
-          throw new InputException(file + " is also an input: give -o another name");
+          throw new InputException(file + " is also an input: give the output another name");
         }
       }
       target = replaces ? file.toRealPath() : file;
