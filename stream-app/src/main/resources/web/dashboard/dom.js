@@ -1,0 +1,28 @@
+// Small DOM helpers. Text reaches the page only through textContent.
+
+export const byId = (id) => document.getElementById(id);
+
+export function element(tag, className = '', text = '') {
+  const node = document.createElement(tag);
+  node.className = className;
+  node.textContent = text;
+  return node;
+}
+
+/** Leaves unchanged text alone, which spares layout and keeps the reader's selection. */
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** Returns a function that runs `draw` soon, once for any number of calls in between. */
+export function batched(draw, millis = 100) {
+  let due = false;
+  return () => {
+    if (due) return;
+    due = true;
+    setTimeout(() => {
+      due = false;
+      draw();
+    }, millis);
+  };
+}

@@ -1,0 +1,37 @@
+// The alert feed.
+
+import { nameOf } from './alerts.js';
+import { byId } from './dom.js';
+import * as format from './format.js';
+import { Rows } from './rows.js';
+import * as wording from './wording.js';
+
+function cells({ event, raised }) {
+  const tested = event.threshold != null;
+  return [
+    [format.time(raised), 'muted'],
+    [nameOf(event)],
+    [wording.KINDS[event.type], 'kind'],
+    [wording.size(event), `number ${event.direction}`],
+    [format.price(event.price), 'number wide'],
+    [tested ? `${wording.deviations(event)} / ${format.fixed(event.threshold, 1)}` : format.NONE, 'number wide'],
+  ];
+}
+
+/** Returns the function that draws it. `choice.alert` is the chosen alert's key. */
+export function feed(alerts, filters, choice, choose) {
+  const redraw = () => rows.show(alerts.matching(filters.test), alerts.size, choice.alert);
+  const rows = new Rows(byId('feed'), {
+    noun: 'alerts',
+    nameColumn: 1,
+    key: (alert) => alert.key,
+    cells,
+    decorate(row, { event }) {
+      row.dataset.type = event.type;
+      row.title = `${nameOf(event)}. ${wording.reason(event)}`;
+    },
+    choose,
+    redraw,
+  });
+  return redraw;
+}

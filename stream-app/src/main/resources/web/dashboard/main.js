@@ -1,0 +1,96 @@
+// Wires the panels to the service.
+
+import { ALERT_TYPES, Alerts, MAX_ALERTS, symbolsOf } from './alerts.js';
+import { get, poll } from './api.js';
+import { batched, byId, setText } from './dom.js';
+import { feed } from './feed.js';
+import { Filters } from './filters.js';
+import { zonedTime } from './format.js';
+import { Health } from './health.js';
+import { notifications } from './notifications.js';
+import { MAX_HISTORY, Shocks } from './shocks.js';
+import { subscribe } from './stream.js';
+import { SymbolChart } from './symbol-chart.js';
+import { Watchlist } from './watchlist.js';
+
+const POLL_MILLIS = 1_000;
+
+const choice = { symbol: null, alert: null };
+const alerts = new Alerts();
+const filters = new Filters(byId('filters'), () => drawFeed());
+const drawFeed = feed(alerts, filters, choice, (key) => choose(symbolsOf(alerts.get(key).event)[0], key));
+const drawFeedSoon = batched(drawFeed);
+const watchlist = new Watchlist(choice, (symbol) => choose(symbol, null));
+const chart = new SymbolChart(alerts, choice);
+const shocks = new Shocks();
+const health = new Health();
+const announce = notifications();
+let userHasChosen = false;
+
+function choose(symbol, alert) {
+  userHasChosen = true;
+  Object.assign(choice, { symbol, alert });
+  drawFeed();
+  watchlist.draw();
+  chart.refresh();
+}
+
+function markIfSimulated(name) {
+  if (name?.startsWith('SIM-')) byId('simulated').hidden = false;
+}
+
+function receive(event, isNews) {
+  markIfSimulated(event.symbol ?? event.market);
+  if (event.type === 'shock_probability') shocks.add(event);
+  else if (event.type === 'reject') health.addReject(event);
+  else if (ALERT_TYPES.includes(event.type) && alerts.add(event)) {
+    drawFeedSoon();
+    if (isNews && filters.test(event)) announce(event);
+  }
+}
+
+async function refreshSymbols() {
+  const entries = await get('symbols');
+  if (!entries) return;
+  entries.forEach((entry) => markIfSimulated(entry.symbol));
+  if (!userHasChosen) {
+    const [latest] = alerts.matching((event) => event.type === 'jump' && filters.test(event));
+    choice.symbol = latest?.event.symbol ?? entries[0]?.symbol;
+  }
+  watchlist.update(entries);
+  await chart.refresh();
+}
+
+async function refreshStatus() {
+  setText(byId('clock'), zonedTime(Date.now()));
+  const status = await get('status');
+  if (status) health.update(status);
+}
+
+/** History is asked for by type, so that a flood of one type cannot hide another. */
+async function start() {
+  const histories = await Promise.all([
+    get('events', { type: ALERT_TYPES.join(), limit: MAX_ALERTS }),
+    get('events', { type: 'shock_probability', limit: MAX_HISTORY }),
+  ]);
+  if (histories.includes(null)) {
+    health.setLinked(false);
+    setTimeout(start, POLL_MILLIS);
+    return;
+  }
+  histories.flat().forEach((event) => receive(event, false));
+  drawFeed();
+  subscribe(MAX_HISTORY, (event) => receive(event, true), (linked) => health.setLinked(linked));
+  poll(refreshSymbols, POLL_MILLIS);
+  poll(refreshStatus, POLL_MILLIS);
+}
+
+document.addEventListener('keydown', (event) => {
+  if (event.key === 'Escape') byId('rejects').open = false;
+  if (event.key === '/' && !event.target.matches('input, select')) {
+    event.preventDefault();
+    byId('filters').elements.symbol.focus();
+  }
+});
+
+start();

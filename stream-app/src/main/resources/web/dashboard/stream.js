@@ -1,0 +1,50 @@
+// The event stream, resumed after any break. Events may repeat.
+
+const SILENCE_MILLIS = 6_000; // Three missed pings.
+const RETRY_MILLIS = 1_000;
+
+/** Starts with the last `recent` events. Calls `onLink` with true or false as the link changes. */
+export function subscribe(recent, onEvent, onLink) {
+  let lastId = '';
+  let linked = null;
+  let source;
+  let watchdog;
+
+  function setLinked(now) {
+    if (linked !== now) onLink((linked = now));
+  }
+
+  function expectMore() {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(retry, SILENCE_MILLIS);
+  }
+
+  function heard() {
+    setLinked(true);
+    expectMore();
+  }
+
+  // EventSource's own retry gives up after an HTTP error, and never notices a silent link.
+  function retry() {
+    clearTimeout(watchdog);
+    source.close();
+    setLinked(false);
+    setTimeout(open, RETRY_MILLIS);
+  }
+
+  function open() {
+    const query = new URLSearchParams(lastId ? { after: lastId } : { recent });
+    source = new EventSource(`api/stream?${query}`);
+    source.onopen = heard;
+    source.onerror = retry;
+    source.addEventListener('ping', heard);
+    source.onmessage = (message) => {
+      lastId = message.lastEventId;
+      heard();
+      onEvent(JSON.parse(message.data));
+    };
+    expectMore();
+  }
+
+  open();
+}

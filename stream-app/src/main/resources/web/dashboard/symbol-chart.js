@@ -1,0 +1,63 @@
+// The chosen symbol's chart, and why its alert fired.
+
+import { get } from './api.js';
+import { byId, setText } from './dom.js';
+import * as format from './format.js';
+import { reason } from './wording.js';
+
+const NO_BARS = { time: [], price: [], bandLow: [], bandHigh: [] };
+
+export class SymbolChart {
+  #alerts;
+  #choice;
+  #chart;
+  #drawn = '';
+  #requests = 0;
+
+  constructor(alerts, choice) {
+    this.#alerts = alerts;
+    this.#choice = choice;
+  }
+
+  /** Fetches the bars. Only the latest request draws, so a slow answer cannot mislabel a chart. */
+  async refresh() {
+    const { symbol } = this.#choice;
+    if (symbol == null) return;
+    const request = ++this.#requests;
+    const bars = await get('bars', { symbol });
+    if (request !== this.#requests) return;
+    if (bars || byId('price-chart').dataset.symbol !== symbol) this.#draw(symbol, bars ?? NO_BARS);
+  }
+
+  #draw(symbol, bars) {
+    const own = this.#alerts.matching((event) => event.symbol === symbol);
+    const alert = this.#alerts.get(this.#choice.alert) ?? own[0];
+    const early = alert && format.epochSeconds(alert.event.time) < bars.time[0];
+    const why = alert ? reason(alert.event) : 'No recent alert. A bar that closes outside the band is a jump.';
+    setText(byId('symbol-title'), symbol);
+    setText(byId('reason'), early ? `${why} This was before the chart begins.` : why);
+    const last = bars.time.at(-1);
+    setText(byId('symbol-note'), last ? `${bars.interval} bars to ${format.zonedTime(1000 * last)}` : 'No bars');
+
+    const marks = (type) =>
+      own
+        .filter(({ event }) => event.type === type)
+        .map(({ event: { time, price, direction } }) => ({ time: format.epochSeconds(time), price, direction }))
+        .filter(({ time }) => time >= bars.time[0] && time <= last)
+        .reverse();
+    this.#plot(symbol, { ...bars, jumps: marks('jump'), gaps: marks('gap') });
+  }
+
+  #plot(symbol, data) {
+    const content = JSON.stringify(data);
+    const holder = byId('price-chart');
+    if (holder.dataset.symbol !== symbol) {
+      this.#chart?.destroy();
+      this.#chart = Charts.price(holder, data);
+      holder.dataset.symbol = symbol;
+    } else if (content !== this.#drawn) {
+      this.#chart.update(data);
+    }
+    this.#drawn = content;
+  }
+}
