@@ -26,3 +26,14 @@ export function batched(draw, millis = 100) {
     }, millis);
   };
 }
+
+/** Makes each chart as tall as its place in the grid, less the room for its legend. */
+export function fitCharts() {
+  const observer = new ResizeObserver((entries) => {
+    for (const { target, contentRect } of entries) {
+      const legend = parseInt(getComputedStyle(target).getPropertyValue('--legend-height'), 10);
+      target.style.setProperty('--chart-height', `${contentRect.height - legend}px`);
+    }
+  });
+  document.querySelectorAll('.plot').forEach((plot) => observer.observe(plot));
+}

@@ -1,6 +1,7 @@
 // The masthead: the connection, lag, latency and rejects.
 
-import { batched, byId, element, setText } from './dom.js';
+import { get } from './api.js';
+import { byId, element, setText } from './dom.js';
 import * as format from './format.js';
 
 const MAX_REJECTS = 20;
@@ -12,8 +13,11 @@ export class Health {
   #lostAt;
   #status;
   #statusAt;
-  #rejects = new Map();
-  #drawRejectsSoon = batched(() => this.#drawRejects(), 500);
+  #lastReject;
+
+  constructor() {
+    byId('rejects').addEventListener('toggle', () => this.#listRejects());
+  }
 
   setLinked(linked) {
     this.#linked = linked;
@@ -37,18 +41,19 @@ export class Health {
     setText(byId('reject-reasons'), `On this instance, since it started: ${reasons.sort().join(', ') || 'none'}.`);
     this.#status = status;
     this.#statusAt = now;
+    this.#listRejects();
     this.#drawState();
   }
 
-  addReject({ id, time, reason, symbol, detail }) {
-    this.#rejects.set(id, [format.zonedTime(time), symbol, reason, detail].filter(Boolean).join(' · '));
-    if (this.#rejects.size > MAX_REJECTS) this.#rejects.delete(this.#rejects.keys().next().value);
-    this.#drawRejectsSoon();
-  }
-
-  #drawRejects() {
-    const lines = [...this.#rejects.values()].reverse();
-    byId('reject-list').replaceChildren(...lines.map((line) => element('li', '', line)));
+  /** Rejects are fetched only while shown: in the stream, a flood of them would delay alerts. */
+  async #listRejects() {
+    if (!byId('rejects').open) return;
+    const rejects = await get('events', { type: 'reject', limit: MAX_REJECTS });
+    if (!rejects || rejects.at(-1)?.id === this.#lastReject) return;
+    this.#lastReject = rejects.at(-1)?.id;
+    const line = ({ time, symbol, reason, detail }) =>
+      element('li', '', [format.zonedTime(time), symbol, reason, detail].filter(Boolean).join(' · '));
+    byId('reject-list').replaceChildren(...rejects.reverse().map(line));
   }
 
   /** A label, and a banner if alerts may not be arriving. */

@@ -2,7 +2,7 @@
 
 import { ALERT_TYPES, Alerts, MAX_ALERTS, symbolsOf } from './alerts.js';
 import { get, poll } from './api.js';
-import { batched, byId, setText } from './dom.js';
+import { batched, byId, fitCharts, setText } from './dom.js';
 import { feed } from './feed.js';
 import { Filters } from './filters.js';
 import { zonedTime } from './format.js';
@@ -42,8 +42,7 @@ function markIfSimulated(name) {
 function receive(event, isNews) {
   markIfSimulated(event.symbol ?? event.market);
   if (event.type === 'shock_probability') shocks.add(event);
-  else if (event.type === 'reject') health.addReject(event);
-  else if (ALERT_TYPES.includes(event.type) && alerts.add(event)) {
+  else if (alerts.add(event)) {
     drawFeedSoon();
     if (isNews && filters.test(event)) announce(event);
   }
@@ -80,7 +79,13 @@ async function start() {
   }
   histories.flat().forEach((event) => receive(event, false));
   drawFeed();
-  subscribe(MAX_HISTORY, (event) => receive(event, true), (linked) => health.setLinked(linked));
+  subscribe({
+    type: [...ALERT_TYPES, 'shock_probability'].join(),
+    recent: MAX_HISTORY,
+    onEvent: (event) => receive(event, true),
+    onLink: (linked) => health.setLinked(linked),
+    onOverflow: () => (byId('overflow').hidden = false),
+  });
   poll(refreshSymbols, POLL_MILLIS);
   poll(refreshStatus, POLL_MILLIS);
 }
@@ -93,4 +98,5 @@ document.addEventListener('keydown', (event) => {
   }
 });
 
+fitCharts();
 start();

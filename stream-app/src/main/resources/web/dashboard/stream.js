@@ -3,8 +3,11 @@
 const SILENCE_MILLIS = 6_000; // Three missed pings.
 const RETRY_MILLIS = 1_000;
 
-/** Starts with the last `recent` events. Calls `onLink` with true or false as the link changes. */
-export function subscribe(recent, onEvent, onLink) {
+/**
+ * Follows the events of `type`, from the last `recent`. Calls `onLink` with true or false as the
+ * link changes, and `onOverflow` if the service dropped events before this page got them.
+ */
+export function subscribe({ type, recent, onEvent, onLink, onOverflow }) {
   let lastId = '';
   let linked = null;
   let source;
@@ -33,11 +36,12 @@ export function subscribe(recent, onEvent, onLink) {
   }
 
   function open() {
-    const query = new URLSearchParams(lastId ? { after: lastId } : { recent });
+    const query = new URLSearchParams(lastId ? { type, after: lastId } : { type, recent });
     source = new EventSource(`api/stream?${query}`);
     source.onopen = heard;
     source.onerror = retry;
     source.addEventListener('ping', heard);
+    source.addEventListener('overflow', onOverflow);
     source.onmessage = (message) => {
       lastId = message.lastEventId;
       heard();

@@ -99,7 +99,10 @@ public final class Demo implements AutoCloseable {
     return """
     SIMULATED market, not real prices: %s in %s bars.
     The VIX, yield, earnings and index of %s are SIMULATED too.
-    Kafka is at %s and HTTP at %s/health/ready. Ctrl-C stops the demo."""
+    Kafka is at %s. Ctrl-C stops the demo.
+
+        Open the dashboard:  %s/
+    """
         .formatted(
             String.join(", ", SimulatedMarket.SYMBOLS),
             SimulatedMarket.SETTINGS.intervalLabel(),
