@@ -1,10 +1,7 @@
 // The masthead: the connection, lag, latency and rejects.
 
-import { get } from './api.js';
-import { byId, element, setText } from './dom.js';
+import { byId, setText } from './dom.js';
 import * as format from './format.js';
-
-const MAX_REJECTS = 20;
 
 const sum = (counts) => Object.values(counts).reduce((a, b) => a + b, 0);
 
@@ -13,11 +10,6 @@ export class Health {
   #lostAt;
   #status;
   #statusAt;
-  #lastReject;
-
-  constructor() {
-    byId('rejects').addEventListener('toggle', () => this.#listRejects());
-  }
 
   setLinked(linked) {
     this.#linked = linked;
@@ -41,19 +33,7 @@ export class Health {
     setText(byId('reject-reasons'), `On this instance, since it started: ${reasons.sort().join(', ') || 'none'}.`);
     this.#status = status;
     this.#statusAt = now;
-    this.#listRejects();
     this.#drawState();
-  }
-
-  /** Rejects are fetched only while shown: in the stream, a flood of them would delay alerts. */
-  async #listRejects() {
-    if (!byId('rejects').open) return;
-    const rejects = await get('events', { type: 'reject', limit: MAX_REJECTS });
-    if (!rejects || rejects.at(-1)?.id === this.#lastReject) return;
-    this.#lastReject = rejects.at(-1)?.id;
-    const line = ({ time, symbol, reason, detail }) =>
-      element('li', '', [format.zonedTime(time), symbol, reason, detail].filter(Boolean).join(' · '));
-    byId('reject-list').replaceChildren(...rejects.reverse().map(line));
   }
 
   /** A label, and a banner if alerts may not be arriving. */

@@ -22,7 +22,8 @@ export function subscribe({ type, recent, onEvent, onLink, onOverflow }) {
     watchdog = setTimeout(retry, SILENCE_MILLIS);
   }
 
-  function heard() {
+  function heard(message) {
+    lastId = message.lastEventId;
     setLinked(true);
     expectMore();
   }
@@ -38,13 +39,11 @@ export function subscribe({ type, recent, onEvent, onLink, onOverflow }) {
   function open() {
     const query = new URLSearchParams(lastId ? { type, after: lastId } : { type, recent });
     source = new EventSource(`api/stream?${query}`);
-    source.onopen = heard;
     source.onerror = retry;
     source.addEventListener('ping', heard);
     source.addEventListener('overflow', onOverflow);
     source.onmessage = (message) => {
-      lastId = message.lastEventId;
-      heard();
+      heard(message);
       onEvent(JSON.parse(message.data));
     };
     expectMore();

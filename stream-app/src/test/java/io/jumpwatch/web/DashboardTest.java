@@ -183,7 +183,7 @@ class DashboardTest {
     browser.awaitTexts("#symbol-title", symbol);
     browser.awaitTexts("#symbol-note", "1m bars to 2024-01-05 21:01:00 UTC");
     browser.find("#rejects summary").click();
-    await(() -> assertThat(browser.find("#reject-list").getText()).contains(symbol + " · non_pos"));
+    await(() -> assertThat(browser.find("#reject-reasons").getText()).contains("price 1"));
     assertThat(browser.texts("img")).isEmpty();
   }
 
