@@ -27,7 +27,7 @@ export const directionOf = (logReturn) => (logReturn > 0 ? 'up' : logReturn < 0 
 export const move = defined((logReturn) => {
   const size = Math.abs(movePercent(logReturn));
   const text = `${size.toFixed(size < 1 ? 3 : 2)}%`;
-  return logReturn === 0 ? text : `${arrow(directionOf(logReturn))} ${text}`;
+  return logReturn === 0 ? text : `${arrow(directionOf(logReturn))}\u00a0${text}`;
 });
 
 /** The time of day in UTC, after the date unless that is today. */

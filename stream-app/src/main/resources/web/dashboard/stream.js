@@ -49,5 +49,7 @@ export function subscribe({ type, recent, onEvent, onLink, onOverflow }) {
     expectMore();
   }
 
+  // A page kept for the back button would hold on to one of the browser's six connections.
+  addEventListener('pagehide', () => source.readyState !== EventSource.CLOSED && retry());
   open();
 }

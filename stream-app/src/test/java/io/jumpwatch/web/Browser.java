@@ -22,7 +22,7 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium from the PATH. Naming both programs keeps Selenium from fetching its own. */
 final class Browser implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(40);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final ChromeDriver driver;
 
