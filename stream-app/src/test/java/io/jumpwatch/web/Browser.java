@@ -98,7 +98,9 @@ final class Browser implements AutoCloseable {
   /** The text of each match, read in one step so that a redraw cannot come between. */
   List<String> texts(String selector) {
     Object texts =
-        run("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
+        run(
+            "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)",
+            selector);
     return ((List<?>) texts).stream().map(String::valueOf).toList();
   }
 

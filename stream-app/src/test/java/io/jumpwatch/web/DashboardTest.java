@@ -127,7 +127,9 @@ class DashboardTest {
     browser.find("#notify").click();
     jump("F-LATE-DOWN", 97);
     jump("F-LATE-UP", 103);
-    await(() -> assertThat(browser.run("return shown.join()").toString()).contains("Jump: F-LATE-UP"));
+    await(
+        () ->
+            assertThat(browser.run("return shown.join()").toString()).contains("Jump: F-LATE-UP"));
     assertThat(browser.run("return shown.join()").toString()).doesNotContain("DOWN", "SMALL");
   }
 
