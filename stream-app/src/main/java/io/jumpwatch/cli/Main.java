@@ -36,7 +36,17 @@ public final class Main {
   /** In the order of the help. {@code detect} is the class {@code DetectCommand}, and so on. */
   private static final List<String> COMMANDS =
       List.of(
-          "demo", "detect", "inspect", "serve", "broker", "replay", "watch", "archive", "stress");
+          "demo",
+          "detect",
+          "inspect",
+          "serve",
+          "broker",
+          "replay",
+          "watch",
+          "archive",
+          "stress",
+          "fit",
+          "simulate");
 
   @Option(
       names = {"-h", "--help"},

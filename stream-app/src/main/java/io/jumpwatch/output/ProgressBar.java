@@ -40,6 +40,11 @@ public final class ProgressBar {
     }
   }
 
+  /** The same for work that has no records. */
+  public void update(double share) {
+    update(-1, () -> share);
+  }
+
   /** Takes the bar off the screen until its next update. */
   public synchronized void erase() {
     if (shown) {
@@ -71,7 +76,7 @@ public final class ProgressBar {
   }
 
   private static String text(long records, double share, long elapsedNanos) {
-    String count = "%,d records".formatted(records);
+    String count = records < 0 ? "" : "%,d records".formatted(records);
     if (!(share > 0)) {
       return count + "  " + clock(elapsedNanos / SECOND);
     }

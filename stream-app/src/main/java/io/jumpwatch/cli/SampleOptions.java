@@ -1,0 +1,70 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.calibration.Sample;
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.Series;
+import io.jumpwatch.feed.SeriesFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which series {@code fit} and {@code diagnose} read, and what its numbers are. */
+final class SampleOptions {
+  @Mixin private SeriesOptions series = new SeriesOptions();
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description = "By name or number; repeat it for a second series.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--scale",
+      paramLabel = "FACTOR",
+      description = "Multiply each value by this; 0.01 turns percent into fractions.")
+  private double scale = 1;
+
+  @Option(
+      names = "--periods-per-year",
+      paramLabel = "N",
+      description = "Rows in a year (default: 252).")
+  private double periodsPerYear = 252;
+
+  @Option(
+      names = "--input",
+      paramLabel = "prices|returns|log-returns",
+      description = "What the column holds, for a model of returns (default: prices).")
+  Sample.Input input = Sample.Input.PRICES;
+
+  double periodsPerYear() {
+    if (!(periodsPerYear > 0 && periodsPerYear <= 1e8)) {
+      throw new InputException(
+          "--periods-per-year must be above 0 and at most 1e8, not " + periodsPerYear);
+    }
+    return periodsPerYear;
+  }
+
+  /** Reads this many series: each from its own file, or all from the only one. */
+  Sample read(List<Path> files, int count) {
+    if (Math.max(files.size(), columns.size()) != count) {
+      throw new InputException(
+          count == 1
+              ? "this takes one series: give one file and at most one --column"
+              : "this takes two series, short then long: give two files, or --column twice");
+    }
+    List<Series> read = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      try (SeriesFile file =
+          SeriesFile.open(files.get(Math.min(k, files.size() - 1)), series.text())) {
+        String column =
+            columns.isEmpty()
+                ? file.evident(List.of(), "--column")
+                : columns.get(Math.min(k, columns.size() - 1));
+        read.add(file.read(column, "--column"));
+      }
+    }
+    return new Sample(read, series.range(), scale);
+  }
+}
