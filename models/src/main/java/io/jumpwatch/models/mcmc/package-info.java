@@ -1,0 +1,5 @@
+/** Diagnostics that samplers share. */
+@NullMarked
+package io.jumpwatch.models.mcmc;
+
+import org.jspecify.annotations.NullMarked;
