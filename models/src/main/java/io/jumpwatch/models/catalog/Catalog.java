@@ -1,6 +1,7 @@
 package io.jumpwatch.models.catalog;
 
 import io.jumpwatch.models.fit.Model;
+import io.jumpwatch.models.gammajump.GammaJump;
 import java.util.List;
 
 /** The models. A new one is its package and one line here. */
@@ -8,6 +9,7 @@ public final class Catalog {
   private static final List<Model> MODELS =
       List.of(
           // Returns with jumps
+          new GammaJump()
 
           // Returns without jumps
 
