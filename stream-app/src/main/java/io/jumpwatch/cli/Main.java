@@ -46,7 +46,7 @@ public final class Main {
           "archive",
           "stress",
           "fit",
-          "simulate");
+          "diagnose", "simulate");
 
   @Option(
       names = {"-h", "--help"},
