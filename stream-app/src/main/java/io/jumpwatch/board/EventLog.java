@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ public final class EventLog {
   private final NavigableMap<Long, Entry> entries = new TreeMap<>();
   private final Map<EventType, Deque<Long>> numbersByType = new EnumMap<>(EventType.class);
   private long last;
-  private long lastDropped;
+  private final Map<EventType, Long> lastDropped = new EnumMap<>(EventType.class);
 
   /** An event as on its topic, where {@code key} is its symbol, market or group. */
   public record Entry(long number, EventType type, @Nullable String key, byte[] json) {}
@@ -40,7 +41,7 @@ public final class EventLog {
     if (numbers.size() > KEPT_PER_TYPE) {
       long dropped = numbers.remove();
       entries.remove(dropped);
-      lastDropped = Math.max(lastDropped, dropped);
+      lastDropped.put(event.type(), dropped);
     }
     notifyAll();
   }
@@ -50,9 +51,9 @@ public final class EventLog {
     return last;
   }
 
-  /** Whether any event after this number has been dropped for room. */
-  public synchronized boolean hasDroppedAfter(long number) {
-    return lastDropped > number;
+  /** Whether any event of these types after this number has been dropped for room. */
+  public synchronized boolean hasDroppedAfter(long number, Set<EventType> types) {
+    return types.stream().anyMatch(type -> lastDropped.getOrDefault(type, 0L) > number);
   }
 
   /** The latest matching events, oldest first. */

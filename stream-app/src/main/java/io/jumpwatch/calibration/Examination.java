@@ -22,13 +22,17 @@ import java.util.stream.IntStream;
 public record Examination(double[] changes, boolean logReturns, Diagnosis diagnosis) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  public static Examination of(Sample sample, Sample.Input input, double periodsPerYear, Diagnosis.Lags lags) {
+  public static Examination of(
+      Sample sample, Sample.Input input, double periodsPerYear, Diagnosis.Lags lags) {
     double[] levels = sample.levels().get(0);
-    boolean logs = input != Sample.Input.PRICES || Arrays.stream(levels).allMatch(level -> level > 0);
+    boolean logs =
+        input != Sample.Input.PRICES || Arrays.stream(levels).allMatch(level -> level > 0);
     double[] changes =
         logs
             ? sample.logReturns(input, periodsPerYear).values()
-            : IntStream.range(1, levels.length).mapToDouble(i -> levels[i] - levels[i - 1]).toArray();
+            : IntStream.range(1, levels.length)
+                .mapToDouble(i -> levels[i] - levels[i - 1])
+                .toArray();
     return new Examination(changes, logs, Diagnosis.of(changes, logs, lags));
   }
 
@@ -44,7 +48,10 @@ public record Examination(double[] changes, boolean logReturns, Diagnosis diagno
     ObjectNode view = all.deepCopy().retain("changes", "observations", "moments", "jumps");
     ArrayNode lags = view.putArray("correlations");
     for (int k = 0; k < diagnosis.acf().size(); k++) {
-      lags.addObject().put("lag", k + 1).put("acf", diagnosis.acf().get(k)).put("pacf", diagnosis.pacf().get(k));
+      lags.addObject()
+          .put("lag", k + 1)
+          .put("acf", diagnosis.acf().get(k))
+          .put("pacf", diagnosis.pacf().get(k));
     }
     ArrayNode tests = view.putArray("tests");
     for (String name : List.of("ljungBox", "jarqueBera", "archLm", "adf")) {
@@ -53,7 +60,9 @@ public record Examination(double[] changes, boolean logReturns, Diagnosis diagno
         row.setAll(result);
       }
     }
-    view.putObject("suggestion").put("model", diagnosis.suggestedModel()).put("reason", diagnosis.reason());
+    view.putObject("suggestion")
+        .put("model", diagnosis.suggestedModel())
+        .put("reason", diagnosis.reason());
     return view;
   }
 

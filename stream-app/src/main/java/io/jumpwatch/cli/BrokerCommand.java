@@ -4,6 +4,7 @@ import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StopSignals;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -20,6 +21,7 @@ final class BrokerCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Settings settings = config.settings();
+    StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
       EmbeddedBroker broker = shutdown.own(EmbeddedBroker.start(options.port, options.dataDir));
       ClusterOption.at(broker.bootstrapServers(), settings)

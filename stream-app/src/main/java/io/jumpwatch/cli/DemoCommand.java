@@ -6,6 +6,7 @@ import io.jumpwatch.demo.Demo;
 import io.jumpwatch.output.EventPrinter;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StopSignals;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -50,6 +51,7 @@ final class DemoCommand implements Callable<Integer> {
     Set<EventType> types = output.types();
     int kafka = kafkaPort != null ? kafkaPort : Ports.preferring(BrokerOptions.DEFAULT_PORT);
     int http = httpPort != null ? httpPort : Ports.preferring(ServeCommand.DEFAULT_HTTP_PORT);
+    StopSignals.exitWithZero();
     main.err().println("Starting Kafka and the service...");
     try (Shutdown shutdown = new Shutdown()) {
       Demo demo = Demo.start(shutdown, kafka, http, seed, types);

@@ -31,7 +31,10 @@ final class DiagnoseCommand implements Callable<Integer> {
   @Option(names = "--lags", paramLabel = "N", description = "Of the Ljung-Box test (default: 10).")
   private int lags = 10;
 
-  @Option(names = "--arch-lags", paramLabel = "N", description = "Of the ARCH-LM test (default: 5).")
+  @Option(
+      names = "--arch-lags",
+      paramLabel = "N",
+      description = "Of the ARCH-LM test (default: 5).")
   private int archLags = 5;
 
   @Option(names = "--adf-lags", paramLabel = "N", description = "Of the ADF test (default: 1).")
@@ -42,10 +45,17 @@ final class DiagnoseCommand implements Callable<Integer> {
     Sample sample = samples.read(List.of(file), 1);
     double perYear = samples.periodsPerYear();
     try (OutputFile page = report.open(List.of(file))) {
-      Examination found = Examination.of(sample, samples.input, perYear, new Diagnosis.Lags(lags, archLags, adfLags));
+      Examination found =
+          Examination.of(
+              sample, samples.input, perYear, new Diagnosis.Lags(lags, archLags, adfLags));
       result.print(main, found.toJson(), found.toView());
       if (page != null) {
-        DiagnosisReport.write(page, String.valueOf(file.getFileName()), found.changes(), found.diagnosis(), found.fittedDensities(perYear));
+        DiagnosisReport.write(
+            page,
+            String.valueOf(file.getFileName()),
+            found.changes(),
+            found.diagnosis(),
+            found.fittedDensities(perYear));
       }
     } catch (IllegalArgumentException e) {
       throw Work.refusal(e);

@@ -46,7 +46,8 @@ public final class Main {
           "archive",
           "stress",
           "fit",
-          "diagnose", "simulate");
+          "diagnose",
+          "simulate");
 
   @Option(
       names = {"-h", "--help"},

@@ -72,6 +72,8 @@ public final class Demo implements AutoCloseable {
             .withGroups(List.of(SimulatedMarket.GROUP));
     JumpService service =
         owner.own(JumpService.start(cluster, symbol -> SimulatedMarket.SETTINGS, options));
+    // Otherwise the history would wait in the topic, and show as latency.
+    service.awaitReady();
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));
     FactorPublisher factors = owner.own(new FactorPublisher(cluster));
     Subscription subscription = owner.own(new Subscription(cluster, types, Set.of(), true));

@@ -26,7 +26,13 @@ public final class DiagnosisReport {
   private DiagnosisReport() {}
 
   /** Writes the page, with the densities of fitted models by name. */
-  public static void write(OutputFile file, String source, double[] changes, Diagnosis diagnosis, Map<String, DoubleUnaryOperator> densities) throws IOException {
+  public static void write(
+      OutputFile file,
+      String source,
+      double[] changes,
+      Diagnosis diagnosis,
+      Map<String, DoubleUnaryOperator> densities)
+      throws IOException {
     Page page = new Page("Diagnosis of " + source);
     page.facts(
         new Fact("Changes", "%,d".formatted(diagnosis.observations())),
@@ -35,30 +41,54 @@ public final class DiagnosisReport {
         new Fact("Jumps", "%,d".formatted(diagnosis.jumps().count())),
         new Fact("Suggested model", diagnosis.suggestedModel()));
     page.note(diagnosis.reason());
-    page.chart("Normal QQ plot", "Points that leave the line at its ends show fat tails.", Width.HALF, quantiles(changes, diagnosis.moments()));
-    page.chart("Density", "Within five deviations of the mean.", Width.HALF, density(changes, diagnosis.moments(), densities));
+    page.chart(
+        "Normal QQ plot",
+        "Points that leave the line at its ends show fat tails.",
+        Width.HALF,
+        quantiles(changes, diagnosis.moments()));
+    page.chart(
+        "Density",
+        "Within five deviations of the mean.",
+        Width.HALF,
+        density(changes, diagnosis.moments(), densities));
     String noise = "Noise alone stays between the dashed lines 19 times in 20.";
     page.chart("Autocorrelation", noise, Width.HALF, correlogram(diagnosis.acf(), changes.length));
-    page.chart("Partial autocorrelation", noise, Width.HALF, correlogram(diagnosis.pacf(), changes.length));
+    page.chart(
+        "Partial autocorrelation",
+        noise,
+        Width.HALF,
+        correlogram(diagnosis.pacf(), changes.length));
     page.write(file);
   }
 
   private static XyChart quantiles(double[] changes, Diagnosis.Moments moments) {
     double[] sorted = Arrays.stream(changes).sorted().toArray();
     int n = sorted.length;
-    int[] ranks = IntStream.range(0, n).filter(i -> i < TAIL_POINTS || i >= n - TAIL_POINTS || i % (1 + n / BODY_POINTS) == 0).toArray();
+    int[] ranks =
+        IntStream.range(0, n)
+            .filter(i -> i < TAIL_POINTS || i >= n - TAIL_POINTS || i % (1 + n / BODY_POINTS) == 0)
+            .toArray();
     NormalDistribution normal = new NormalDistribution();
-    double[] expected = Arrays.stream(ranks).mapToDouble(i -> normal.inverseCumulativeProbability((i + 0.5) / n)).toArray();
-    double[] seen = Arrays.stream(ranks).mapToDouble(i -> (sorted[i] - moments.mean()) / moments.standardDeviation()).toArray();
-    return new XyChart(new Axis(Scale.NUMBER, "Normal quantile", ""), expected, "Deviations from the mean", "")
+    double[] expected =
+        Arrays.stream(ranks)
+            .mapToDouble(i -> normal.inverseCumulativeProbability((i + 0.5) / n))
+            .toArray();
+    double[] seen =
+        Arrays.stream(ranks)
+            .mapToDouble(i -> (sorted[i] - moments.mean()) / moments.standardDeviation())
+            .toArray();
+    return new XyChart(
+            new Axis(Scale.NUMBER, "Normal quantile", ""), expected, "Deviations from the mean", "")
         .add("Normal", Style.DASHED, Tone.MUTED, expected)
         .add("Observed", Style.POINTS, Tone.ACCENT, seen);
   }
 
-  private static XyChart density(double[] changes, Diagnosis.Moments moments, Map<String, DoubleUnaryOperator> densities) {
+  private static XyChart density(
+      double[] changes, Diagnosis.Moments moments, Map<String, DoubleUnaryOperator> densities) {
     double deviation = moments.standardDeviation();
     double width = 2 * REACH_IN_DEVIATIONS / BINS;
-    double[] centres = IntStream.range(0, BINS).mapToDouble(bin -> (bin - BINS / 2) * width).toArray();
+    double[] centres =
+        IntStream.range(0, BINS).mapToDouble(bin -> (bin - BINS / 2) * width).toArray();
     double[] heights = new double[BINS];
     for (double change : changes) {
       long bin = Math.round((change - moments.mean()) / deviation / width) + BINS / 2;
@@ -69,10 +99,20 @@ public final class DiagnosisReport {
     XyChart chart =
         new XyChart(new Axis(Scale.NUMBER, "Deviations from the mean", ""), centres, "Density", "")
             .add("Observed", Style.BARS, Tone.MUTED, heights)
-            .add("Normal", Style.DASHED, Tone.DOWN, Arrays.stream(centres).map(new NormalDistribution()::density).toArray());
+            .add(
+                "Normal",
+                Style.DASHED,
+                Tone.DOWN,
+                Arrays.stream(centres).map(new NormalDistribution()::density).toArray());
     densities.forEach(
-        (name, density) -> chart.add(name, Style.LINE, Tone.ACCENT,
-            Arrays.stream(centres).map(z -> deviation * density.applyAsDouble(moments.mean() + z * deviation)).toArray()));
+        (name, density) ->
+            chart.add(
+                name,
+                Style.LINE,
+                Tone.ACCENT,
+                Arrays.stream(centres)
+                    .map(z -> deviation * density.applyAsDouble(moments.mean() + z * deviation))
+                    .toArray()));
     return chart;
   }
 
@@ -80,8 +120,20 @@ public final class DiagnosisReport {
     double[] lags = IntStream.rangeClosed(1, values.size()).asDoubleStream().toArray();
     double limit = 1.96 / Math.sqrt(observations);
     return new XyChart(new Axis(Scale.NUMBER, "Lag", ""), lags, "Correlation", "")
-        .add("Correlation", Style.BARS, Tone.ACCENT, values.stream().mapToDouble(Double::doubleValue).toArray())
-        .add("Upper limit", Style.DASHED, Tone.MUTED, Arrays.stream(lags).map(lag -> limit).toArray())
-        .add("Lower limit", Style.DASHED, Tone.MUTED, Arrays.stream(lags).map(lag -> -limit).toArray());
+        .add(
+            "Correlation",
+            Style.BARS,
+            Tone.ACCENT,
+            values.stream().mapToDouble(Double::doubleValue).toArray())
+        .add(
+            "Upper limit",
+            Style.DASHED,
+            Tone.MUTED,
+            Arrays.stream(lags).map(lag -> limit).toArray())
+        .add(
+            "Lower limit",
+            Style.DASHED,
+            Tone.MUTED,
+            Arrays.stream(lags).map(lag -> -limit).toArray());
   }
 }

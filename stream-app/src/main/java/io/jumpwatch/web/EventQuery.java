@@ -13,14 +13,19 @@ final class EventQuery {
   private EventQuery() {}
 
   static Predicate<EventLog.Entry> filter(Context request) {
+    Set<EventType> types = types(request);
+    String symbol = request.queryParam("symbol");
+    return entry -> types.contains(entry.type()) && (symbol == null || symbol.equals(entry.key()));
+  }
+
+  static Set<EventType> types(Context request) {
     String names = request.queryParam("type");
     Set<EventType> types =
         names == null ? EnumSet.allOf(EventType.class) : EnumSet.noneOf(EventType.class);
     for (String name : names == null ? new String[0] : names.split(",", -1)) {
       types.add(type(name));
     }
-    String symbol = request.queryParam("symbol");
-    return entry -> types.contains(entry.type()) && (symbol == null || symbol.equals(entry.key()));
+    return types;
   }
 
   private static EventType type(String name) {

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.javalin.http.Context;
 import io.javalin.http.ServiceUnavailableResponse;
 import io.jumpwatch.board.EventLog;
+import io.jumpwatch.schemas.event.EventType;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
@@ -44,7 +46,11 @@ final class EventStream {
     }
     try {
       request.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
-      send(new BufferedOutputStream(request.res().getOutputStream()), filter, after);
+      send(
+          new BufferedOutputStream(request.res().getOutputStream()),
+          EventQuery.types(request),
+          filter,
+          after);
     } catch (IOException e) {
       LOG.debug("a client has gone: {}", e.toString());
     } finally {
@@ -68,7 +74,8 @@ final class EventStream {
     return first.isEmpty() ? last : Math.min(last, first.get(0).number() - 1);
   }
 
-  private void send(OutputStream out, Predicate<EventLog.Entry> filter, long from)
+  private void send(
+      OutputStream out, Set<EventType> types, Predicate<EventLog.Entry> filter, long from)
       throws IOException, InterruptedException {
     out.write("retry: 1000\n\n".getBytes(UTF_8));
     long pingDue = System.nanoTime();
@@ -81,7 +88,7 @@ final class EventStream {
       }
       out.flush();
       List<EventLog.Entry> batch = log.awaitAfter(after, WAIT);
-      boolean behind = log.hasDroppedAfter(after);
+      boolean behind = log.hasDroppedAfter(after, types);
       if (behind && !told) {
         write(out, "event: overflow\n", after, "{}".getBytes(UTF_8));
       }

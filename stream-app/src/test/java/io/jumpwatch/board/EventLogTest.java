@@ -6,6 +6,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class EventLogTest {
@@ -20,7 +21,8 @@ class EventLogTest {
     assertThat(log.awaitAfter(0, Duration.ofSeconds(1)))
         .map(EventLog.Entry::number)
         .startsWith(1L, 3L);
-    assertThat(log.hasDroppedAfter(1)).isTrue();
-    assertThat(log.hasDroppedAfter(2)).isFalse();
+    assertThat(log.hasDroppedAfter(1, Set.of(EventType.GAP))).isTrue();
+    assertThat(log.hasDroppedAfter(0, Set.of(EventType.JUMP))).isFalse();
+    assertThat(log.hasDroppedAfter(2, Set.of(EventType.GAP))).isFalse();
   }
 }

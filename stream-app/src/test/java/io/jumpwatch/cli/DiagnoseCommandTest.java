@@ -28,7 +28,8 @@ class DiagnoseCommandTest {
 
   private Path series(int length, DoubleUnaryOperator step) throws IOException {
     Stream<String> rows = DoubleStream.iterate(100, step).limit(length).mapToObj(Double::toString);
-    return Files.write(folder.resolve("series.csv"), Stream.concat(Stream.of("value"), rows).toList());
+    return Files.write(
+        folder.resolve("series.csv"), Stream.concat(Stream.of("value"), rows).toList());
   }
 
   /** The expected values are those of statsmodels. */
@@ -36,7 +37,13 @@ class DiagnoseCommandTest {
   void theSp500HasTheReferenceStatisticsAndSuggestsGarch() throws IOException {
     Path page = folder.resolve("page.html");
     JsonNode found =
-        json("diagnose", RealData.file("daily/sp500_yahoo.csv"), "--from=1990-01-01", "--to=2007-12-31", "--report", page);
+        json(
+            "diagnose",
+            RealData.file("daily/sp500_yahoo.csv"),
+            "--from=1990-01-01",
+            "--to=2007-12-31",
+            "--report",
+            page);
 
     assertThat(found.at("/ljungBox/statistic").asDouble()).isCloseTo(23.9191, within(5e-5));
     assertThat(found.at("/jarqueBera/statistic").asDouble()).isCloseTo(2701.315, within(5e-4));
@@ -46,7 +53,8 @@ class DiagnoseCommandTest {
     assertThat(found.at("/acf/6").asDouble()).isCloseTo(-0.04372521, within(1e-8));
     assertThat(found.at("/pacf/6").asDouble()).isCloseTo(-0.04618339, within(1e-8));
     assertThat(found.get("suggestedModel").asText()).isEqualTo("garch");
-    assertThat(Files.readString(page)).contains("Normal QQ plot", "Partial autocorrelation", "Merton fit");
+    assertThat(Files.readString(page))
+        .contains("Normal QQ plot", "Partial autocorrelation", "Merton fit");
   }
 
   @Test
@@ -63,7 +71,13 @@ class DiagnoseCommandTest {
     assertThat(json("diagnose", walk).get("suggestedModel").asText()).isEqualTo("gbm");
 
     int[] day = {0};
-    JsonNode found = json("diagnose", series(2_000, x -> x * Math.exp(0.01 * random.nextGaussian() + (++day[0] % 300 == 0 ? 0.15 : 0))));
+    JsonNode found =
+        json(
+            "diagnose",
+            series(
+                2_000,
+                x ->
+                    x * Math.exp(0.01 * random.nextGaussian() + (++day[0] % 300 == 0 ? 0.15 : 0))));
     assertThat(found.get("suggestedModel").asText()).isEqualTo("merton");
     assertThat(found.at("/jumps/count").asInt()).isEqualTo(6);
   }

@@ -31,7 +31,13 @@ public record Diagnosis(
   private static final int ACF_LAGS = 20;
 
   /** The deviation divides by n - 1; a normal distribution's kurtosis is 3. */
-  public record Moments(double mean, double standardDeviation, double skewness, double kurtosis, double min, double max) {}
+  public record Moments(
+      double mean,
+      double standardDeviation,
+      double skewness,
+      double kurtosis,
+      double min,
+      double max) {}
 
   /** Jumps among the changes that could be tested. */
   public record Jumps(int count, int tested) {}
@@ -47,10 +53,15 @@ public record Diagnosis(
   public static Diagnosis of(double[] changes, boolean logReturns, Lags lags) {
     int n = Request.of(changes, 1, "").values(MIN_OBSERVATIONS).length;
     int most = Math.min(100, n / 2);
-    if (Math.min(lags.ljungBox(), lags.arch()) < 1 || lags.adf() < 0
-        || lags.ljungBox() > most || Math.max(lags.arch(), lags.adf()) > Math.min(30, n / 4)) {
+    if (Math.min(lags.ljungBox(), lags.arch()) < 1
+        || lags.adf() < 0
+        || lags.ljungBox() > most
+        || Math.max(lags.arch(), lags.adf()) > Math.min(30, n / 4)) {
       throw new IllegalArgumentException(
-          "for this series --lags is from 1 to " + most + ", and --arch-lags (from 1) and --adf-lags (from 0) at most " + Math.min(30, n / 4));
+          "for this series --lags is from 1 to "
+              + most
+              + ", and --arch-lags (from 1) and --adf-lags (from 0) at most "
+              + Math.min(30, n / 4));
     }
     double[] levels = new double[n + 1];
     IntStream.range(0, n).forEach(i -> levels[i + 1] = levels[i] + changes[i]);
@@ -64,11 +75,22 @@ public record Diagnosis(
     TestResult arch = SeriesTests.archLm(changes, lags.arch()).orElse(null);
     TestResult adf = SeriesTests.dickeyFuller(levels, lags.adf()).orElse(null);
     Suggestion suggestion =
-        Suggestion.of(logReturns, adf != null && adf.rejects(), normality.rejects() && moments.kurtosis() > 3, arch != null && arch.rejects());
+        Suggestion.of(
+            logReturns,
+            adf != null && adf.rejects(),
+            normality.rejects() && moments.kurtosis() > 3,
+            arch != null && arch.rejects());
     return new Diagnosis(
-        n, moments, Arrays.stream(acf).boxed().toList(),
+        n,
+        moments,
+        Arrays.stream(acf).boxed().toList(),
         Arrays.stream(SeriesTests.partialAutocorrelations(acf)).boxed().toList(),
-        SeriesTests.ljungBox(changes, lags.ljungBox()), normality, arch, adf, JumpCount.of(changes),
-        suggestion.model(), suggestion.reason());
+        SeriesTests.ljungBox(changes, lags.ljungBox()),
+        normality,
+        arch,
+        adf,
+        JumpCount.of(changes),
+        suggestion.model(),
+        suggestion.reason());
   }
 }

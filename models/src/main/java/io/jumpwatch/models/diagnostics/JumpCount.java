@@ -13,7 +13,8 @@ final class JumpCount implements JumpListener {
   /** The engine's calendar ends in 2199, so a longer series starts afresh after this many rows. */
   private static final int ROWS_PER_RUN = 80_000;
 
-  private static final DetectorSettings DAILY = DetectorSettings.defaults().withInterval(Duration.ofDays(1));
+  private static final DetectorSettings DAILY =
+      DetectorSettings.defaults().withInterval(Duration.ofDays(1));
 
   private int tested;
   private int jumps;

@@ -29,7 +29,9 @@ final class SeriesTests {
   static double[] autocorrelations(double[] x, int lags) {
     double[] z = standardised(x);
     return IntStream.rangeClosed(1, lags)
-        .mapToDouble(lag -> IntStream.range(lag, z.length).mapToDouble(i -> z[i] * z[i - lag]).sum() / z.length)
+        .mapToDouble(
+            lag ->
+                IntStream.range(lag, z.length).mapToDouble(i -> z[i] * z[i - lag]).sum() / z.length)
         .toArray();
   }
 
@@ -63,7 +65,8 @@ final class SeriesTests {
   }
 
   static TestResult jarqueBera(double[] x) {
-    double departure = Math.pow(standardMoment(x, 3), 2) + Math.pow(standardMoment(x, 4) - 3, 2) / 4;
+    double departure =
+        Math.pow(standardMoment(x, 3), 2) + Math.pow(standardMoment(x, 4) - 3, 2) / 4;
     return TestResult.chiSquared(x.length / 6.0 * departure, 2, 0);
   }
 
@@ -73,7 +76,8 @@ final class SeriesTests {
     double[] y = Arrays.copyOfRange(squares, lags, squares.length);
     double[][] before = new double[y.length][];
     Arrays.setAll(before, i -> Arrays.copyOfRange(squares, i, i + lags));
-    return regression(y, before).map(fit -> TestResult.chiSquared(y.length * fit.calculateRSquared(), lags, lags));
+    return regression(y, before)
+        .map(fit -> TestResult.chiSquared(y.length * fit.calculateRSquared(), lags, lags));
   }
 
   /** The augmented Dickey-Fuller test with a constant; empty if the series is a fixed pattern. */
@@ -90,7 +94,10 @@ final class SeriesTests {
       }
     }
     return regression(changes, before)
-        .map(fit -> fit.estimateRegressionParameters()[1] / fit.estimateRegressionParametersStandardErrors()[1])
+        .map(
+            fit ->
+                fit.estimateRegressionParameters()[1]
+                    / fit.estimateRegressionParametersStandardErrors()[1])
         .filter(Double::isFinite)
         .map(tau -> new TestResult(tau, dickeyFullerPValue(tau), lags));
   }
@@ -100,9 +107,10 @@ final class SeriesTests {
     if (tau < -18.83 || tau > 2.74) {
       return tau < 0 ? 0 : 1;
     }
-    double z = tau <= -1.61
-        ? 2.1659 + tau * (1.4412 + tau * 0.038269)
-        : 1.7339 + tau * (0.93202 + tau * (-0.12745 + tau * -0.010368));
+    double z =
+        tau <= -1.61
+            ? 2.1659 + tau * (1.4412 + tau * 0.038269)
+            : 1.7339 + tau * (0.93202 + tau * (-0.12745 + tau * -0.010368));
     return new NormalDistribution().cumulativeProbability(z);
   }
 

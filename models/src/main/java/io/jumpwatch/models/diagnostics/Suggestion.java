@@ -9,7 +9,9 @@ record Suggestion(String model, String reason) {
             + (fatTails ? "fat tails" : "no fat tails")
             + " (Jarque-Bera)";
     if (!positive) {
-      return new Suggestion(reverts ? "vasicek" : "ar", found + ". Only vasicek and ar allow values of zero or below.");
+      return new Suggestion(
+          reverts ? "vasicek" : "ar",
+          found + ". Only vasicek and ar allow values of zero or below.");
     }
     if (reverts) {
       return fatTails
@@ -21,6 +23,7 @@ record Suggestion(String model, String reason) {
     }
     return clustered
         ? new Suggestion("garch", found + "; volatility comes in clusters (ARCH-LM).")
-        : new Suggestion("merton", found + " but no clusters of volatility (ARCH-LM), which points to jumps.");
+        : new Suggestion(
+            "merton", found + " but no clusters of volatility (ARCH-LM), which points to jumps.");
   }
 }
