@@ -122,7 +122,7 @@ public final class Main {
     // Loading only the chosen command keeps Kafka's classes out of a backfill's start-up.
     boolean chosen = args.length > 0 && COMMANDS.contains(args[0]);
     for (String name : chosen ? List.of(args[0]) : COMMANDS) {
-      root.addSubcommand(name, commandClass(name));
+      root.addSubcommand(name, new CommandLine(commandClass(name)));
     }
     String release = Main.class.getPackage().getImplementationVersion();
     root.getCommandSpec().version("jumpwatch " + Objects.requireNonNullElse(release, "unpackaged"));
