@@ -2,6 +2,12 @@ package io.jumpwatch.models.catalog;
 
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.gammajump.GammaJump;
+import io.jumpwatch.models.gbm.Gbm;
+import io.jumpwatch.models.reversion.Autoregression;
+import io.jumpwatch.models.reversion.Cir;
+import io.jumpwatch.models.reversion.LogVasicek;
+import io.jumpwatch.models.reversion.TwoFactorVasicek;
+import io.jumpwatch.models.reversion.Vasicek;
 import java.util.List;
 
 /** The models. A new one is its package and one line here. */
@@ -9,14 +15,19 @@ public final class Catalog {
   private static final List<Model> MODELS =
       List.of(
           // Returns with jumps
-          new GammaJump()
+          new GammaJump(),
 
           // Returns without jumps
+          new Gbm(),
 
           // Returns with changing volatility
 
           // Levels
-          );
+          new Autoregression(),
+          new Vasicek(),
+          new LogVasicek(),
+          new TwoFactorVasicek(),
+          new Cir());
 
   private Catalog() {}
 

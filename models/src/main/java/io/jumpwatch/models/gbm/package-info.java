@@ -1,0 +1,5 @@
+/** Geometric Brownian motion. */
+@NullMarked
+package io.jumpwatch.models.gbm;
+
+import org.jspecify.annotations.NullMarked;
