@@ -6,6 +6,7 @@ import io.jumpwatch.bench.faults.FaultRun;
 import io.jumpwatch.bench.follow.FollowLatency;
 import io.jumpwatch.bench.kernel.AllocationCheck;
 import io.jumpwatch.bench.kernel.KernelSpeed;
+import io.jumpwatch.bench.merton.MongweStudy;
 import io.jumpwatch.bench.service.HeapSoak;
 import io.jumpwatch.bench.service.Latency;
 import io.jumpwatch.bench.service.Throughput;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       HeapSoak.class,
       KernelSpeed.class,
       Latency.class,
+      MongweStudy.class,
       Throughput.class,
     })
 public final class Bench {

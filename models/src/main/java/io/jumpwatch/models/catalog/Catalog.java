@@ -3,6 +3,7 @@ package io.jumpwatch.models.catalog;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.gammajump.GammaJump;
 import io.jumpwatch.models.gbm.Gbm;
+import io.jumpwatch.models.merton.Merton;
 import io.jumpwatch.models.reversion.Autoregression;
 import io.jumpwatch.models.reversion.Cir;
 import io.jumpwatch.models.reversion.LogVasicek;
@@ -15,6 +16,7 @@ public final class Catalog {
   private static final List<Model> MODELS =
       List.of(
           // Returns with jumps
+          new Merton(),
           new GammaJump(),
 
           // Returns without jumps
