@@ -4,6 +4,7 @@ import io.jumpwatch.bench.accuracy.AccuracyStudy;
 import io.jumpwatch.bench.backfill.BackfillSpeed;
 import io.jumpwatch.bench.faults.FaultRun;
 import io.jumpwatch.bench.follow.FollowLatency;
+import io.jumpwatch.bench.garch.GarchSpeed;
 import io.jumpwatch.bench.kernel.AllocationCheck;
 import io.jumpwatch.bench.kernel.KernelSpeed;
 import io.jumpwatch.bench.merton.MongweStudy;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       BackfillSpeed.class,
       FollowLatency.class,
       FaultRun.class,
+      GarchSpeed.class,
       HeapSoak.class,
       KernelSpeed.class,
       Latency.class,

@@ -2,6 +2,7 @@ package io.jumpwatch.models.catalog;
 
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.gammajump.GammaJump;
+import io.jumpwatch.models.garch.Garch;
 import io.jumpwatch.models.gbm.Gbm;
 import io.jumpwatch.models.merton.Merton;
 import io.jumpwatch.models.reversion.Autoregression;
@@ -23,6 +24,7 @@ public final class Catalog {
           new Gbm(),
 
           // Returns with changing volatility
+          new Garch(),
 
           // Levels
           new Autoregression(),
