@@ -158,8 +158,23 @@ final class Likelihood {
     }
     meanSquare = sum / returns.length;
     Arrays.fill(variances, 0, layout.lags(), point[OMEGA] + layout.persistence(point) * meanSquare);
+    if (layout.arch() == 1 && layout.garch() == 1) {
+      filterFirstOrder(point[OMEGA], point[ALPHA], point[layout.beta()]);
+      return;
+    }
     for (int t = layout.lags(); t < returns.length; t++) {
       variances[t] = layout.variance(point, squares, variances, t);
+    }
+  }
+
+  /**
+   * The usual order without loops over lags, where most of a fit's time went ({@code bench garch}).
+   */
+  private void filterFirstOrder(double omega, double alpha, double beta) {
+    double variance = variances[0];
+    for (int t = 1; t < variances.length; t++) {
+      variance = omega + alpha * squares[t - 1] + beta * variance;
+      variances[t] = variance;
     }
   }
 }
