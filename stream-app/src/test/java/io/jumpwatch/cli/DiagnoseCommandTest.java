@@ -67,8 +67,13 @@ class DiagnoseCommandTest {
 
   @Test
   void aRandomWalkSuggestsGbmAndWithJumpsMerton() throws IOException {
-    Path walk = series(2_000, x -> x * Math.exp(0.01 * random.nextGaussian()));
-    assertThat(json("diagnose", walk).get("suggestedModel").asText()).isEqualTo("gbm");
+    // Two tests at 5% each leave about one walk in twelve to some other model.
+    int plain = 0;
+    for (int trial = 0; trial < 50; trial++) {
+      Path walk = series(500, x -> x * Math.exp(0.01 * random.nextGaussian()));
+      plain += json("diagnose", walk).get("suggestedModel").asText().equals("gbm") ? 1 : 0;
+    }
+    assertThat(plain).isGreaterThanOrEqualTo(40);
 
     int[] day = {0};
     JsonNode found =
