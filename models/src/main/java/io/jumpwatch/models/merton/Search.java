@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the maxima of the likelihood of standardised returns, by one method. Thread-safe. */
 final class Search {
@@ -51,6 +52,12 @@ final class Search {
                       return summit;
                     })
                 .toList();
+    if (!single && found.stream().allMatch(this::isSpike)) {
+      // The profile keeps clear of spikes, so its peaks may lead to a maximum that the starts
+      // missed.
+      Stream<Summit> peaks = new Search(returns, Merton.PROFILE).profile(share -> {}).stream();
+      found = Stream.concat(found.stream(), peaks.map(peak -> from(peak.law()))).toList();
+    }
     return found.stream()
         .sorted(Comparator.comparing(this::isSpike).thenComparingDouble(each -> -each.value()))
         .toList();
