@@ -23,8 +23,16 @@ final class ResultOptions {
 
   /** Prints {@code json} on one line, or {@code view}, which may hold less, as a table. */
   void print(Main main, JsonNode json, JsonNode view) throws IOException {
-    boolean table = format == null ? main.isTerminal() : format == Format.TABLE;
-    String text = table ? String.join("\n", ResultTable.of(view)) : Printable.of(json.toString());
+    write(
+        main,
+        isTable(main) ? String.join("\n", ResultTable.of(view)) : Printable.of(json.toString()));
+  }
+
+  boolean isTable(Main main) {
+    return format == null ? main.isTerminal() : format == Format.TABLE;
+  }
+
+  void write(Main main, String text) throws IOException {
     main.out().write((text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 }
