@@ -75,8 +75,14 @@ final class ServeCommand implements Callable<Integer> {
     ShockSettings shocks = new ShockSettings(model.model().evaluation(), model.shockSize());
     ServiceOptions options =
         new ServiceOptions(
-                broker.dataDir, httpPort, partitions, guarantee, warm, shocks, symbols.rules())
-            .withGroups(settings.groups());
+            broker.dataDir,
+            httpPort,
+            partitions,
+            guarantee,
+            warm,
+            shocks,
+            symbols.rules(),
+            settings.groups());
     access.requireFree(httpPort);
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {

@@ -62,14 +62,14 @@ public final class Demo implements AutoCloseable {
         new ShockSettings(ModelFile.load(null).evaluation(), ShockSettings.DEFAULT_SIZE);
     ServiceOptions options =
         new ServiceOptions(
-                folder,
-                httpPort,
-                1,
-                Guarantee.EXACTLY_ONCE,
-                WarmStart.NONE,
-                shocks,
-                SymbolRules.DEFAULT)
-            .withGroups(List.of(SimulatedMarket.GROUP));
+            folder,
+            httpPort,
+            1,
+            Guarantee.EXACTLY_ONCE,
+            WarmStart.NONE,
+            shocks,
+            SymbolRules.DEFAULT,
+            List.of(SimulatedMarket.GROUP));
     JumpService service =
         owner.own(JumpService.start(cluster, symbol -> SimulatedMarket.SETTINGS, options));
     // Otherwise the history would wait in the topic, and show as latency.

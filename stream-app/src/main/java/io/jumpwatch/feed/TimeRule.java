@@ -19,8 +19,6 @@ record TimeRule(
     @Nullable LocalDate day,
     int clockDigits,
     long shiftNanos) {
-  static final TimeRule STAMPS = new TimeRule(Form.STAMP, null, null, 0, 0);
-
   private static final long NANOS_PER_DAY = 86_400_000_000_000L;
 
   /** What the time column holds. */

@@ -33,19 +33,15 @@ public record ServiceOptions(
 
   /** For ticks alone, with every symbol starting cold. */
   public ServiceOptions(Path dataDir, int httpPort, int partitions, Guarantee guarantee) {
-    this(dataDir, httpPort, partitions, guarantee, WarmStart.NONE, null, SymbolRules.DEFAULT);
-  }
-
-  /** With no groups. */
-  public ServiceOptions(
-      Path dataDir,
-      int httpPort,
-      int partitions,
-      Guarantee guarantee,
-      WarmStart warmStart,
-      @Nullable ShockSettings shocks,
-      SymbolRules symbols) {
-    this(dataDir, httpPort, partitions, guarantee, warmStart, shocks, symbols, List.of());
+    this(
+        dataDir,
+        httpPort,
+        partitions,
+        guarantee,
+        WarmStart.NONE,
+        null,
+        SymbolRules.DEFAULT,
+        List.of());
   }
 
   /** Refuses a partition count out of range. */
@@ -55,11 +51,5 @@ public record ServiceOptions(
           "--partitions must be from 1 to " + MAX_PARTITIONS + ", not " + partitions);
     }
     groups = List.copyOf(groups);
-  }
-
-  /** The same, with these groups. */
-  public ServiceOptions withGroups(List<Group> chosen) {
-    return new ServiceOptions(
-        dataDir, httpPort, partitions, guarantee, warmStart, shocks, symbols, chosen);
   }
 }

@@ -46,7 +46,15 @@ public final class TestBroker {
     return JumpService.start(
         cluster,
         symbol -> settings,
-        new ServiceOptions(folder(), 0, 3, Guarantee.EXACTLY_ONCE).withGroups(groups));
+        new ServiceOptions(
+            folder(),
+            0,
+            3,
+            Guarantee.EXACTLY_ONCE,
+            WarmStart.NONE,
+            null,
+            SymbolRules.DEFAULT,
+            groups));
   }
 
   /** An instance that also scores factors. */
@@ -55,7 +63,14 @@ public final class TestBroker {
         cluster,
         symbol -> DetectorSettings.defaults(),
         new ServiceOptions(
-            folder(), 0, 3, Guarantee.EXACTLY_ONCE, WarmStart.NONE, shocks, SymbolRules.DEFAULT));
+            folder(),
+            0,
+            3,
+            Guarantee.EXACTLY_ONCE,
+            WarmStart.NONE,
+            shocks,
+            SymbolRules.DEFAULT,
+            List.of()));
   }
 
   /** Waits for this many committed events, then a little longer in case there are too many. */

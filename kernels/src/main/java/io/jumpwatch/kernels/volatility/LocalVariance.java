@@ -15,8 +15,8 @@ public final class LocalVariance {
   /** Returns seen before the first forecast. */
   public static final int WARM_UP = 30;
 
+  // Places in the arrays; the medium average is between the first two.
   private static final int FAST = 0;
-  private static final int MEDIUM = 1;
   private static final int LONG = 2;
   private static final int WINDOW = 3;
   private static final double[] PRIOR = {0.2, 0.3, 0.2, 0.3};
