@@ -10,6 +10,7 @@ import io.jumpwatch.models.reversion.Cir;
 import io.jumpwatch.models.reversion.LogVasicek;
 import io.jumpwatch.models.reversion.TwoFactorVasicek;
 import io.jumpwatch.models.reversion.Vasicek;
+import io.jumpwatch.models.svjd.Svjd;
 import java.util.List;
 
 /** The models. A new one is its package and one line here. */
@@ -25,6 +26,7 @@ public final class Catalog {
 
           // Returns with changing volatility
           new Garch(),
+          new Svjd(),
 
           // Levels
           new Autoregression(),

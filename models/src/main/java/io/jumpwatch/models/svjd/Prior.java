@@ -1,0 +1,85 @@
+package io.jumpwatch.models.svjd;
+
+import java.util.Arrays;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.util.FastMath;
+
+/**
+ * The coordinates in which the sampler moves, and their independent normal priors. All are for one
+ * period, and for returns of standard deviation 1. Immutable.
+ */
+final class Prior {
+  private static final int MEAN_RETURN = 0;
+  private static final int LOGIT_KAPPA = 1;
+  private static final int LOG_THETA = 2;
+  private static final int LOG_SIGMA = 3;
+  private static final int ATANH_RHO = 4;
+  private static final int LOGIT_CHANCE = 5;
+  private static final int JUMP_MEAN_IN_SDS = 6;
+  private static final int LOG_JUMP_SD = 7;
+  private static final int LOG_VARIANCE_JUMP = 8;
+
+  private static final double[] SDS = {1, 1.5, 1, 1.5, 0.9, 1.3, 1, 0.75, 1};
+
+  // The prior ends this many standard deviations out, which keeps the filter's work bounded.
+  private static final double MOST_SDS = 6;
+
+  private final double[] centre;
+  private final int observations;
+
+  Prior(double[] returns, boolean varianceJumps) {
+    observations = returns.length;
+    centre = new double[varianceJumps ? SDS.length : LOG_VARIANCE_JUMP];
+    centre[MEAN_RETURN] = Arrays.stream(returns).sum() / observations;
+    centre[LOGIT_KAPPA] = FastMath.log(0.03 / 0.97);
+    centre[LOG_SIGMA] = FastMath.log(0.1);
+    centre[LOGIT_CHANCE] = FastMath.log(0.02 / 0.98);
+    centre[LOG_JUMP_SD] = FastMath.log(2.5);
+  }
+
+  /** Up to a constant. */
+  double logDensity(double[] point) {
+    double sum = 0;
+    for (int i = 0; i < centre.length; i++) {
+      double z = (point[i] - centre[i]) / SDS[i];
+      sum -= Math.abs(z) < MOST_SDS ? z * z / 2 : Double.POSITIVE_INFINITY;
+    }
+    return sum;
+  }
+
+  /** A first guess at the posterior's standard deviations. */
+  double[] scales() {
+    double[] scales = new double[centre.length];
+    Arrays.setAll(scales, i -> i == MEAN_RETURN ? 1 / Math.sqrt(observations) : SDS[i] / 4);
+    return scales;
+  }
+
+  /** Starts are scattered, so that agreement between chains means something. */
+  double[] start(RandomGenerator random) {
+    double[] point = scales();
+    Arrays.setAll(point, i -> centre[i] + 2 * point[i] * random.nextGaussian());
+    return point;
+  }
+
+  Dynamics dynamics(double[] point) {
+    double chance = logistic(point[LOGIT_CHANCE]);
+    double jumpSd = FastMath.exp(point[LOG_JUMP_SD]);
+    double jumpMean = jumpSd * point[JUMP_MEAN_IN_SDS];
+    return new Dynamics(
+        point[MEAN_RETURN] - chance * jumpMean,
+        new Dynamics.Reversion(
+            logistic(point[LOGIT_KAPPA]),
+            FastMath.exp(point[LOG_THETA]),
+            FastMath.exp(point[LOG_SIGMA]),
+            FastMath.tanh(point[ATANH_RHO])),
+        new Dynamics.Jumps(
+            chance,
+            jumpMean,
+            jumpSd,
+            point.length > LOG_VARIANCE_JUMP ? FastMath.exp(point[LOG_VARIANCE_JUMP]) : 0));
+  }
+
+  private static double logistic(double x) {
+    return 1 / (1 + FastMath.exp(-x));
+  }
+}
