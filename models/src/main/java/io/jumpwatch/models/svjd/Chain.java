@@ -1,100 +1,93 @@
 package io.jumpwatch.models.svjd;
 
-import io.jumpwatch.models.svjd.Forward.Care;
-import java.util.ArrayList;
-import java.util.List;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.util.FastMath;
 
 /**
  * One Markov chain over the parameters. Not thread-safe.
  *
- * <p>An iteration walks some steps on the rough posterior, then accepts or refuses the whole walk
- * by the grid's likelihood (Liu's surrogate transitions). The draws thus follow the grid's
- * posterior, and the rough one decides only how quickly they mix.
+ * <p>A guided move walks some steps on the rough posterior, then accepts or refuses the whole walk
+ * by the exact one (Liu's surrogate transitions). The draws thus follow the exact posterior, and
+ * the rough one decides only how quickly they mix.
  */
 final class Chain {
-  static final int STEPS = 16;
+  private static final int STEPS = 8;
+  private static final double LEAP_SHARE = 0.65;
+  private static final double SHORTEST = 0.2;
+  private static final double LONGEST = 0.8;
 
-  private final double[] returns;
-  private final Prior prior;
+  // Moves that ignore the rough posterior free a chain from where that is far too low.
+  private static final double DIRECT_SHARE = 0.25;
+
+  private final Target target;
+  private final Proposal proposal;
   private final RandomGenerator random;
-  private Place place;
-  private double exact = Double.NaN;
-  private double stride = 0.3;
+  private double[] point;
+  private double exact;
 
-  /** A point and its rough log posterior. */
-  private record Place(double[] point, double rough) {}
-
-  Chain(double[] returns, Prior prior, RandomGenerator random) {
-    this.returns = returns;
-    this.prior = prior;
+  /** Starts at a draw from the proposal, whose tails are heavier than the posterior's. */
+  Chain(Target target, Proposal proposal, RandomGenerator random) {
+    this.target = target;
+    this.proposal = proposal;
     this.random = random;
-    place = at(prior.start(random));
+    do {
+      point = proposal.draw(random);
+      exact = target.exact(point);
+    } while (exact == Double.NEGATIVE_INFINITY);
   }
 
   double[] point() {
-    return place.point();
+    return point;
   }
 
-  /** One iteration on the rough posterior alone, which tunes the stride. Gives each point. */
-  List<double[]> explore(Proposal proposal) {
-    List<double[]> seen = new ArrayList<>();
+  /** A walk on the tilted rough posterior, and now and then a direct move too. */
+  void moveGuided(Tilt tilt) {
+    double first = target.rough(point) + tilt.at(point);
+    double height = first;
+    double[] end = point;
+    boolean moved = false;
     for (int i = 0; i < STEPS; i++) {
-      boolean leap = i % 2 == 0;
-      Place next = step(place, proposal, leap ? 1 : stride);
-      if (!leap) {
-        stride = Math.min(1, stride * (next.point() == place.point() ? 0.97 : 1.06));
-      }
-      place = next;
-      seen.add(place.point());
-    }
-    exact = Double.NaN;
-    return seen;
-  }
-
-  /** One iteration on the posterior itself. */
-  void advance(Proposal proposal) {
-    if (Double.isNaN(exact)) {
-      exact = exact(place.point());
-    }
-    Place end = place;
-    for (int i = 0; i < STEPS; i++) {
-      end = step(end, proposal, random.nextBoolean() ? 1 : stride);
-    }
-    if (end.point() != place.point()) {
-      double there = exact(end.point());
-      if (accepts(there - end.rough() - (exact - place.rough()))) {
-        place = end;
-        exact = there;
+      double[] next = propose(end);
+      double there = target.rough(next) + tilt.at(next);
+      if (accepts(there - height - favour(end, next))) {
+        end = next;
+        height = there;
+        moved = true;
       }
     }
+    if (moved) {
+      offer(end, height - first);
+    }
+    if (random.nextDouble() < DIRECT_SHARE) {
+      moveDirectly();
+    }
   }
 
-  private Place step(Place from, Proposal proposal, double length) {
-    Place to = at(proposal.from(from.point(), length, random));
-    double gain =
-        to.rough()
-            - proposal.logDensity(to.point())
-            - (from.rough() - proposal.logDensity(from.point()));
-    return accepts(gain) ? to : from;
+  void moveDirectly() {
+    double[] next = propose(point);
+    offer(next, favour(point, next));
+  }
+
+  /** Metropolis and Hastings's test, for a move that favoured its end by this log ratio. */
+  private void offer(double[] end, double favour) {
+    double there = target.exact(end);
+    if (accepts(there - exact - favour)) {
+      point = end;
+      exact = there;
+    }
+  }
+
+  private double[] propose(double[] from) {
+    return random.nextDouble() < LEAP_SHARE
+        ? proposal.draw(random)
+        : proposal.near(from, SHORTEST + (LONGEST - SHORTEST) * random.nextDouble(), random);
+  }
+
+  private double favour(double[] from, double[] to) {
+    return FastMath.log(proposal.density(to) / proposal.density(from));
   }
 
   private boolean accepts(double logRatio) {
     return FastMath.log(random.nextDouble()) < logRatio;
-  }
-
-  private Place at(double[] point) {
-    double before = prior.logDensity(point);
-    return new Place(
-        point,
-        Double.isFinite(before)
-            ? before + MomentFilter.logLikelihood(prior.dynamics(point), returns)
-            : before);
-  }
-
-  private double exact(double[] point) {
-    return prior.logDensity(point)
-        + Forward.stationary(new Grid(prior.dynamics(point)), Care.QUICK).observe(returns);
   }
 }

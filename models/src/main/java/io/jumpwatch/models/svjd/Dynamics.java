@@ -20,8 +20,9 @@ import org.hipparchus.util.FastMath;
 public final class Dynamics {
   private static final String VARIANCE_JUMP_MEAN = "varianceJumpMean";
 
-  // Euler's step can go below zero. This floor is a twentieth of the long-run volatility.
-  private static final double FLOOR_SHARE = 1.0 / 400;
+  // Euler's step can go below zero. The floor is this share of what a period adds to a variance of
+  // zero, which the data pin down. Were it a share of theta, a fit could inflate theta to move it.
+  private static final double FLOOR_SHARE = 0.1;
 
   // Far beyond any market, and small enough that no power of a parameter overflows.
   private static final double HUGE = 1e30;
@@ -66,7 +67,7 @@ public final class Dynamics {
     jumpSd = jumps.sd();
     varianceJumpMean = jumps.varianceMean();
     longRun = theta + jumpChance * varianceJumpMean / kappa;
-    floor = FLOOR_SHARE * longRun;
+    floor = FLOOR_SHARE * kappa * longRun;
     leverage = sigma * rho;
     ownSigma = sigma * Math.sqrt(1 - rho * rho);
   }

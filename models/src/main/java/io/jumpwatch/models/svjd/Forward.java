@@ -18,13 +18,17 @@ final class Forward {
     static final Care FULL = new Care(1e-100, 0);
 
     /** For the sampler, which runs thousands of times over returns that its parameters suit. */
-    static final Care QUICK = new Care(1e-9, 1e-3);
+    static final Care QUICK = new Care(1e-9, 0.02);
   }
 
   private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
 
   // A gamma law of a greater shape is as good as normal, and may fall between the nodes.
   private static final double MOST_SHAPE = 400;
+
+  // A jump and no jump mostly end so close that one normal serves both: while the variance between
+  // them is at most this share of that within.
+  private static final double MOST_BETWEEN = 0.1;
 
   // In long-run standard deviations. A greater return counts as this, so its square stays finite.
   private static final double MOST_RETURN = 1e6;
@@ -60,9 +64,10 @@ final class Forward {
     if (shape > MOST_SHAPE) {
       law.addNormal(1, mean, spread);
     } else {
-      for (int i = 0; i < grid.size; i++) {
-        double ratio = grid.variance[i] / mean;
-        law.mass[i] = Decay.of(shape * (ratio - 1 - FastMath.log(ratio))) * grid.calmScale[i];
+      // The density may have a pole at zero, so the first node takes its integral.
+      law.mass[0] = gamma(shape, grid.varianceAt(0.5) / mean) / (2 * shape * grid.step);
+      for (int i = 1; i < grid.size; i++) {
+        law.mass[i] = gamma(shape, grid.variance[i] / mean) * grid.calmScale[i];
       }
       law.cover(0, grid.size - 1);
     }
@@ -125,22 +130,31 @@ final class Forward {
     double diffusive = variance * grid.jumpScale[node] * grid.jumpScale[node];
     double jumpedMean = reverted + leverage * diffusive * jumpMove;
     double doubt = leverage * leverage * variance * (1 - diffusive);
-    double weight = calm;
-    if (dynamics.varianceJumpMean == 0) {
-      // The two cases end so close, beside the width of the law, that one normal serves both.
-      weight += jump;
-      double share = jump / weight;
-      double apart = jumpedMean - mean;
-      mean += share * apart;
-      spread += share * (doubt + (1 - share) * apart * apart);
-    } else if (jump > 0) {
+    double share = jump / (calm + jump);
+    double apart = jumpedMean - mean;
+    double between = share * (1 - share) * apart * apart;
+    if (dynamics.varianceJumpMean > 0) {
       jumping.addMoments(jump, jumpedMean, spread + doubt);
+      add(calm, mean, spread, soFar);
+    } else if (between > MOST_BETWEEN * spread) {
+      add(jump, jumpedMean, spread + doubt, soFar);
+      add(calm, mean, spread, soFar);
+    } else {
+      add(calm + jump, mean + share * apart, spread + share * doubt + between, soFar);
     }
+  }
+
+  private void add(double weight, double mean, double spread, double soFar) {
     if (weight > care.slight() * soFar) {
       next.addNormal(weight, mean, spread);
     } else {
       next.addMoments(weight, mean, spread);
     }
+  }
+
+  /** The density of the logarithm of a gamma variable of mean 1, over its peak. */
+  private static double gamma(double shape, double at) {
+    return Decay.of(shape * (at - 1 - FastMath.log(at)));
   }
 
   private static double density(double move, double scale, double cost, double best) {

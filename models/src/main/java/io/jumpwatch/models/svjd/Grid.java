@@ -22,6 +22,10 @@ final class Grid {
 
   final Dynamics dynamics;
   final int size;
+
+  /** From one node to the next, in volatility. */
+  final double step;
+
   final double[] variance;
 
   /** The stretch of variance that each node stands for. */
@@ -47,7 +51,7 @@ final class Grid {
     double jump = dynamics.jumpChance > 0 ? dynamics.varianceJumpMean : 0;
     double finest =
         Math.max(FINEST * unit, (Math.sqrt(dynamics.longRun + jump) - unit) / NODES_IN_A_JUMP);
-    double step = Math.min(COARSEST * unit, Math.max(finest, SPACING * dynamics.ownSigma / 2));
+    step = Math.min(COARSEST * unit, Math.max(finest, SPACING * dynamics.ownSigma / 2));
     lowest = Math.sqrt(dynamics.floor);
     perStep = 1 / step;
     size = (int) (REACH * unit * perStep);
@@ -79,7 +83,7 @@ final class Grid {
 
   /** The variance at a position between nodes. */
   double varianceAt(double position) {
-    double volatility = lowest + position / perStep;
+    double volatility = lowest + position * step;
     return volatility * volatility;
   }
 }

@@ -24,7 +24,7 @@ final class MomentFilter {
 
   private MomentFilter() {}
 
-  /** Up to a constant. Negative infinity if these dynamics all but rule out a return. */
+  /** Up to a constant. */
   static double logLikelihood(Dynamics dynamics, double[] logReturns) {
     double jumpVariance = dynamics.jumpSd * dynamics.jumpSd;
     double own = dynamics.ownSigma * dynamics.ownSigma;
@@ -64,7 +64,9 @@ final class MomentFilter {
                 + jump * (jumpedMean * jumpedMean + doubt);
       }
       if (!(density > TINY)) {
-        return Double.NEGATIVE_INFINITY;
+        // Far beyond every point: it can only be a jump, and says little of the variance.
+        sum -= jumpMove * jumpMove / (2 * (mean + jumpVariance));
+        continue;
       }
       mean = first / density;
       spread = Math.abs(second / density - mean * mean);

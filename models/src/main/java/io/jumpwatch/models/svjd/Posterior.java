@@ -47,7 +47,9 @@ final class Posterior {
             sizes.put(name, Math.round(mixing.effectiveSize()));
           }
         });
-    fit.detail("splitRHat", rHats).detail("effectiveSampleSize", sizes);
+    fit.detail("iterations", draws.size() / chains)
+        .detail("splitRHat", rHats)
+        .detail("effectiveSampleSize", sizes);
     return means;
   }
 
@@ -59,8 +61,9 @@ final class Posterior {
         .toList();
   }
 
-  double leastEffectiveSize() {
-    return convergence.values().stream().mapToDouble(Convergence::effectiveSize).min().orElse(0);
+  boolean meets(double mostRHat, int leastEffective) {
+    return unmixed(mostRHat).isEmpty()
+        && convergence.values().stream().allMatch(each -> each.effectiveSize() >= leastEffective);
   }
 
   /** Draws evenly spaced through the chains, few enough to save. */

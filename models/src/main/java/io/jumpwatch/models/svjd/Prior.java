@@ -1,7 +1,6 @@
 package io.jumpwatch.models.svjd;
 
 import java.util.Arrays;
-import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -19,22 +18,26 @@ final class Prior {
   private static final int LOG_JUMP_SD = 7;
   private static final int LOG_VARIANCE_JUMP = 8;
 
-  private static final double[] SDS = {1, 1.5, 1, 1.5, 0.9, 1.3, 1, 0.75, 1};
+  private static final double[] SDS = {1, 1.5, 1, 1.5, 0.9, 1.25, 1.25, 0.6, 1};
+
+  // Wide enough to reach the usual posterior, and narrow enough to find it.
+  private static final double[] SCALES = {0.03, 0.6, 0.35, 0.5, 0.6, 1, 1, 0.5, 0.7};
+
+  // Jumps are the exception. With no such bound they may swap roles with the diffusion.
+  private static final double MOST_CHANCE = 0.25;
 
   // The prior ends this many standard deviations out, which keeps the filter's work bounded.
   private static final double MOST_SDS = 6;
 
   private final double[] centre;
-  private final int observations;
 
   Prior(double[] returns, boolean varianceJumps) {
-    observations = returns.length;
     centre = new double[varianceJumps ? SDS.length : LOG_VARIANCE_JUMP];
-    centre[MEAN_RETURN] = Arrays.stream(returns).sum() / observations;
+    centre[MEAN_RETURN] = Arrays.stream(returns).sum() / returns.length;
     centre[LOGIT_KAPPA] = FastMath.log(0.03 / 0.97);
     centre[LOG_SIGMA] = FastMath.log(0.1);
-    centre[LOGIT_CHANCE] = FastMath.log(0.02 / 0.98);
-    centre[LOG_JUMP_SD] = FastMath.log(2.5);
+    centre[LOGIT_CHANCE] = FastMath.log(0.02 / (MOST_CHANCE - 0.02));
+    centre[LOG_JUMP_SD] = FastMath.log(2);
   }
 
   /** Up to a constant. */
@@ -47,22 +50,12 @@ final class Prior {
     return sum;
   }
 
-  /** A first guess at the posterior's standard deviations. */
-  double[] scales() {
-    double[] scales = new double[centre.length];
-    Arrays.setAll(scales, i -> i == MEAN_RETURN ? 1 / Math.sqrt(observations) : SDS[i] / 4);
-    return scales;
-  }
-
-  /** Starts are scattered, so that agreement between chains means something. */
-  double[] start(RandomGenerator random) {
-    double[] point = scales();
-    Arrays.setAll(point, i -> centre[i] + 2 * point[i] * random.nextGaussian());
-    return point;
+  Proposal firstGuess() {
+    return Proposal.around(centre, Arrays.copyOf(SCALES, centre.length));
   }
 
   Dynamics dynamics(double[] point) {
-    double chance = logistic(point[LOGIT_CHANCE]);
+    double chance = jumpChance(point);
     double jumpSd = FastMath.exp(point[LOG_JUMP_SD]);
     double jumpMean = jumpSd * point[JUMP_MEAN_IN_SDS];
     return new Dynamics(
@@ -77,6 +70,10 @@ final class Prior {
             jumpMean,
             jumpSd,
             point.length > LOG_VARIANCE_JUMP ? FastMath.exp(point[LOG_VARIANCE_JUMP]) : 0));
+  }
+
+  static double jumpChance(double[] point) {
+    return MOST_CHANCE * logistic(point[LOGIT_CHANCE]);
   }
 
   private static double logistic(double x) {

@@ -1,90 +1,65 @@
 package io.jumpwatch.models.svjd;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.random.RandomGenerator;
-import org.hipparchus.stat.correlation.Covariance;
-import org.hipparchus.util.FastMath;
 
 /**
- * Moves that are reversible for a Student t law shaped like the posterior. A short one is a step of
- * a random walk, and the longest is an independent draw. Immutable.
+ * An even mixture of t laws shaped like the posterior, with moves that are reversible for it.
+ * Immutable.
+ *
+ * <p>The posterior is a funnel: rare jumps may have any size, and frequent ones are pinned down. So
+ * one law covers the whole, and the others a band of jump rates each.
  */
 final class Proposal {
-  private static final int FREEDOM = 8;
+  // Where the bands meet, as shares of the points. Each end of the funnel gets a narrow one.
+  private static final double[] EDGES = {0, 0.1, 0.45, 0.85, 1};
 
-  // The old shape counts as this many points, so chains that hardly moved still give a usable one.
-  private static final double MEMORY = 20;
+  private final List<Student> laws;
 
-  private final double[] centre;
-  private final RealMatrix shape;
-  private final double[][] root;
-
-  private Proposal(double[] centre, RealMatrix shape) {
-    this.centre = centre;
-    this.shape = shape;
-    root = new CholeskyDecomposition(shape, 1e-9, 0).getL().getData();
+  private Proposal(List<Student> laws) {
+    this.laws = laws;
   }
 
   static Proposal around(double[] centre, double[] scales) {
-    return new Proposal(
-        centre,
-        MatrixUtils.createRealDiagonalMatrix(Arrays.stream(scales).map(x -> x * x).toArray()));
+    return new Proposal(List.of(Student.around(centre, scales)));
   }
 
-  /** One with the mean and covariance of these points, of which there are at least two. */
-  Proposal fittedTo(List<double[]> points) {
-    double[] mean = new double[centre.length];
-    Arrays.setAll(mean, i -> points.stream().mapToDouble(point -> point[i]).sum() / points.size());
-    RealMatrix seen = new Covariance(points.toArray(double[][]::new)).getCovarianceMatrix();
-    double kept = MEMORY / (MEMORY + points.size());
-    return new Proposal(mean, seen.scalarMultiply(1 - kept).add(shape.scalarMultiply(kept)));
-  }
-
-  /**
-   * A move from a point.
-   *
-   * @param stride over 0, and up to 1 for a draw that forgets the point
-   */
-  double[] from(double[] point, double stride, RandomGenerator random) {
-    double chiSquare = 0;
-    for (int i = 0; i < FREEDOM + centre.length; i++) {
-      double z = random.nextGaussian();
-      chiSquare += z * z;
+  /** One that is shaped like these points, which are worth so many independent ones. */
+  Proposal fittedTo(List<double[]> points, double worth) {
+    Student whole = laws.get(0).fittedTo(points, worth);
+    List<Student> fitted = new ArrayList<>(List.of(whole));
+    List<double[]> sorted = new ArrayList<>(points);
+    sorted.sort(Comparator.comparingDouble(Prior::jumpChance));
+    for (int i = 1; i < EDGES.length; i++) {
+      List<double[]> band =
+          sorted.subList((int) (EDGES[i - 1] * points.size()), (int) (EDGES[i] * points.size()));
+      fitted.add(whole.fittedTo(band, worth * (EDGES[i] - EDGES[i - 1])));
     }
-    double scale = stride * Math.sqrt((FREEDOM + distance(point)) / chiSquare);
-    double kept = Math.sqrt(1 - stride * stride);
-    double[] moved = new double[centre.length];
-    Arrays.setAll(moved, i -> centre[i] + kept * (point[i] - centre[i]));
-    for (int j = 0; j < moved.length; j++) {
-      double shock = scale * random.nextGaussian();
-      for (int i = j; i < moved.length; i++) {
-        moved[i] += root[i][j] * shock;
-      }
-    }
-    return moved;
+    return new Proposal(fitted);
   }
 
-  /** Of the t law, up to a constant. */
-  double logDensity(double[] point) {
-    return -0.5 * (FREEDOM + centre.length) * FastMath.log(FREEDOM + distance(point));
+  double[] draw(RandomGenerator random) {
+    return laws.get(random.nextInt(laws.size())).draw(random);
   }
 
-  /** Mahalanobis's, squared. */
-  private double distance(double[] point) {
-    double[] white = new double[centre.length];
+  /** A step by one of the laws, chosen by its share of the density at the point. */
+  double[] near(double[] point, double stride, RandomGenerator random) {
+    double left = random.nextDouble() * density(point) * laws.size();
+    int chosen = -1;
+    do {
+      left -= laws.get(++chosen).density(point);
+    } while (left > 0 && chosen < laws.size() - 1);
+    return laws.get(chosen).near(point, stride, random);
+  }
+
+  /** Up to a factor that depends on the dimension alone. */
+  double density(double[] point) {
     double sum = 0;
-    for (int i = 0; i < white.length; i++) {
-      double rest = point[i] - centre[i];
-      for (int j = 0; j < i; j++) {
-        rest -= root[i][j] * white[j];
-      }
-      white[i] = rest / root[i][i];
-      sum += white[i] * white[i];
+    for (Student law : laws) {
+      sum += law.density(point);
     }
-    return sum;
+    return sum / laws.size();
   }
 }

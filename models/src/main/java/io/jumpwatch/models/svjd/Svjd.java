@@ -25,18 +25,32 @@ public final class Svjd implements Model {
   private static final int LEAST_EFFECTIVE = 200;
 
   private static final Map<String, String> SHORT_CHAINS =
-      Map.of("chains", "2", "iterations", "150", "burn-in", "120");
+      Map.of("chains", "2", "iterations", "120", "burn-in", "5");
 
-  // Chains that short pass the usual limit by chance alone, and only their means are used.
-  private static final double SHORT_MOST_R_HAT = 1.2;
+  // Short chains pass the usual limit by chance alone, and only their means are used.
+  private static final Goal QUICK = new Goal(1.1, 0, 360, "try another seed or a longer history");
+
+  private static final String LONGER = "raise --iterations";
+  private static final Goal USUAL =
+      new Goal(Convergence.MOST_R_HAT, LEAST_EFFECTIVE, 4 * Sampler.USUAL_ITERATIONS, LONGER);
+  private static final Goal AS_GIVEN = new Goal(Convergence.MOST_R_HAT, LEAST_EFFECTIVE, 0, LONGER);
+
+  // With a greater share of zero returns, the fit describes them and little else.
+  private static final double MOST_ZEROS = 0.1;
 
   private static final List<Setting> SETTINGS =
       List.of(
           new Setting(
               "variance-jumps", "on|off", "Let the variance jump with the price. Default: off."),
           new Setting("chains", "N", "Chains of the sampler. Default: 4."),
-          new Setting("iterations", "N", "Draws per chain after burn-in. Default: 500."),
-          new Setting("burn-in", "N", "Draws dropped from each chain's start. Default: 150."));
+          new Setting(
+              "iterations",
+              "N",
+              "Draws per chain after burn-in. Default: 300, or up to 1200 until they mix."),
+          new Setting("burn-in", "N", "Draws dropped from each chain's start. Default: 25."));
+
+  /** Chains run on until they meet both figures, or have {@code mostDraws} each. */
+  private record Goal(double mostRHat, int leastEffective, int mostDraws, String fix) {}
 
   /**
    * A quick fit for rolling use: short chains, no variance jumps, and no state or draws.
@@ -48,9 +62,7 @@ public final class Svjd implements Model {
     Request request =
         new Request(List.of(logReturns), periodsPerYear, METHOD, SHORT_CHAINS, seed, share -> {});
     Fit.Builder fit = new Fit.Builder(new Svjd(), request, logReturns.length);
-    Posterior posterior = sample(request, fit);
-    posterior.summarise(fit);
-    judge(posterior, SHORT_MOST_R_HAT, "try another seed or a longer history", fit);
+    sample(request, QUICK, fit).summarise(fit);
     return fit.build();
   }
 
@@ -82,15 +94,9 @@ public final class Svjd implements Model {
     double[] returns = request.values(LEAST_RETURNS);
     double year = request.periodsPerYear();
     Fit.Builder fit = new Fit.Builder(this, request, returns.length);
-    Posterior posterior = sample(request, fit);
+    Posterior posterior =
+        sample(request, request.settings().containsKey("iterations") ? AS_GIVEN : USUAL, fit);
     Dynamics dynamics = Dynamics.of(posterior.summarise(fit), year);
-    if (judge(posterior, Convergence.MOST_R_HAT, "raise --burn-in and --iterations", fit)
-        && posterior.leastEffectiveSize() < LEAST_EFFECTIVE) {
-      fit.warn(
-          "an effective sample size is under "
-              + LEAST_EFFECTIVE
-              + ", so the intervals are rough: raise --iterations");
-    }
     posterior.thinned().forEach(fit::draw);
 
     Grid grid = new Grid(dynamics);
@@ -133,24 +139,46 @@ public final class Svjd implements Model {
     };
   }
 
-  private static Posterior sample(Request request, Fit.Builder fit) {
+  /** Runs the chains, and notes in the fit any doubts about them or the data. */
+  private static Posterior sample(Request request, Goal goal, Fit.Builder fit) {
     double[] returns = request.values(LEAST_RETURNS);
-    double unit = Math.sqrt(StatUtils.variance(returns));
-    if (!Double.isFinite(unit)) {
-      throw new IllegalArgumentException("every return must be finite");
-    }
-    double[] scaled = Arrays.stream(returns).map(value -> value / unit).toArray();
-    return new Posterior(new Sampler(scaled, request).run(), request.periodsPerYear(), unit);
-  }
-
-  /** Whether the chains mixed; if not, the fit says so. */
-  private static boolean judge(Posterior posterior, double mostRHat, String fix, Fit.Builder fit) {
-    List<String> unmixed = posterior.unmixed(mostRHat);
+    double unit = unit(returns);
+    double year = request.periodsPerYear();
+    Sampler sampler = new Sampler(Arrays.stream(returns).map(r -> r / unit).toArray(), request);
+    List<List<Dynamics>> draws =
+        sampler.run(
+            soFar ->
+                soFar.get(0).size() >= goal.mostDraws()
+                    || new Posterior(soFar, year, unit)
+                        .meets(goal.mostRHat(), goal.leastEffective()));
+    Posterior posterior = new Posterior(draws, year, unit);
+    List<String> unmixed = posterior.unmixed(goal.mostRHat());
     if (!unmixed.isEmpty()) {
       fit.notConverged(
           "the chains did not converge: split R-hat is over %s for %s; %s"
-              .formatted(mostRHat, String.join(", ", unmixed), fix));
+              .formatted(goal.mostRHat(), String.join(", ", unmixed), goal.fix()));
+    } else if (!posterior.meets(goal.mostRHat(), goal.leastEffective())) {
+      fit.warn(
+          "an effective sample size is under %s, so the intervals are rough: %s"
+              .formatted(goal.leastEffective(), goal.fix()));
     }
-    return unmixed.isEmpty();
+    long zeros = Arrays.stream(returns).filter(value -> value == 0).count();
+    if (zeros > MOST_ZEROS * returns.length) {
+      fit.warn(
+          "%s of the %s returns are zero, as with stale prices, which the model can only read as a collapsing variance: use longer periods"
+              .formatted(zeros, returns.length));
+    }
+    return posterior;
+  }
+
+  private static double unit(double[] returns) {
+    double unit = Math.sqrt(StatUtils.variance(returns));
+    if (!(unit > 1e-10 && unit < 1e10)) {
+      throw new IllegalArgumentException(
+          "the returns must be finite, with a standard deviation from 1e-10 to 1e10, not "
+              + unit
+              + ": check --input and --scale");
+    }
+    return unit;
   }
 }

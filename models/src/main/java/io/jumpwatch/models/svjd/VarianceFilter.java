@@ -26,7 +26,7 @@ public final class VarianceFilter {
       cumulative[i + 1] = cumulative[i] + mass[i];
       sum += mass[i] * grid.variance[low + i];
     }
-    mean = sum;
+    mean = Math.max(sum, grid.variance[low]);
   }
 
   /**
