@@ -7,7 +7,8 @@ import org.hipparchus.util.FastMath;
  * Thread-safe.
  *
  * <p>It carries only the mean and spread of the variance, and takes its law to be a gamma, that is
- * nearly the cube of a normal (Wilson and Hilferty), which five points integrate.
+ * nearly the cube of a normal (Wilson and Hilferty), which five points integrate. That fails after
+ * a jump in the variance, so it takes no account of them.
  */
 final class MomentFilter {
   // Gauss-Hermite.
@@ -29,7 +30,6 @@ final class MomentFilter {
     double jumpVariance = dynamics.jumpSd * dynamics.jumpSd;
     double own = dynamics.ownSigma * dynamics.ownSigma;
     double leverage = dynamics.leverage;
-    double rise = dynamics.varianceJumpMean;
     double mean = dynamics.longRun;
     double spread = dynamics.longRunSpread();
     double product = 1;
@@ -54,8 +54,8 @@ final class MomentFilter {
         double reverted = dynamics.reverted(variance);
         double calmMean = reverted + leverage * calmMove;
         double diffusive = variance * jumpPrecision;
-        double jumpedMean = reverted + leverage * diffusive * jumpMove + rise;
-        double doubt = leverage * leverage * variance * (1 - diffusive) + rise * rise;
+        double jumpedMean = reverted + leverage * diffusive * jumpMove;
+        double doubt = leverage * leverage * variance * (1 - diffusive);
         density += calm + jump;
         first += calm * calmMean + jump * jumpedMean;
         second +=

@@ -31,6 +31,7 @@ final class Sampler {
   private static final double SURVEY_SHARE = 0.15;
 
   private final Request request;
+  private final boolean varianceJumps;
   private final Prior prior;
   private final Target target;
   private final int chains;
@@ -41,7 +42,8 @@ final class Sampler {
   /** The returns have standard deviation 1. */
   Sampler(double[] returns, Request request) {
     this.request = request;
-    prior = new Prior(returns, request.choice("variance-jumps", "off", "on").equals("on"));
+    varianceJumps = request.choice("variance-jumps", "off", "on").equals("on");
+    prior = new Prior(returns, varianceJumps);
     target = new Target(prior, returns);
     chains = request.count("chains", 4, 1, 16);
     iterations = request.count("iterations", USUAL_ITERATIONS, 100, 50_000);
@@ -55,19 +57,25 @@ final class Sampler {
   /**
    * The draws after burn-in, by chain.
    *
-   * @param enough whether to stop after a run of {@code --iterations} draws, given all so far
+   * @param enough whether the draws so far will do; asked after {@code --iterations} draws, and
+   *     after each further third of that
    */
   List<List<Dynamics>> run(Predicate<List<List<Dynamics>>> enough) {
     RandomGenerator random = Seeds.stream(request.seed(), -1);
     int effort = Math.max(LEAST_EFFORT, Math.min(MOST_EFFORT, chains * iterations));
-    Survey rough = new Survey(target::rough, prior.firstGuess(), random);
-    Tilt tilt = tilt(rough, effort);
-    if (tilt.stray() <= MOST_STRAY) {
-      rough.refine(tilt, effort, TRIES_A_POINT * effort);
-      return run(rough.proposal(), chain -> chain.moveGuided(tilt), enough);
+    Proposal start = prior.firstGuess();
+    if (!varianceJumps) {
+      Survey rough = new Survey(target::rough, start, random);
+      Tilt tilt = tilt(rough, effort);
+      if (tilt.stray() <= MOST_STRAY) {
+        rough.refine(tilt, effort, TRIES_A_POINT * effort);
+        return run(rough.proposal(), chain -> chain.moveGuided(tilt), enough);
+      }
+      start = rough.proposal();
     }
-    Survey exact = new Survey(target::exact, rough.proposal(), random);
-    exact.refine(Tilt.NONE, effort / 2, TRIES_A_POINT * effort / 3);
+    Survey exact = new Survey(target::exact, start, random);
+    exact.refine(Tilt.NONE, effort * 2 / 3, TRIES_A_POINT * effort / 2);
+    request.progress().accept(SURVEY_SHARE);
     return run(
         exact.proposal(),
         chain -> IntStream.range(0, DIRECT_MOVES).forEach(i -> chain.moveDirectly()),
@@ -102,9 +110,10 @@ final class Sampler {
         Stream.<List<Dynamics>>generate(ArrayList::new).limit(chains).toList();
     all.parallelStream().forEach(chain -> run(chain, move, burnIn));
     do {
+      int length = draws.get(0).isEmpty() ? iterations : iterations / 3;
       IntStream.range(0, chains)
           .parallel()
-          .forEach(i -> draws.get(i).addAll(run(all.get(i), move, iterations)));
+          .forEach(i -> draws.get(i).addAll(run(all.get(i), move, length)));
     } while (!enough.test(draws));
     return draws;
   }

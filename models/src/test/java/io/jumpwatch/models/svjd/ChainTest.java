@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** With no returns the posterior is the prior, which a chain must find however it is misled. */
 class ChainTest {
-  private static final int LOG_THETA = 2;
+  private static final int LOG_LONG_RUN = 2;
   private static final int LOGIT_CHANCE = 5;
 
   @ParameterizedTest
@@ -25,7 +25,7 @@ class ChainTest {
     Target target = new Target(prior, new double[0]);
     List<double[]> points =
         Stream.generate(() -> prior.firstGuess().draw(random)).limit(100).toList();
-    Tilt tilt = Tilt.of(points.stream().map(x -> new Tilt.Miss(x, 0.7 * x[LOG_THETA])).toList());
+    Tilt tilt = Tilt.of(points.stream().map(x -> new Tilt.Miss(x, 0.7 * x[LOG_LONG_RUN])).toList());
     Survey survey = new Survey(target::rough, prior.firstGuess(), random);
     survey.refine(tilt, 300, 5_000);
     Chain chain = new Chain(target, survey.proposal(), random);
@@ -38,7 +38,7 @@ class ChainTest {
       } else {
         chain.moveDirectly();
       }
-      thetas[t] = chain.point()[LOG_THETA];
+      thetas[t] = chain.point()[LOG_LONG_RUN];
       chances[t] = chain.point()[LOGIT_CHANCE];
     }
 
