@@ -88,7 +88,12 @@ public final class Sample {
 
   /** The first series as log returns. */
   public Returns logReturns(Input input, double periodsPerYear) {
-    double[] values = levels().get(0);
+    return logReturns(0, input, periodsPerYear);
+  }
+
+  /** One series, counted from 0, as log returns. */
+  public Returns logReturns(int which, Input input, double periodsPerYear) {
+    double[] values = levels().get(which);
     boolean percent =
         input != Input.PRICES
             && Math.sqrt(StatUtils.variance(values) * periodsPerYear) > PERCENT_LIKE;
@@ -102,10 +107,14 @@ public final class Sample {
                 + " 0.01, and check --periods-per-year");
       }
       requireAbove(
-          values, -1, "a return of -100% or less has no logarithm; for percent, give --scale 0.01");
+          which,
+          values,
+          -1,
+          "a return of -100% or less has no logarithm; for percent, give --scale 0.01");
       return new Returns(Arrays.stream(values).map(Math::log1p).toArray(), 1);
     }
     requireAbove(
+        which,
         values,
         0,
         "log returns need positive prices; for returns, give --input returns or log-returns");
@@ -116,10 +125,10 @@ public final class Sample {
         1);
   }
 
-  private void requireAbove(double[] values, double floor, String cause) {
+  private void requireAbove(int which, double[] values, double floor, String cause) {
     for (int i = 0; i < values.length; i++) {
       if (values[i] <= floor) {
-        throw new InputException(series.get(0).where(rows.get(0)[i]) + ": " + cause);
+        throw new InputException(series.get(which).where(rows.get(which)[i]) + ": " + cause);
       }
     }
   }

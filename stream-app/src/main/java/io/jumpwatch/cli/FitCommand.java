@@ -12,6 +12,7 @@ import io.jumpwatch.output.Printable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +50,9 @@ final class FitCommand implements Callable<Integer> {
 
   @Option(names = "--method", paramLabel = "NAME", description = "Default: the model's first.")
   private @Nullable String method;
+
+  @Option(names = "--market", paramLabel = "FILE", description = "quantile: the market's series.")
+  private @Nullable Path market;
 
   @Option(
       names = {"-o", "--output"},
@@ -95,12 +99,20 @@ final class FitCommand implements Callable<Integer> {
           "--method for " + name + " is one of " + model.methods() + ", not " + chosen);
     }
     Map<String, String> settings = settings(model);
-    Sample sample = samples.read(files, model.data() == Model.Data.TWO_LEVELS ? 2 : 1);
+    Sample sample = read(model);
     double perYear = samples.periodsPerYear();
     Sample.Returns returns =
-        model.data() == Model.Data.LOG_RETURNS ? sample.logReturns(samples.input, perYear) : null;
-    List<double[]> series = returns == null ? sample.levels() : List.of(returns.values());
-    try (OutputFile saved = file == null ? null : new OutputFile(file, files)) {
+        model.data() == Model.Data.LOG_RETURNS || market != null
+            ? sample.logReturns(samples.input, perYear)
+            : null;
+    List<double[]> series =
+        new ArrayList<>(returns == null ? sample.levels() : List.of(returns.values()));
+    List<Path> inputs = new ArrayList<>(files);
+    if (market != null) {
+      series.add(sample.logReturns(1, samples.input, perYear).values());
+      inputs.add(market);
+    }
+    try (OutputFile saved = file == null ? null : new OutputFile(file, inputs)) {
       Fit fit =
           work.run(
               main,
@@ -121,6 +133,18 @@ final class FitCommand implements Callable<Integer> {
       fit.warnings().forEach(warning -> main.err().println("warning: " + warning));
     }
     return ExitCode.OK;
+  }
+
+  private Sample read(Model model) {
+    if ((model.data() == Model.Data.RETURNS_ON_MARKET) != (market != null)) {
+      throw new InputException(
+          market == null
+              ? name + " needs --market FILE, the index on which to regress"
+              : "--market is a setting of quantile, not of " + name);
+    }
+    return market != null
+        ? samples.readBeside(files, market)
+        : samples.read(files, model.data() == Model.Data.TWO_LEVELS ? 2 : 1);
   }
 
   private Map<String, String> settings(Model model) {

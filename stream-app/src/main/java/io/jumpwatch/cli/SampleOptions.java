@@ -7,6 +7,7 @@ import io.jumpwatch.feed.SeriesFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -44,6 +45,26 @@ final class SampleOptions {
           "--periods-per-year must be above 0 and at most 1e8, not " + periodsPerYear);
     }
     return periodsPerYear;
+  }
+
+  /** Reads an asset and its market. One --column serves both, where the market has it. */
+  Sample readBeside(List<Path> files, Path market) {
+    if (files.size() > 1 || columns.size() > 2) {
+      throw new InputException("this takes one file beside --market, and at most two --column");
+    }
+    List<Series> read = new ArrayList<>();
+    for (Path path : List.of(files.get(0), market)) {
+      try (SeriesFile file = SeriesFile.open(path, series.text())) {
+        String column =
+            read.size() < columns.size()
+                ? columns.get(read.size())
+                : file.evident(
+                    Stream.concat(columns.stream(), SeriesFile.ADJUSTED.stream()).toList(),
+                    "--column");
+        read.add(file.read(column, "--column"));
+      }
+    }
+    return new Sample(read, series.range(), scale);
   }
 
   /** Reads this many series: each from its own file, or all from the only one. */

@@ -29,6 +29,9 @@ public final class SeriesFile implements AutoCloseable {
   /** The most values in one reading: rows times columns. */
   public static final int MAX_VALUES = 20_000_000;
 
+  /** Names of a close adjusted for dividends and splits, to prefer where returns are total ones. */
+  public static final List<String> ADJUSTED = List.of("Adj Close", "Adjusted Close", "Adjusted");
+
   private static final int NAMES_SHOWN = 12;
 
   private final Path file;

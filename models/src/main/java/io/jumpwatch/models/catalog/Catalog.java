@@ -5,6 +5,7 @@ import io.jumpwatch.models.gammajump.GammaJump;
 import io.jumpwatch.models.garch.Garch;
 import io.jumpwatch.models.gbm.Gbm;
 import io.jumpwatch.models.merton.Merton;
+import io.jumpwatch.models.quantile.MarketQuantile;
 import io.jumpwatch.models.reversion.Autoregression;
 import io.jumpwatch.models.reversion.Cir;
 import io.jumpwatch.models.reversion.LogVasicek;
@@ -28,6 +29,8 @@ public final class Catalog {
           new Garch(),
           new Svjd(),
 
+          // Returns beside the market's
+          new MarketQuantile(),
           // Levels
           new Autoregression(),
           new Vasicek(),

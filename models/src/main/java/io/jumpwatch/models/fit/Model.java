@@ -11,7 +11,9 @@ public interface Model {
     LOG_RETURNS,
     LEVELS,
     /** Two series on the same dates: a short rate, then a long one. */
-    TWO_LEVELS
+    TWO_LEVELS,
+    /** Log returns on the same dates: an asset's, then the market's. */
+    RETURNS_ON_MARKET
   }
 
   /** A choice of this model alone, given on the command line as {@code --name VALUE}. */
