@@ -47,7 +47,8 @@ public final class Main {
           "stress",
           "fit",
           "diagnose",
-          "simulate");
+          "simulate",
+          "risk");
 
   @Option(
       names = {"-h", "--help"},

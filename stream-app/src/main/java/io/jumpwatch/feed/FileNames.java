@@ -25,9 +25,14 @@ final class FileNames {
 
   private FileNames() {}
 
+  /** The name less its endings. */
+  static String stem(String fileName) {
+    return ENDING.matcher(fileName).replaceFirst("");
+  }
+
   /** The name less endings and dates, so that one instrument's daily files share a symbol. */
   static String symbol(String fileName) {
-    String stem = ENDING.matcher(fileName).replaceFirst("");
+    String stem = stem(fileName);
     Matcher vendor = VENDOR.matcher(stem);
     if (vendor.matches()) {
       StringBuilder symbol = new StringBuilder();

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -221,11 +222,9 @@ public final class SeriesFile implements AutoCloseable {
   }
 
   private Row row(List<String> cells) {
-    if (cells.isEmpty()) {
-      throw fault("a quote is left open: close it");
-    }
-    if (Cells.filled(cells.subList(Math.min(names.size(), cells.size()), cells.size())) > 0) {
-      throw fault("it has more cells than there are columns: quote numbers that hold a comma");
+    Optional<String> misshapen = TextRows.fault(cells, names.size());
+    if (misshapen.isPresent()) {
+      throw fault(misshapen.get());
     }
     if (!dates.isDated()) {
       return at(0, null);

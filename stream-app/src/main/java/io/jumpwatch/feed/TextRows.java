@@ -4,6 +4,7 @@ import io.jumpwatch.feed.FileBytes.Part;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text as a header and rows of cells, whatever they mean. Not thread-safe. */
@@ -33,6 +34,16 @@ final class TextRows {
       }
     }
     return null;
+  }
+
+  /** What is wrong with a row's shape in a table of this many columns, and the fix. */
+  static Optional<String> fault(List<String> cells, int width) {
+    if (cells.isEmpty()) {
+      return Optional.of("a quote is left open: close it");
+    }
+    return Cells.filled(cells.subList(Math.min(width, cells.size()), cells.size())) > 0
+        ? Optional.of("it has more cells than there are columns: quote numbers that hold a comma")
+        : Optional.empty();
   }
 
   /** The line of the row last returned, from 1. */

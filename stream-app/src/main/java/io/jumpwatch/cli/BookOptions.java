@@ -1,0 +1,98 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.RowFile;
+import io.jumpwatch.feed.TimeRange;
+import io.jumpwatch.portfolio.Fitting;
+import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.PriceFiles;
+import io.jumpwatch.portfolio.Prices;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The book and the price files that {@code risk} and its backtest read, and how they fit them. */
+final class BookOptions {
+  private enum Switch {
+    ON,
+    OFF
+  }
+
+  @Mixin private SeriesOptions series = new SeriesOptions();
+
+  @Option(
+      names = "--portfolio",
+      paramLabel = "FILE",
+      description = "A CSV of symbol,value or symbol,quantity; a short is negative.")
+  private @Nullable Path portfolio;
+
+  @Option(
+      names = "--prices",
+      paramLabel = "DIR|FILE",
+      description = "Daily closes: a file for each symbol, or a column for each.")
+  private @Nullable Path prices;
+
+  @Option(
+      names = "--market",
+      paramLabel = "FILE",
+      description = "The index's daily closes, or its symbol in --prices.")
+  private @Nullable Path market;
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description =
+          "The price in a symbol's own file (default: Adj Close for returns, Close for values).")
+  private @Nullable String column;
+
+  @Option(
+      names = "--window",
+      paramLabel = "DAYS",
+      description = "Daily returns in a fit (default: 1000).")
+  private @Nullable Integer window;
+
+  @Option(
+      names = "--residual-scaling",
+      paramLabel = "on|off",
+      description = "Let each position's own risk follow its recent moves (default: on).")
+  private Switch scaling = Switch.ON;
+
+  Portfolio book() {
+    return Portfolio.read(required(portfolio, "--portfolio FILE"), series.text());
+  }
+
+  boolean hasPrices() {
+    return prices != null || market != null || !series.range().equals(TimeRange.ALL);
+  }
+
+  Prices prices(Portfolio book) {
+    PriceFiles files = new PriceFiles(required(prices, "--prices DIR"), column, series.text());
+    return new Prices(book, files, required(market, "--market FILE"), series.range());
+  }
+
+  /** The market's file name, less its ending. */
+  String marketName() {
+    return RowFile.stem(required(market, "--market FILE"));
+  }
+
+  Fitting fitting() {
+    return new Fitting(window, scaling == Switch.ON);
+  }
+
+  /** The files that no output may replace. */
+  List<Path> inputs(Prices read) {
+    List<Path> inputs = new ArrayList<>(read.files());
+    inputs.add(required(portfolio, "--portfolio FILE"));
+    return inputs;
+  }
+
+  private static Path required(@Nullable Path given, String flag) {
+    if (given == null) {
+      throw new InputException("give " + flag + "; see 'jumpwatch risk --help'");
+    }
+    return given;
+  }
+}

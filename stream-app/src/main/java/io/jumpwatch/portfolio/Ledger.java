@@ -1,0 +1,118 @@
+package io.jumpwatch.portfolio;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.models.portfolio.AssetModel;
+import io.jumpwatch.models.portfolio.Conditions;
+import io.jumpwatch.models.portfolio.RiskModel;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * A book, its model, and each day's latest closes since the model's date. Not thread-safe.
+ *
+ * <p>Files and live bars both fill one, and a day's latest price stands for its close. So live
+ * figures are those of a batch whose files end with the prices of the moment.
+ *
+ * <p>A symbol's place is its position's; the market's place comes after the last.
+ */
+public final class Ledger {
+  private final Portfolio book;
+  private final SavedModel saved;
+  private final RiskModel model;
+  private final Conditions atModel;
+  private final NavigableMap<LocalDate, double[]> days = new TreeMap<>();
+  private final LocalDate[] priced;
+
+  /** The conditions after the days before {@link #settledUntil}. */
+  private Conditions settled;
+
+  private LocalDate settledUntil = LocalDate.MIN;
+
+  /**
+   * Starts at the model's own closes.
+   *
+   * @throws InputException if the model lacks a position
+   */
+  public Ledger(Portfolio book, SavedModel saved) {
+    this.book = book;
+    this.saved = saved;
+    Map<String, AssetModel> known = new HashMap<>();
+    saved.model().assets().forEach(asset -> known.put(asset.symbol(), asset));
+    List<String> absent =
+        book.symbols().stream().filter(symbol -> !known.containsKey(symbol)).toList();
+    if (!absent.isEmpty()) {
+      throw new InputException(
+          "the risk model has no prices for "
+              + PriceFiles.listed(absent)
+              + ": run 'risk -o' on this portfolio");
+    }
+    model =
+        saved
+            .model()
+            .with(saved.model().marketPrice(), book.symbols().stream().map(known::get).toList());
+    atModel = Conditions.of(model);
+    settled = atModel;
+    priced =
+        Stream.concat(model.assets().stream().map(AssetModel::date), Stream.of(model.date()))
+            .toArray(LocalDate[]::new);
+  }
+
+  public Portfolio book() {
+    return book;
+  }
+
+  public RiskSettings settings() {
+    return saved.settings();
+  }
+
+  /** With the book's assets alone. */
+  public RiskModel model() {
+    return model;
+  }
+
+  /** By place. The market comes twice if it is also a position. */
+  public List<String> symbols() {
+    return Stream.concat(book.symbols().stream(), Stream.of(saved.market())).toList();
+  }
+
+  /** Sets or replaces a close. One of the model's own date moves the price and nothing else. */
+  public void put(LocalDate date, int place, double price) {
+    LocalDate day = date.isBefore(model.date()) ? model.date() : date;
+    days.computeIfAbsent(
+                day,
+                unused -> DoubleStream.generate(() -> Double.NaN).limit(priced.length).toArray())[
+            place] =
+        price;
+    priced[place] = day.isAfter(priced[place]) ? day : priced[place];
+    if (day.isBefore(settledUntil)) {
+      settled = atModel;
+      settledUntil = LocalDate.MIN;
+    }
+  }
+
+  /** The date of a symbol's latest price. */
+  public LocalDate priced(int place) {
+    return priced[place];
+  }
+
+  /** After every close so far. */
+  Conditions conditions() {
+    Conditions now = settled;
+    for (Map.Entry<LocalDate, double[]> day : days.tailMap(settledUntil, true).entrySet()) {
+      settled = now;
+      settledUntil = day.getKey();
+      double[] closes = day.getValue();
+      now =
+          settledUntil.equals(model.date())
+              ? now.repriced(closes)
+              : now.after(closes[closes.length - 1], closes);
+    }
+    return now;
+  }
+}

@@ -1,0 +1,85 @@
+package io.jumpwatch.portfolio;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.Admission;
+import io.jumpwatch.feed.RowFile;
+import io.jumpwatch.feed.TextOptions;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A named book, as its file gives it.
+ *
+ * @param positions one for each symbol, sorted, so that the order of rows changes no figure
+ */
+public record Portfolio(String name, List<Position> positions) {
+  /** The most symbols in a book. */
+  public static final int MAX_POSITIONS = 2_000;
+
+  private static final int MAX_ROWS = 100_000;
+  private static final double MAX_SIZE = 1e18;
+  private static final List<String> SYMBOL = List.of("symbol", "ticker", "instrument", "asset");
+  private static final List<String> QUANTITY = List.of("quantity", "qty", "shares", "units");
+  private static final List<String> VALUE =
+      List.of("value", "market value", "notional", "exposure");
+
+  /** A holding of so many units plus so much money's worth; a short one is negative. */
+  public record Position(String symbol, double quantity, double value) {
+    /** What it is worth at a price, if its value was struck at {@code firstPrice}. */
+    public double worth(double price, double firstPrice) {
+      return quantity * price + value * (price / firstPrice);
+    }
+  }
+
+  public Portfolio {
+    positions = positions.stream().sorted(Comparator.comparing(Position::symbol)).toList();
+  }
+
+  /** Reads {@code symbol,value} or {@code symbol,quantity}. A symbol's rows are added up. */
+  public static Portfolio read(Path file, TextOptions text) {
+    RowFile rows = RowFile.read(file, text, MAX_ROWS);
+    int symbols = rows.column(SYMBOL);
+    if (symbols < 0 || Math.max(rows.column(QUANTITY), rows.column(VALUE)) < 0) {
+      throw new InputException(file + " needs the header symbol,value or symbol,quantity");
+    }
+    double[] quantities = rows.numbers(rows.column(QUANTITY));
+    double[] values = rows.numbers(rows.column(VALUE));
+    Map<String, Position> positions = new HashMap<>();
+    for (int row = 0; row < rows.size(); row++) {
+      String symbol = rows.cell(row, symbols);
+      boolean counted = !Double.isNaN(quantities[row]);
+      double size = counted ? quantities[row] : values[row];
+      if (!Admission.isValidSymbol(symbol)) {
+        throw rows.fault(row, Admission.SYMBOL_RULE);
+      }
+      if (!(Math.abs(size) <= MAX_SIZE)) {
+        throw rows.fault(
+            row,
+            symbol + " needs a value or a quantity, of at most 1e18: give one, or remove the row");
+      }
+      positions.merge(
+          symbol,
+          new Position(symbol, counted ? size : 0, counted ? 0 : size),
+          (a, b) -> new Position(symbol, a.quantity + b.quantity, a.value + b.value));
+    }
+    if (positions.size() > MAX_POSITIONS) {
+      throw new InputException(
+          "%s has %,d symbols, past the limit of %,d: split the book"
+              .formatted(file, positions.size(), MAX_POSITIONS));
+    }
+    if (positions.values().stream().allMatch(own -> own.quantity == 0 && own.value == 0)) {
+      throw new InputException(file + " holds nothing: add rows such as JPM,1000 under its header");
+    }
+    String stem = RowFile.stem(file);
+    return new Portfolio(
+        Admission.isValidSymbol(stem) ? stem : "portfolio", List.copyOf(positions.values()));
+  }
+
+  /** In the order of the positions. */
+  public List<String> symbols() {
+    return positions.stream().map(Position::symbol).toList();
+  }
+}
