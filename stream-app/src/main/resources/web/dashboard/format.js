@@ -11,6 +11,8 @@ export const count = defined(whole);
 export const fixed = defined((value, digits) => value.toFixed(digits));
 export const percent = defined((fraction, digits = 1) => `${(100 * fraction).toFixed(digits)}%`);
 
+export const money = defined((amount) => (Math.abs(amount) < 100 ? cents : whole)(amount));
+
 export const price = defined((value) => {
   if (value < 0.01 || value >= 1e12) return value.toPrecision(5);
   if (value < 10) return pips(value);

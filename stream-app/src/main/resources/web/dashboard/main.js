@@ -8,6 +8,7 @@ import { Filters } from './filters.js';
 import { zonedTime } from './format.js';
 import { Health } from './health.js';
 import { notifications } from './notifications.js';
+import { MAX_VALUATIONS, RISK_TYPES, Risk } from './risk.js';
 import { MAX_HISTORY, Shocks } from './shocks.js';
 import { subscribe } from './stream.js';
 import { SymbolChart } from './symbol-chart.js';
@@ -23,6 +24,7 @@ const drawFeedSoon = batched(drawFeed);
 const watchlist = new Watchlist(choice, (symbol) => choose(symbol, null));
 const chart = new SymbolChart(alerts, choice);
 const shocks = new Shocks();
+const risk = new Risk();
 const health = new Health();
 const announce = notifications();
 let userHasChosen = false;
@@ -40,9 +42,11 @@ function markIfSimulated(name) {
 }
 
 function receive(event, isNews) {
-  markIfSimulated(event.symbol ?? event.market);
+  markIfSimulated(event.symbol ?? event.portfolio ?? event.market);
   if (event.type === 'shock_probability') shocks.add(event);
-  else if (alerts.add(event)) {
+  else if (RISK_TYPES.includes(event.type)) {
+    if (risk.add(event) && isNews) announce(event);
+  } else if (alerts.add(event)) {
     drawFeedSoon();
     if (isNews && filters.test(event)) announce(event);
   }
@@ -71,6 +75,8 @@ async function start() {
   const histories = await Promise.all([
     get('events', { type: ALERT_TYPES.join(), limit: MAX_ALERTS }),
     get('events', { type: 'shock_probability', limit: MAX_HISTORY }),
+    get('events', { type: 'portfolio_risk', limit: MAX_VALUATIONS }),
+    get('events', { type: 'limit_breach', limit: MAX_HISTORY }),
   ]);
   if (histories.includes(null)) {
     health.setLinked(false);
@@ -80,7 +86,7 @@ async function start() {
   histories.flat().forEach((event) => receive(event, false));
   drawFeed();
   subscribe({
-    type: [...ALERT_TYPES, 'shock_probability'].join(),
+    type: [...ALERT_TYPES, ...RISK_TYPES, 'shock_probability'].join(),
     recent: MAX_HISTORY,
     onEvent: (event) => receive(event, true),
     onLink: (linked) => health.setLinked(linked),

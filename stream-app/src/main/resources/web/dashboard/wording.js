@@ -11,6 +11,8 @@ export const KINDS = {
   cojump: 'Co-jump',
 };
 
+export const MEASURES = { valueAtRisk: 'VaR', expectedShortfall: 'ES' };
+
 const NAMED_MEMBERS = 12;
 
 export const size = (event) =>
@@ -18,7 +20,10 @@ export const size = (event) =>
     ? `${format.arrow(event.direction)} ${event.count} symbols`
     : format.move(event.logReturn);
 
-export const headline = (event) => `${KINDS[event.type]}: ${nameOf(event)} ${size(event)}`;
+export const headline = (event) =>
+  event.type === 'limit_breach'
+    ? `Limit breached: ${event.portfolio}`
+    : `${KINDS[event.type]}: ${nameOf(event)} ${size(event)}`;
 
 export const deviations = (event) =>
   event.statistic == null ? format.NONE : format.fixed(Math.abs(event.statistic), 1);
@@ -26,6 +31,10 @@ export const deviations = (event) =>
 /** Why the alert fired. */
 export function reason(event) {
   const when = format.zonedTime(event.time);
+  if (event.type === 'limit_breach') {
+    const amounts = `${format.money(event.amount)} passed ${format.money(event.limit)}`;
+    return `${MEASURES[event.measure]} of ${amounts} at ${when}.`;
+  }
   if (event.type === 'cojump') {
     const others = event.members.length - NAMED_MEMBERS;
     const names = event.members.slice(0, NAMED_MEMBERS).join(', ');

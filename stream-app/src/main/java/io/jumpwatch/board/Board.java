@@ -36,6 +36,9 @@ public final class Board implements AutoCloseable {
   /** How far back each topic is read at the start, in offsets over all its partitions. */
   private static final long HISTORY = 200_000;
 
+  /** The same for each partition of the risk topic, whose events are large. */
+  private static final long RISK_HISTORY = 3_000;
+
   private final Cluster cluster;
   private final EventLog log = new EventLog();
   private final Watchlist watchlist = new Watchlist();
@@ -105,9 +108,25 @@ public final class Board implements AutoCloseable {
     inOrderSent(alerts).forEach(this::take);
     alerts.clear();
     loaded.countDown();
+    // The risk topic appears when any instance first serves a book.
+    long lookedNanos = System.nanoTime();
+    boolean lacksRisk =
+        ends.keySet().stream().noneMatch(each -> each.topic().equals(cluster.topics().risk()));
     while (!closed) {
       consumer.poll(POLL).forEach(this::take);
+      if (lacksRisk
+          && System.nanoTime() - lookedNanos > TimeUnit.SECONDS.toNanos(LOAD_WAIT_SECONDS)) {
+        lookedNanos = System.nanoTime();
+        if (hasRisk(consumer)) {
+          return;
+        }
+      }
     }
+  }
+
+  /** Asking for a missing topic by name could create it, or be refused. */
+  private boolean hasRisk(Consumer<byte[], byte[]> consumer) {
+    return consumer.listTopics().containsKey(cluster.topics().risk());
   }
 
   /** A partition's order holds even where its writers' clocks disagree. */
@@ -131,11 +150,13 @@ public final class Board implements AutoCloseable {
   private Map<TopicPartition, Long> seek(Consumer<byte[], byte[]> consumer) {
     Map<TopicPartition, Long> history = new HashMap<>();
     for (String topic : cluster.topics().of(EnumSet.complementOf(EnumSet.of(EventType.REJECT)))) {
+      if (topic.equals(cluster.topics().risk()) && !hasRisk(consumer)) {
+        continue;
+      }
       var partitions = consumer.partitionsFor(topic);
-      partitions.forEach(
-          info ->
-              history.put(
-                  new TopicPartition(topic, info.partition()), HISTORY / partitions.size()));
+      long depth =
+          topic.equals(cluster.topics().risk()) ? RISK_HISTORY : HISTORY / partitions.size();
+      partitions.forEach(info -> history.put(new TopicPartition(topic, info.partition()), depth));
     }
     consumer.assign(history.keySet());
     Map<TopicPartition, Long> ends = consumer.endOffsets(history.keySet());

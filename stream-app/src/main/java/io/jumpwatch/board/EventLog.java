@@ -24,6 +24,9 @@ public final class EventLog {
   /** Each type has its own room, so that a flood of one cannot push out another. */
   public static final int KEPT_PER_TYPE = 10_000;
 
+  /** Valuations are large, and come with every bar. */
+  private static final int KEPT_VALUATIONS = 1_000;
+
   private static final int MAX_BATCH = 500;
 
   private final NavigableMap<Long, Entry> entries = new TreeMap<>();
@@ -31,14 +34,15 @@ public final class EventLog {
   private long last;
   private final Map<EventType, Long> lastDropped = new EnumMap<>(EventType.class);
 
-  /** An event as on its topic, where {@code key} is its symbol, market or group. */
+  /** An event as on its topic, where {@code key} is its symbol, market, group or portfolio. */
   public record Entry(long number, EventType type, @Nullable String key, byte[] json) {}
 
   synchronized void add(Event event, @Nullable String key, byte[] json) {
     entries.put(++last, new Entry(last, event.type(), key, json));
     Deque<Long> numbers = numbersByType.computeIfAbsent(event.type(), unused -> new ArrayDeque<>());
     numbers.add(last);
-    if (numbers.size() > KEPT_PER_TYPE) {
+    if (numbers.size()
+        > (event.type() == EventType.PORTFOLIO_RISK ? KEPT_VALUATIONS : KEPT_PER_TYPE)) {
       long dropped = numbers.remove();
       entries.remove(dropped);
       lastDropped.put(event.type(), dropped);

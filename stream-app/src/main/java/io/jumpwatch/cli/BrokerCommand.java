@@ -24,8 +24,9 @@ final class BrokerCommand implements Callable<Integer> {
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
       EmbeddedBroker broker = shutdown.own(EmbeddedBroker.start(options.port, options.dataDir));
-      ClusterOption.at(broker.bootstrapServers(), settings)
-          .createTopics(Cluster.DEFAULT_PARTITIONS);
+      Cluster cluster = ClusterOption.at(broker.bootstrapServers(), settings);
+      cluster.createTopics(Cluster.DEFAULT_PARTITIONS);
+      cluster.createRiskTopic(Cluster.DEFAULT_PARTITIONS);
       main.err().println("Ready: Kafka at " + broker.bootstrapServers() + ". Ctrl-C stops it.");
       Thread.currentThread().join();
     }

@@ -20,7 +20,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(name = "demo", description = "Run Kafka, the service and a simulated market.")
 final class DemoCommand implements Callable<Integer> {
   @ParentCommand private Main main;
-  @Mixin private OutputOptions output = OutputOptions.withShocks();
+  @Mixin private OutputOptions output = OutputOptions.withBreaches();
 
   @Option(
       names = "--kafka-port",

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,11 +24,15 @@ final class OutputOptions {
       names = "--events",
       split = ",",
       paramLabel = "TYPE",
-      description = "Event types, or all (default: all but bar, daily_summary and reject).")
+      description = "Event types, or all (default: jumps, warnings and other alerts).")
   private String[] events = {"jump_warning", "jump", "jump_retracted", "gap", "cojump"};
 
   private final EnumSet<EventType> notInAll =
-      EnumSet.of(EventType.REJECT, EventType.SHOCK_PROBABILITY);
+      EnumSet.of(
+          EventType.REJECT,
+          EventType.SHOCK_PROBABILITY,
+          EventType.PORTFOLIO_RISK,
+          EventType.LIMIT_BREACH);
 
   /** For a command that reads the service's topics, where shock probabilities also come. */
   static OutputOptions withShocks() {
@@ -36,7 +41,15 @@ final class OutputOptions {
         new String[] {
           "jump_warning", "jump", "jump_retracted", "gap", "cojump", "shock_probability"
         };
-    options.notInAll.remove(EventType.SHOCK_PROBABILITY);
+    options.notInAll.retainAll(Set.of(EventType.REJECT));
+    return options;
+  }
+
+  /** For the demo, which also prints its book's breaches. */
+  static OutputOptions withBreaches() {
+    OutputOptions options = withShocks();
+    options.events =
+        Stream.concat(Stream.of(options.events), Stream.of("limit_breach")).toArray(String[]::new);
     return options;
   }
 

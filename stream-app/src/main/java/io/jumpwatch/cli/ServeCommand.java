@@ -4,6 +4,8 @@ import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.broker.Ports;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.output.Printable;
 import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;
@@ -34,6 +36,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private LoadStateOption load;
   @Mixin private ModelOptions model;
   @Mixin private SymbolOptions symbols;
+  @Mixin private LiveRiskOptions risk;
 
   @Option(
       names = "--http-host",
@@ -83,6 +86,7 @@ final class ServeCommand implements Callable<Integer> {
             shocks,
             symbols.rules(),
             settings.groups());
+    LiveSettings book = risk.settings();
     access.requireFree(httpPort);
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
@@ -93,8 +97,11 @@ final class ServeCommand implements Callable<Integer> {
       }
       Cluster cluster = ClusterOption.at(address, settings);
       JumpService service =
-          shutdown.own(JumpService.start(cluster, settings::forSymbol, options, access));
+          shutdown.own(JumpService.start(cluster, settings::forSymbol, options, access, book));
       if (service.awaitReady()) {
+        if (book != null) {
+          main.err().println(Printable.of(book.describe()));
+        }
         main.err()
             .printf(
                 "Ready: reading %s and %s at %s, %s; HTTP at %s. Ctrl-C stops it.%n",

@@ -24,10 +24,10 @@ final class WatchCommand implements Callable<Integer> {
   @Mixin private OutputOptions output = OutputOptions.withShocks();
 
   @Option(
-      names = {"--symbol", "--market", "--group"},
+      names = {"--symbol", "--market", "--group", "--portfolio"},
       split = ",",
       paramLabel = "NAME",
-      description = "Only these symbols, markets and groups (default: all).")
+      description = "Only these symbols, markets, groups and portfolios (default: all).")
   private Set<String> symbols = new HashSet<>();
 
   @Option(names = "--from-beginning", description = "Start at the oldest event that Kafka keeps.")

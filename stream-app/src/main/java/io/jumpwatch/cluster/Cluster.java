@@ -71,9 +71,10 @@ public final class Cluster {
     return properties;
   }
 
-  /** Creates those of the input and event topics that are missing. */
+  /** Creates those of the input and event topics that are missing, but for the risk topic. */
   public void createTopics(int partitions) throws IOException, InterruptedException {
     List<String> names = new ArrayList<>(topics.of(List.of(EventType.values())));
+    names.remove(topics.risk());
     names.add(topics.ticks());
     names.add(topics.factors());
     create(names, partitions);
@@ -89,6 +90,11 @@ public final class Cluster {
   /** Creates the members topic if it is missing. Only a service with groups needs it. */
   public void createMembersTopic(int partitions) throws IOException, InterruptedException {
     create(List.of(topics.members()), partitions);
+  }
+
+  /** Creates the risk topic if it is missing. Only a service with a book needs it. */
+  public void createRiskTopic(int partitions) throws IOException, InterruptedException {
+    create(List.of(topics.risk()), partitions);
   }
 
   /** The topics that exist; also the way to learn quickly that no broker answers. */

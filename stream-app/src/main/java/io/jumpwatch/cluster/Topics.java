@@ -21,6 +21,11 @@ public record Topics(String prefix) {
     return applicationId() + "-members";
   }
 
+  /** A book's events. It exists only where one is served, since it needs ACLs of its own. */
+  public String risk() {
+    return of(EventType.PORTFOLIO_RISK);
+  }
+
   /** The topic that carries events of a type. */
   public String of(EventType type) {
     return prefix
@@ -28,6 +33,7 @@ public record Topics(String prefix) {
           case JUMP_WARNING, JUMP, JUMP_RETRACTED, GAP, COJUMP -> "jumps";
           case BAR, DAILY_SUMMARY -> "measures";
           case SHOCK_PROBABILITY -> "shocks";
+          case PORTFOLIO_RISK, LIMIT_BREACH -> "risk";
           case REJECT -> "rejects";
         };
   }

@@ -3,6 +3,7 @@ package io.jumpwatch.demo;
 import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.replay.FactorPublisher;
 import io.jumpwatch.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
@@ -18,10 +19,13 @@ import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.topology.SymbolRules;
 import io.jumpwatch.watch.Subscription;
+import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -70,8 +74,12 @@ public final class Demo implements AutoCloseable {
             shocks,
             SymbolRules.DEFAULT,
             List.of(SimulatedMarket.GROUP));
+    // Two days back, so that the history is later even just after midnight.
+    LiveSettings book = SimulatedBook.upTo(LocalDate.now(ZoneOffset.UTC).minusDays(2));
     JumpService service =
-        owner.own(JumpService.start(cluster, symbol -> SimulatedMarket.SETTINGS, options));
+        owner.own(
+            JumpService.start(
+                cluster, symbol -> SimulatedMarket.SETTINGS, options, HttpAccess.LOOPBACK, book));
     // Otherwise the history would wait in the topic, and show as latency.
     service.awaitReady();
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));
@@ -100,7 +108,7 @@ public final class Demo implements AutoCloseable {
   public String description() {
     return """
     SIMULATED market, not real prices: %s in %s bars.
-    The VIX, yield, earnings and index of %s are SIMULATED too.
+    The VIX, yield, earnings and index of %s are SIMULATED too, and so is the portfolio %s.
     Kafka is at %s. Ctrl-C stops the demo.
 
         Open the dashboard:  %s/
@@ -109,6 +117,7 @@ public final class Demo implements AutoCloseable {
             String.join(", ", SimulatedMarket.SYMBOLS),
             SimulatedMarket.SETTINGS.intervalLabel(),
             SimulatedFactors.MARKET,
+            SimulatedBook.NAME,
             cluster.bootstrapServers(),
             service.url());
   }

@@ -12,7 +12,7 @@ import java.util.Random;
  *
  * <p>The seed fixes every price. After a calm history, one symbol moves sharply every eight
  * seconds; every fifth move fades within its bar, so that its warning is retracted. Another one in
- * five, from the second on, takes the whole group with it.
+ * five, from the second on, takes the whole group with it: a sell-off, and then its recovery.
  */
 final class SimulatedMarket {
   static final List<String> SYMBOLS =
@@ -29,12 +29,13 @@ final class SimulatedMarket {
   static final int STEPS_PER_BAR = 20;
   static final int HISTORY_STEPS = 300 * STEPS_PER_BAR;
 
-  private static final double[] OPENING_PRICES = {4_800, 152, 410, 78, 2_050, 43_000};
-  private static final double[] VOLATILITIES = {0.15, 0.28, 0.35, 0.4, 0.14, 0.6};
+  static final double[] OPENING_PRICES = {4_800, 152, 410, 78, 2_050, 43_000};
+  static final double[] VOLATILITIES = {0.15, 0.28, 0.35, 0.4, 0.14, 0.6};
   private static final double STEP_YEARS = STEP_NANOS / 1e9 / (365 * 86_400);
   private static final int STEPS_BETWEEN_MOVES = 32;
   private static final int FIRST_MOVE_STEP = HISTORY_STEPS + 6;
   private static final int GROUP_TURN = 1;
+  static final double SELL_OFF = -0.01;
   private static final int FADING_TURN = 3;
   private static final double FADE_PER_STEP = 0.7;
   private static final int STEPS_BEFORE_FADING = 4;
@@ -71,7 +72,9 @@ final class SimulatedMarket {
       double deviations = (random.nextBoolean() ? 1 : -1) * (11 + 6 * random.nextDouble());
       long turn = sinceFirstMove / STEPS_BETWEEN_MOVES % 5;
       for (int i = 0; i < SYMBOLS.size(); i++) {
-        if (turn == GROUP_TURN ? GROUP.contains(SYMBOLS.get(i)) : i == symbol) {
+        if (turn == GROUP_TURN && GROUP.contains(SYMBOLS.get(i))) {
+          logMoves[i] += sinceFirstMove / STEPS_BETWEEN_MOVES % 10 == turn ? SELL_OFF : -SELL_OFF;
+        } else if (turn != GROUP_TURN && i == symbol) {
           (turn == FADING_TURN ? fading : logMoves)[i] += deviations * deviation(i, STEPS_PER_BAR);
         }
       }

@@ -36,6 +36,9 @@ final class TableRows {
     if (event.type() == EventType.COJUMP) {
       return line(event, String.valueOf(event.text("group")), coJump(event));
     }
+    if (event.type() == EventType.PORTFOLIO_RISK || event.type() == EventType.LIMIT_BREACH) {
+      return line(event, String.valueOf(event.text("portfolio")), RiskRows.describe(event));
+    }
     String symbol = Objects.requireNonNullElse(event.symbol(), UNDEFINED);
     String rest = event.fields().containsKey("logReturn") ? move(event) : pairs(event);
     return line(event, symbol, rest);
@@ -87,11 +90,11 @@ final class TableRows {
     return pairs.toString();
   }
 
-  private static BigDecimal rounded(double value, int digits) {
+  static BigDecimal rounded(double value, int digits) {
     return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
   }
 
-  private static String figure(String format, @Nullable Double value) {
+  static String figure(String format, @Nullable Double value) {
     return value == null ? UNDEFINED : String.format(Locale.ROOT, format, value);
   }
 }

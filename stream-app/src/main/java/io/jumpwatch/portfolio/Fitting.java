@@ -39,7 +39,7 @@ public record Fitting(@Nullable Integer window, boolean scaled) {
     History history = prices.history(Math.max(asked, prices.size() - 1 - length));
     Window returns = Window.of(history, history.dates().size() - 1, length);
     Fit marketFit = RiskModel.fitMarket(history, returns, settings.seed());
-    RiskModel fitted = RiskModel.fit(history, returns, marketFit, scaled);
+    RiskModel fitted = RiskModel.fit(history, returns, marketFit.parameters(), scaled);
 
     List<AssetModel> assets = new ArrayList<>();
     for (AssetModel asset : fitted.assets()) {

@@ -5,7 +5,6 @@ import io.jumpwatch.models.portfolio.AssetModel;
 import io.jumpwatch.models.portfolio.Conditions;
 import io.jumpwatch.models.portfolio.RiskModel;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -42,20 +41,7 @@ public final class Ledger {
   public Ledger(Portfolio book, SavedModel saved) {
     this.book = book;
     this.saved = saved;
-    Map<String, AssetModel> known = new HashMap<>();
-    saved.model().assets().forEach(asset -> known.put(asset.symbol(), asset));
-    List<String> absent =
-        book.symbols().stream().filter(symbol -> !known.containsKey(symbol)).toList();
-    if (!absent.isEmpty()) {
-      throw new InputException(
-          "the risk model has no prices for "
-              + PriceFiles.listed(absent)
-              + ": run 'risk -o' on this portfolio");
-    }
-    model =
-        saved
-            .model()
-            .with(saved.model().marketPrice(), book.symbols().stream().map(known::get).toList());
+    model = saved.model().with(saved.model().marketPrice(), saved.assetsOf(book));
     atModel = Conditions.of(model);
     settled = atModel;
     priced =

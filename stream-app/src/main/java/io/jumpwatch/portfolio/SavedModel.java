@@ -13,13 +13,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Admission;
+import io.jumpwatch.models.portfolio.AssetModel;
 import io.jumpwatch.models.portfolio.RiskModel;
 import io.jumpwatch.output.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +68,25 @@ public record SavedModel(
   /** The same, with another market symbol if one is given, and these settings. */
   public SavedModel with(@Nullable String newMarket, RiskSettings newSettings) {
     return new SavedModel(newMarket == null ? market : newMarket, newSettings, warnings, model);
+  }
+
+  /**
+   * The model of each position, in order.
+   *
+   * @throws InputException naming those that it lacks
+   */
+  public List<AssetModel> assetsOf(Portfolio book) {
+    Map<String, AssetModel> known = new HashMap<>();
+    model.assets().forEach(asset -> known.put(asset.symbol(), asset));
+    List<String> absent =
+        book.symbols().stream().filter(symbol -> !known.containsKey(symbol)).toList();
+    if (!absent.isEmpty()) {
+      throw new InputException(
+          "the risk model has no prices for "
+              + PriceFiles.listed(absent)
+              + ": run 'risk -o' on this portfolio");
+    }
+    return book.symbols().stream().map(known::get).toList();
   }
 
   /** Writes it and puts the file in its place. */

@@ -4,6 +4,7 @@ import io.jumpwatch.board.Board;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.monitor.Monitor;
 import io.jumpwatch.monitor.Snapshot;
 import io.jumpwatch.topology.CoJumpTopology;
@@ -15,6 +16,8 @@ import io.jumpwatch.web.HttpAccess;
 import io.jumpwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -28,6 +31,7 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,13 +43,16 @@ public final class JumpService implements AutoCloseable {
 
   private final CompletableFuture<Void> ready = new CompletableFuture<>();
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-  private final KafkaStreams streams;
+
+  /** The detector, and then the book's if there is one. */
+  private final List<KafkaStreams> applications;
+
   private final TopologyStats stats;
   private final Monitor monitor;
   private final WebServer web;
 
   private JumpService(
-      KafkaStreams streams,
+      List<KafkaStreams> applications,
       TopologyStats stats,
       Monitor monitor,
       Board board,
@@ -53,18 +60,20 @@ public final class JumpService implements AutoCloseable {
       int httpPort) {
     this.monitor = monitor;
     this.stats = stats;
-    this.streams = streams;
-    streams.setStateListener(
-        (state, previous) -> {
-          if (state == KafkaStreams.State.RUNNING) {
-            ready.complete(null);
-          }
-        });
-    streams.setUncaughtExceptionHandler(
-        failure -> {
-          stopped.completeExceptionally(failure);
-          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
+    this.applications = applications;
+    for (KafkaStreams streams : applications) {
+      streams.setStateListener(
+          (state, previous) -> {
+            if (applications.stream().allMatch(JumpService::isRunning)) {
+              ready.complete(null);
+            }
+          });
+      streams.setUncaughtExceptionHandler(
+          failure -> {
+            stopped.completeExceptionally(failure);
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+          });
+    }
     web =
         new WebServer(
             access, httpPort, () -> !stopped.isDone(), this::isReady, this::snapshot, board);
@@ -84,10 +93,24 @@ public final class JumpService implements AutoCloseable {
       ServiceOptions options,
       HttpAccess access)
       throws IOException, InterruptedException {
+    return start(cluster, settings, options, access, null);
+  }
+
+  /** Starts, and revalues a book if one is given. */
+  public static JumpService start(
+      Cluster cluster,
+      Function<String, DetectorSettings> settings,
+      ServiceOptions options,
+      HttpAccess access,
+      @Nullable LiveSettings book)
+      throws IOException, InterruptedException {
     access.requireFree(options.httpPort());
     cluster.createTopics(options.partitions());
     if (!options.groups().isEmpty()) {
       cluster.createMembersTopic(options.partitions());
+    }
+    if (book != null) {
+      cluster.createRiskTopic(options.partitions());
     }
     InputPartitions inputs = new InputPartitions(cluster, options);
     TopologyStats stats = new TopologyStats();
@@ -100,10 +123,15 @@ public final class JumpService implements AutoCloseable {
       ShockTopology.addTo(topology, cluster.topics(), options.shocks(), stats);
     }
     CoJumpTopology.addTo(topology, cluster.topics(), setup);
-    KafkaStreams streams;
+    List<KafkaStreams> applications = new ArrayList<>();
     try {
-      streams = new KafkaStreams(topology, new StreamsConfig(streamsProperties(cluster, options)));
+      Map<String, Object> properties = streamsProperties(cluster, options);
+      applications.add(new KafkaStreams(topology, new StreamsConfig(properties)));
+      if (book != null) {
+        applications.add(RiskStreams.create(cluster, properties, book, setup));
+      }
     } catch (KafkaException e) {
+      applications.forEach(KafkaStreams::close);
       throw new InputException(
           "cannot start: %s. Check the Kafka settings, and give each instance its own --data-dir"
               .formatted(Cluster.rootMessage(e)));
@@ -111,15 +139,16 @@ public final class JumpService implements AutoCloseable {
     Monitor monitor = new Monitor(cluster, inputs.topics(), stats);
     try {
       JumpService service =
-          new JumpService(streams, stats, monitor, new Board(cluster), access, options.httpPort());
+          new JumpService(
+              applications, stats, monitor, new Board(cluster), access, options.httpPort());
       // Kafka Streams would go on for minutes, while symbols warmed up again on other partitions.
       monitor.start(
           counts -> inputs.change(counts).ifPresent(service.stopped::completeExceptionally));
-      streams.start();
+      applications.forEach(KafkaStreams::start);
       return service;
     } catch (RuntimeException e) {
       monitor.close();
-      streams.close();
+      applications.forEach(KafkaStreams::close);
       throw new IOException("cannot start: " + Cluster.rootMessage(e), e);
     }
   }
@@ -200,10 +229,14 @@ public final class JumpService implements AutoCloseable {
   public void close() {
     Duration timeout = monitor.brokerReachable() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_WITHOUT_BROKER;
     monitor.close();
-    boolean inTime =
-        streams.close(
-            CloseOptions.timeout(timeout)
-                .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
+    long deadline = System.nanoTime() + timeout.toNanos();
+    boolean inTime = true;
+    for (KafkaStreams streams : applications) {
+      inTime &=
+          streams.close(
+              CloseOptions.timeout(Duration.ofNanos(Math.max(0, deadline - System.nanoTime())))
+                  .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
+    }
     if (!inTime && !stopped.isDone()) {
       LOG.warn("stopping without Kafka's answer: what was not committed will be read again");
     }
@@ -212,9 +245,11 @@ public final class JumpService implements AutoCloseable {
   }
 
   private boolean isReady() {
-    return !stopped.isDone()
-        && monitor.brokerReachable()
-        && streams.state() == KafkaStreams.State.RUNNING;
+    return !stopped.isDone() && monitor.brokerReachable() && isRunning(applications.get(0));
+  }
+
+  private static boolean isRunning(KafkaStreams streams) {
+    return streams.state() == KafkaStreams.State.RUNNING;
   }
 
   private static void await(CompletableFuture<?> event) throws IOException, InterruptedException {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Stage(String source, String processor, String store) {
   /** The default extractor stops the service on a record without a timestamp. */
-  private static final TimestampExtractor ARRIVAL =
+  static final TimestampExtractor ARRIVAL =
       (record, partitionTime) ->
           record.timestamp() > 0 ? record.timestamp() : System.currentTimeMillis();
 

@@ -18,12 +18,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Committed events of chosen types and symbols, markets or groups. It joins no consumer group. Not
- * thread-safe.
+ * Committed events of chosen types and symbols, markets, groups or portfolios. It joins no consumer
+ * group. Not thread-safe.
  */
 public final class Subscription implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
-  private static final List<String> SUBJECTS = List.of("symbol", "market", "group");
+  private static final List<String> SUBJECTS = List.of("symbol", "market", "group", "portfolio");
 
   private final Consumer<byte[], byte[]> consumer;
   private final Set<EventType> types;
@@ -37,8 +37,15 @@ public final class Subscription implements AutoCloseable {
       throws IOException, InterruptedException {
     this.types = Set.copyOf(types);
     this.symbols = Set.copyOf(symbols);
-    List<String> topics = cluster.topics().of(types);
-    if (!cluster.existingTopics().containsAll(topics)) {
+    Set<String> existing = cluster.existingTopics();
+    List<String> topics = new ArrayList<>(cluster.topics().of(types));
+    String risk = cluster.topics().risk();
+    if (!existing.contains(risk) && topics.remove(risk) && topics.isEmpty()) {
+      throw new InputException(
+          "Kafka at %s lacks %s: start 'jumpwatch serve --portfolio' first"
+              .formatted(cluster.bootstrapServers(), risk));
+    }
+    if (!existing.containsAll(topics)) {
       throw new InputException(
           "Kafka at %s lacks %s: start 'jumpwatch serve' first, or check the topic prefix"
               .formatted(cluster.bootstrapServers(), String.join(" or ", topics)));

@@ -5,12 +5,14 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.config.Group;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.topology.SymbolRules;
 import io.jumpwatch.watch.Subscription;
+import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +57,13 @@ public final class TestBroker {
             null,
             SymbolRules.DEFAULT,
             groups));
+  }
+
+  /** An instance that also revalues a book. */
+  public static JumpService serve(Cluster cluster, DetectorSettings settings, LiveSettings book)
+      throws Exception {
+    ServiceOptions options = new ServiceOptions(folder(), 0, 4, Guarantee.EXACTLY_ONCE);
+    return JumpService.start(cluster, symbol -> settings, options, HttpAccess.LOOPBACK, book);
   }
 
   /** An instance that also scores factors. */

@@ -37,7 +37,7 @@ class EventSchemaTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"SHOCK_PROBABILITY", "COJUMP"})
+      names = {"SHOCK_PROBABILITY", "COJUMP", "PORTFOLIO_RISK", "LIMIT_BREACH"})
   void realOutputFitsItsSchemaWhichNamesEveryField(EventType type) {
     Schema schema = schema(type.code());
     List<Event> events = EVENTS.stream().filter(event -> event.type() == type).toList();

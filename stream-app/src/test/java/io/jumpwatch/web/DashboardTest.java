@@ -6,6 +6,12 @@ import static io.jumpwatch.web.Browser.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.liverisk.Limit;
+import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.portfolio.Ledger;
+import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.Valuation;
 import io.jumpwatch.replay.FactorPublisher;
 import io.jumpwatch.replay.TickPublisher;
 import io.jumpwatch.schemas.factor.FactorUpdate;
@@ -13,13 +19,17 @@ import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.TestBroker;
 import io.jumpwatch.shocks.Factors;
+import io.jumpwatch.testing.BookFiles;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
@@ -229,6 +239,43 @@ class DashboardTest {
     assertThat(browser.find("#simulated").isDisplayed()).isTrue();
     browser.find("#factors button:nth-child(2)").click();
     assertThat(browser.find("#shock-chart").getText()).contains("VIX");
+  }
+
+  @Test
+  void aBookShowsItsRiskItsStalePricesAndItsBreach(@TempDir Path folder) throws Exception {
+    open("NONE");
+    assertThat(browser.find("#risk").isDisplayed()).isFalse();
+
+    BookFiles files = new BookFiles(folder);
+    LiveSettings plain = files.live(new Limit(Limit.Measure.VALUE_AT_RISK, 100));
+    Portfolio named = new Portfolio("<b>desk</b>", plain.book().positions());
+    LiveSettings book = new LiveSettings(named, plain.model(), plain.limits(), plain.patience());
+    Cluster own = TestBroker.cluster("dashboard-risk.");
+    try (JumpService risk = TestBroker.serve(own, DetectorSettings.defaults(), book);
+        TickPublisher prices = new TickPublisher(own, TickWriter.json())) {
+      risk.awaitReady();
+      browser.open(risk.url());
+      for (String symbol : List.of("AAA", "C.C", "IDX")) {
+        prices.tick(
+            symbol,
+            OPEN,
+            files.closes[BookFiles.SYMBOLS.indexOf(symbol)][BookFiles.MODEL_DAY],
+            Double.NaN);
+      }
+      prices.endOfInput();
+      prices.flush();
+      browser.awaitTexts("#risk-standing", "Limit breached: VaR");
+      browser.awaitTexts("#risk-stale", "Stale: BBB");
+      browser.awaitTexts("#portfolio option", "<b>desk</b>");
+      double expected = Valuation.of(new Ledger(named, book.model())).headline().valueAtRisk();
+      assertThat(browser.texts("#risk-figures dd").get(0))
+          .startsWith(String.format(Locale.US, "%,.0f ±", expected));
+      assertThat(browser.texts("#risk-positions td:first-child"))
+          .containsExactlyInAnyOrder("AAA", "BBB", "C.C");
+      await(() -> assertThat(browser.find("#risk-breach").getText()).contains("passed 100"));
+      assertThat(browser.find("#risk-chart canvas").isDisplayed()).isTrue();
+      open("NONE");
+    }
   }
 
   private static void open(String symbolFilter) throws Exception {

@@ -77,7 +77,7 @@ public record RollingTest(
   private List<Forecasts> follow(
       History history, int from, int until, Fit market, IntFunction<double[]> book) {
     Window past = Window.of(history, from - 1, window);
-    Conditions now = Conditions.of(RiskModel.fit(history, past, market, scaled));
+    Conditions now = Conditions.of(RiskModel.fit(history, past, market.parameters(), scaled));
     Baselines baselines = new Baselines(past, window, level);
     List<Forecasts> days = new ArrayList<>();
     for (int day = from; day < until; day++) {

@@ -47,17 +47,18 @@ public record RiskModel(
   /**
    * Fits the assets, in parallel.
    *
-   * @param market from {@link #fitMarket}, on this window or an earlier one
+   * @param market the parameters from {@link #fitMarket}, on this window or an earlier one
    * @param scaled whether each {@link Residual} follows its activity
    */
-  public static RiskModel fit(History history, Window window, Fit market, boolean scaled) {
+  public static RiskModel fit(
+      History history, Window window, Map<String, Double> market, boolean scaled) {
     int last = window.first() + window.market().length;
     return new RiskModel(
         history.dates().get(window.first()),
         history.dates().get(last),
-        market.periodsPerYear(),
+        history.daysPerYear(),
         history.market()[last],
-        market.parameters(),
+        market,
         window.market(),
         IntStream.range(0, history.symbols().size())
             .parallel()

@@ -15,11 +15,18 @@ public final class QuantileRegression {
    * Tied returns would put a fourth point on a parabola, where the method can cycle. So it chooses
    * its points from returns nudged by this share of their size, and fits the true ones to them.
    */
-  private static final double NUDGE = 1e-10;
+  private static final double FIRST_NUDGE = 1e-10;
 
   private static final double LEAST_DESCENT = 1e-9;
   private static final double LEAST_PIVOT = 1e-11;
-  private static final int MAX_STEPS = 10_000;
+
+  /**
+   * A fit takes a few dozen steps at most. So many show that thousands of points lie on one
+   * parabola and that rounding has swamped the nudge, which then grows.
+   */
+  private static final int STEPS_TO_CYCLE = 300;
+
+  private static final double MOST_NUDGE = 1e-3;
 
   private final double[] x;
   private final double[] y;
@@ -27,6 +34,7 @@ public final class QuantileRegression {
   private final double[] residuals;
   private final int[] basis;
   private final Crossings crossings;
+  private double nudge = FIRST_NUDGE;
 
   /**
    * Takes finite log returns of equal length, which must not change while it is in use.
@@ -39,11 +47,15 @@ public final class QuantileRegression {
     basis = spreadPoints(market);
     residuals = new double[x.length];
     crossings = new Crossings(x.length);
-    double size = Arrays.stream(y).map(Math::abs).average().orElseThrow();
-    double nudge = NUDGE * (size > 0 ? size : 1);
-    SplittableRandom random = new SplittableRandom(0);
     nudged = new double[y.length];
-    Arrays.setAll(nudged, i -> y[i] + nudge * (random.nextDouble() - 0.5));
+    renudge();
+  }
+
+  private void renudge() {
+    double size = Arrays.stream(y).map(Math::abs).average().orElseThrow();
+    double width = nudge * (size > 0 ? size : 1);
+    SplittableRandom random = new SplittableRandom(0);
+    Arrays.setAll(nudged, i -> y[i] + width * (random.nextDouble() - 0.5));
   }
 
   /** The lowest, the highest, and the one nearest their middle. */
@@ -77,12 +89,16 @@ public final class QuantileRegression {
 
   /** The parabola of least loss, for a quantile strictly between 0 and 1. */
   public Quadratic fit(double quantile) {
-    for (int step = 0; step < MAX_STEPS; step++) {
-      if (!descend(quantile)) {
-        return through(y[basis[0]], y[basis[1]], y[basis[2]]);
+    for (int step = 1; descend(quantile); step++) {
+      if (step % STEPS_TO_CYCLE == 0) {
+        nudge *= 100;
+        if (nudge > MOST_NUDGE) {
+          throw new IllegalStateException("the quantile regression did not settle");
+        }
+        renudge();
       }
     }
-    throw new IllegalStateException("the quantile regression did not settle");
+    return through(y[basis[0]], y[basis[1]], y[basis[2]]);
   }
 
   /** Replaces one point of the basis; false if no change lowers the loss. */

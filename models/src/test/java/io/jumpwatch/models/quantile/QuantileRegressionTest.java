@@ -13,6 +13,8 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class QuantileRegressionTest {
   @Test
@@ -36,9 +38,10 @@ class QuantileRegressionTest {
     }
   }
 
-  @Test
-  void pointsThatAllLieOnOneParabolaGiveItBack() {
-    double[] market = new Random(2).doubles(2_000, -0.05, 0.05).toArray();
+  @ParameterizedTest
+  @ValueSource(ints = {10, 300, 2_000, 5_000, 50_000})
+  void pointsThatAllLieOnOneParabolaGiveItBack(int count) {
+    double[] market = new Random(2).doubles(count, -0.05, 0.05).toArray();
     double[] asset = Arrays.stream(market).map(m -> 0.001 + 1.2 * m - 3 * m * m).toArray();
     QuantileRegression regression = new QuantileRegression(market, asset);
     for (int k = 1; k < 20; k++) {

@@ -15,7 +15,9 @@ public enum EventType {
   BAR,
   DAILY_SUMMARY,
   SHOCK_PROBABILITY,
-  REJECT;
+  REJECT,
+  PORTFOLIO_RISK,
+  LIMIT_BREACH;
 
   private static final EventType[] ALL = values();
 

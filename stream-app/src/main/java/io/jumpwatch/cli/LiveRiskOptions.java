@@ -1,0 +1,109 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.TextOptions;
+import io.jumpwatch.liverisk.Limit;
+import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.portfolio.Portfolio;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The book that {@code serve} revalues. */
+final class LiveRiskOptions {
+  private static final int MAX_WAIT_SECONDS = 3_600;
+  private static final List<String> DEPENDENT =
+      List.of(
+          "--risk-model",
+          "--var-limit",
+          "--es-limit",
+          "--risk-wait",
+          "--seed",
+          "--level",
+          "--horizon",
+          "--what-if",
+          "--scenarios",
+          "--market-symbol");
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Mixin private FigureOptions figures = new FigureOptions();
+
+  @Option(
+      names = "--portfolio",
+      paramLabel = "FILE",
+      description = "Revalue this book at each bar's close.")
+  private @Nullable Path portfolio;
+
+  @Option(
+      names = "--risk-model",
+      paramLabel = "FILE",
+      description = "Its model, from 'risk -o', which also gives the defaults of the risk figures.")
+  private @Nullable Path model;
+
+  @Option(
+      names = "--var-limit",
+      paramLabel = "AMOUNT",
+      description = "Send limit_breach when the headline VaR passes this.")
+  private @Nullable Double varLimit;
+
+  @Option(
+      names = "--es-limit",
+      paramLabel = "AMOUNT",
+      description = "The same for expected shortfall.")
+  private @Nullable Double shortfallLimit;
+
+  @Option(
+      names = "--risk-wait",
+      paramLabel = "SECONDS",
+      description = "How long a valuation waits for a silent symbol (default: ${DEFAULT-VALUE}).")
+  private double waitSeconds = LiveSettings.DEFAULT_PATIENCE_SECONDS;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Of the risk scenarios (default: the model's).")
+  private @Nullable Long seed;
+
+  /** Null without {@code --portfolio}. */
+  @Nullable LiveSettings settings() {
+    if (portfolio == null) {
+      for (String flag : DEPENDENT) {
+        if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
+          throw new InputException(flag + " needs --portfolio FILE");
+        }
+      }
+      return null;
+    }
+    if (model == null) {
+      throw new InputException(
+          "--portfolio needs --risk-model FILE: make one with 'jumpwatch risk -o FILE'");
+    }
+    if (!(waitSeconds > 0 && waitSeconds <= MAX_WAIT_SECONDS)) {
+      throw new InputException(
+          "--risk-wait must be above 0 and at most "
+              + MAX_WAIT_SECONDS
+              + " seconds, not "
+              + waitSeconds);
+    }
+    List<Limit> limits = new ArrayList<>();
+    if (varLimit != null) {
+      limits.add(new Limit(Limit.Measure.VALUE_AT_RISK, varLimit));
+    }
+    if (shortfallLimit != null) {
+      limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfallLimit));
+    }
+    return new LiveSettings(
+        Portfolio.read(portfolio, TextOptions.DETECT),
+        figures.load(model, seed),
+        limits,
+        Duration.ofMillis((long) (1e3 * waitSeconds)));
+  }
+}

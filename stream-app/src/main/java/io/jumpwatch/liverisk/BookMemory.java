@@ -1,0 +1,46 @@
+package io.jumpwatch.liverisk;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a live book must remember. It holds nothing of the model, so a restart may bring another.
+ *
+ * @param applied each symbol's latest close of each day
+ * @param held closes that wait for the other symbols
+ */
+public record BookMemory(Head head, List<Close> applied, List<Close> held) {
+  /** Before any bar. */
+  public static final BookMemory EMPTY =
+      new BookMemory(new Head(Long.MIN_VALUE, 0, 0, false, Map.of()), List.of(), List.of());
+
+  /**
+   * Where the valuations stand.
+   *
+   * @param second the bar end of the last one
+   * @param revision how often late closes have revised it
+   * @param skipped bar ends passed over since, for lack of room
+   * @param outdated whether late closes have come since
+   * @param breached the amount of each limit that is in breach
+   */
+  public record Head(
+      long second,
+      int revision,
+      long skipped,
+      boolean outdated,
+      Map<Limit.Measure, Double> breached) {}
+
+  /** Hears each change, so that a store can follow it. */
+  public interface Journal {
+    void head(Head head);
+
+    /** Sets its symbol's close of its day. */
+    void applied(Close close);
+
+    void forgotten(Close close);
+
+    void held(Close close);
+
+    void released(Close close);
+  }
+}

@@ -1,0 +1,94 @@
+package io.jumpwatch.liverisk;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jumpwatch.portfolio.Valuation;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The events of one valuation.
+ *
+ * @param stale the time or date of each price that is older than the valuation, by symbol
+ */
+record RiskEvents(Valuation valuation, Instant time, int revision, Map<String, String> stale) {
+  /** Keeps an event small; the rest contribute least. */
+  static final int MAX_POSITIONS = 100;
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
+
+  Event risk(List<Limit> limits, Set<Limit.Measure> breached, long skipped) {
+    Valuation.Risk headline = valuation.headline();
+    List<Map<String, Object>> standings = new ArrayList<>();
+    for (Limit limit : limits) {
+      Map<String, Object> standing = new LinkedHashMap<>();
+      standing.put("measure", limit.measure().field);
+      standing.put("limit", limit.amount());
+      standing.put("breached", breached.contains(limit.measure()));
+      standings.add(standing);
+    }
+    List<Valuation.Share> shares = valuation.positions();
+    return start(EventType.PORTFOLIO_RISK, "")
+        .number("valueAtRisk", headline.valueAtRisk())
+        .number("valueAtRiskError", headline.valueAtRiskError())
+        .number("expectedShortfall", headline.expectedShortfall())
+        .number("expectedShortfallError", headline.expectedShortfallError())
+        .number("value", valuation.value())
+        .number("grossValue", valuation.grossValue())
+        .list("risk", plain(valuation.risk()))
+        .list("positions", plain(shares.subList(0, Math.min(shares.size(), MAX_POSITIONS))))
+        .count("positionCount", shares.size())
+        .list("whatIf", plain(valuation.whatIf()))
+        .object(
+            "market",
+            JSON.convertValue(valuation.market(), new TypeReference<Map<String, Object>>() {}))
+        .text("modelDate", valuation.modelDate())
+        .count("scenarios", valuation.scenarios())
+        .count("seed", valuation.seed())
+        .list("limits", standings)
+        .list("stale", List.copyOf(stale.keySet()))
+        .object("staleSince", stale)
+        .count("revision", revision)
+        .count("skipped", skipped)
+        .build();
+  }
+
+  Event breach(Limit limit) {
+    return start(EventType.LIMIT_BREACH, "/" + limit.measure().field)
+        .text("measure", limit.measure().field)
+        .number("amount", limit.figure(valuation))
+        .number("limit", limit.amount())
+        .text("riskId", id(EventType.PORTFOLIO_RISK))
+        .list("stale", List.copyOf(stale.keySet()))
+        .build();
+  }
+
+  private Event.Builder start(EventType type, String suffix) {
+    return Event.builder(type, id(type) + suffix, time)
+        .text("portfolio", valuation.portfolio())
+        .count("horizon", valuation.headline().horizon())
+        .number("level", valuation.headline().level());
+  }
+
+  private String id(EventType type) {
+    return type.code()
+        + "/"
+        + valuation.portfolio()
+        + "/"
+        + time
+        + (revision == 0 ? "" : "/" + revision);
+  }
+
+  /** Records as the maps that an event holds. */
+  private static List<?> plain(List<?> items) {
+    return JSON.convertValue(items, List.class);
+  }
+}

@@ -1,0 +1,51 @@
+package io.jumpwatch.service;
+
+import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.topology.DetectorSetup;
+import io.jumpwatch.topology.RiskTopology;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The Kafka Streams application that revalues one book. Thread-safe. */
+final class RiskStreams {
+  private static final int MAX_NAME = 64;
+
+  private RiskStreams() {}
+
+  /** Not yet started. Instances that serve a book of the same name share its work. */
+  static KafkaStreams create(
+      Cluster cluster, Map<String, Object> detector, LiveSettings book, DetectorSetup setup) {
+    Map<String, Object> properties = new HashMap<>(detector);
+    String suffix = "-risk-" + legal(book.book().name());
+    for (String name :
+        List.of(StreamsConfig.APPLICATION_ID_CONFIG, StreamsConfig.CLIENT_ID_CONFIG)) {
+      properties.computeIfPresent(name, (unused, own) -> own + suffix);
+    }
+    properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
+    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+    properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    properties.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+    // The other half stays free for ticks. An idle pool's threads end by themselves.
+    ForkJoinPool pool =
+        new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
+    return new KafkaStreams(
+        RiskTopology.build(cluster.topics(), book, setup, pool), new StreamsConfig(properties));
+  }
+
+  /** A name as part of a topic's. Kafka takes a dot and an underscore for the same. */
+  static String legal(String name) {
+    String plain = name.replaceAll("[^A-Za-z0-9_-]", "-");
+    return plain.equals(name) && name.length() <= MAX_NAME
+        ? name
+        : plain.substring(0, Math.min(plain.length(), MAX_NAME))
+            + "-"
+            + Integer.toHexString(name.hashCode());
+  }
+}

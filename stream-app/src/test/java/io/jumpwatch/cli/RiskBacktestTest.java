@@ -1,0 +1,114 @@
+package io.jumpwatch.cli;
+
+import static io.jumpwatch.testing.BookFiles.DATES;
+import static io.jumpwatch.testing.BookFiles.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.jumpwatch.feed.RowFile;
+import io.jumpwatch.testing.BookFiles;
+import io.jumpwatch.testing.RealData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RiskBacktestTest {
+  @TempDir Path folder;
+
+  @Test
+  void aForecastNeverSeesItsOwnDayAndTheBaselinesAreTheTextbooks() throws IOException {
+    BookFiles files = new BookFiles(folder);
+    files.book("symbol,value\nAAA,1000\nBBB,-500\n");
+    Path page = folder.resolve("test.html");
+    Object[] flags = {
+      "backtest",
+      "--from",
+      DATES.get(301),
+      "--window=250",
+      "--refit=10",
+      "--scenarios=2000",
+      "--report",
+      page
+    };
+    JsonNode calm = json(files.risk(flags));
+    assertThat(calm.get("days").asInt()).isEqualTo(40);
+
+    double[] profits = new double[DATES.size()];
+    for (int day = 1; day < profits.length; day++) {
+      profits[day] =
+          1000 * (files.closes[0][day] / files.closes[0][day - 1] - 1)
+              - 500 * (files.closes[1][day] / files.closes[1][day - 1] - 1);
+    }
+    for (int k = 0; k < 40; k++) {
+      double[] past = Arrays.stream(profits, 51 + k, 301 + k).sorted().toArray();
+      JsonNode day = calm.get("daily").get(k);
+      assertThat(day.get("profit").asDouble()).isCloseTo(profits[301 + k], within(1e-9));
+      assertThat(day.get("historical").asDouble())
+          .isCloseTo(-0.51 * past[2] - 0.49 * past[3], within(1e-9));
+      assertThat(day.get("normal").asDouble())
+          .isCloseTo(2.326347874 * Math.sqrt(StatUtils.variance(past)), within(1e-6));
+    }
+
+    // A crash on the day of a refit.
+    for (double[] own : files.closes) {
+      IntStream.range(321, own.length).forEach(day -> own[day] *= 0.85);
+    }
+    JsonNode crash = json(files.risk(flags));
+    List<JsonNode> before = calm.get("daily").findValues("valueAtRisk");
+    List<JsonNode> after = crash.get("daily").findValues("valueAtRisk");
+    assertThat(after.subList(0, 21)).isEqualTo(before.subList(0, 21));
+    assertThat(after.get(21)).isNotEqualTo(before.get(21));
+    assertThat(crash.get("exceedances").asInt()).isEqualTo(calm.get("exceedances").asInt() + 1);
+    assertThat(page)
+        .content()
+        .contains("Value at risk backtest: book", "Historical simulation", "data-chart=\"xy\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "AAPL,500000/JPM,400000/XOM,-450000/KO,-300000"})
+  void onTheDowItPassesKupiecAndLosesLessThanHistoricalSimulation(String positions)
+      throws IOException {
+    Path dow = RealData.file("daily/dow");
+    String equal;
+    try (Stream<Path> all = Files.list(dow)) {
+      equal =
+          all.map(RowFile::stem)
+              .filter(name -> !name.equals("DJI"))
+              .map(name -> name + ",100000\n")
+              .collect(Collectors.joining());
+    }
+    Path book =
+        new BookFiles(folder)
+            .book("symbol,value\n" + (positions.isEmpty() ? equal : positions.replace('/', '\n')));
+    JsonNode test =
+        json(
+            Run.of(
+                "risk",
+                "backtest",
+                "--portfolio",
+                book,
+                "--prices",
+                dow,
+                "--market",
+                dow.resolve("DJI.csv"),
+                "--from=2014-01-01",
+                "--level=0.99"));
+    assertThat(test.get("days").asInt()).isEqualTo(1_294);
+    // Kupiec's test at 5% accepts 7 to 20 exceedances in so many days.
+    assertThat(test.get("exceedances").asInt()).isBetween(7, 20);
+    assertThat(test.at("/kupiec/pValue").asDouble()).isGreaterThan(0.05);
+    assertThat(test.get("quantileLoss").asDouble())
+        .isLessThanOrEqualTo(test.at("/historical/quantileLoss").asDouble());
+  }
+}

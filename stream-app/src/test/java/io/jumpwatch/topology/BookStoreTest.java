@@ -1,0 +1,97 @@
+package io.jumpwatch.topology;
+
+import static io.jumpwatch.testing.BookFiles.DATES;
+import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
+import static io.jumpwatch.testing.BookFiles.SYMBOLS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.InputFormat;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.liverisk.BookMemory;
+import io.jumpwatch.liverisk.Close;
+import io.jumpwatch.liverisk.Limit;
+import io.jumpwatch.liverisk.LiveBook;
+import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventJson;
+import io.jumpwatch.testing.BookFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BookStoreTest {
+  private static final Path FIXTURE = Path.of("src/test/resources/fixtures/book-store-v1.hex");
+
+  @TempDir Path folder;
+
+  /** Three days of two bars, with the last symbol a bar behind. */
+  private List<Event> run(boolean restarting) throws IOException {
+    BookFiles files = new BookFiles(folder);
+    LiveSettings settings =
+        files.live(
+            new Limit(Limit.Measure.VALUE_AT_RISK, 1),
+            new Limit(Limit.Measure.EXPECTED_SHORTFALL, 2));
+    BookStore store = new BookStore(new InMemoryKeyValueStore("book"));
+    List<Event> events = new ArrayList<>();
+    LiveBook book = null;
+    for (int step = 0; step < 24; step++) {
+      if (book == null || restarting) {
+        book =
+            new LiveBook(settings, symbol -> DetectorSettings.defaults(), store.load(), store, 0);
+      }
+      int i = step % 4;
+      int bar = step / 4 - (i == 3 ? 1 : 0);
+      if (bar >= 0) {
+        LocalDate date = DATES.get(MODEL_DAY + 1 + bar / 2);
+        book.accept(
+            new Close(
+                SYMBOLS.get(i),
+                date.toEpochDay() * 86_400 + 60 * (1 + bar % 2),
+                date,
+                files.closes[i][MODEL_DAY + 1 + bar]),
+            0);
+      }
+      events.addAll(book.step(0, true, ForkJoinPool.commonPool()));
+    }
+    return events;
+  }
+
+  @Test
+  void aRestartAfterEveryCloseChangesNoEventAndAllFitTheirSchemas() throws IOException {
+    List<Event> events = run(false);
+    assertThat(events).hasSize(7).isEqualTo(run(true));
+    for (Event event : events) {
+      var schema = EventSchemaTest.schema(event.type().code());
+      assertThat(schema.validate(event.toString(), InputFormat.JSON)).isEmpty();
+      assertThat(event.fields().keySet()).allMatch(schema.getSchemaNode().get("properties")::has);
+      assertThat(EventJson.decode(EventJson.encode(event))).isEqualTo(event);
+    }
+  }
+
+  @Test
+  void versionOneOpensWhole() throws IOException {
+    InMemoryKeyValueStore records = new InMemoryKeyValueStore("book");
+    for (String line : Files.readAllLines(FIXTURE)) {
+      String[] parts = line.split(" ");
+      records.put(Bytes.wrap(HexFormat.of().parseHex(parts[0])), HexFormat.of().parseHex(parts[1]));
+    }
+    LocalDate day = LocalDate.ofEpochDay(2);
+    assertThat(new BookStore(records).load())
+        .isEqualTo(
+            new BookMemory(
+                new BookMemory.Head(
+                    180_000, 3, 4, true, Map.of(Limit.Measure.EXPECTED_SHORTFALL, 2.5)),
+                List.of(new Close("A", 180_000, day, 1.5)),
+                List.of(new Close("B", 180_060, day, 0.25))));
+  }
+}
