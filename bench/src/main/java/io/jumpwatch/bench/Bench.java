@@ -8,6 +8,9 @@ import io.jumpwatch.bench.garch.GarchSpeed;
 import io.jumpwatch.bench.kernel.AllocationCheck;
 import io.jumpwatch.bench.kernel.KernelSpeed;
 import io.jumpwatch.bench.merton.MongweStudy;
+import io.jumpwatch.bench.risk.BookStudy;
+import io.jumpwatch.bench.risk.QuantileSpeed;
+import io.jumpwatch.bench.risk.ScenarioSpeed;
 import io.jumpwatch.bench.service.HeapSoak;
 import io.jumpwatch.bench.service.Latency;
 import io.jumpwatch.bench.service.Throughput;
@@ -24,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       AccuracyStudy.class,
       AllocationCheck.class,
       BackfillSpeed.class,
+      BookStudy.class,
       FollowLatency.class,
       FaultRun.class,
       GarchSpeed.class,
@@ -31,6 +35,8 @@ import picocli.CommandLine.ScopeType;
       KernelSpeed.class,
       Latency.class,
       MongweStudy.class,
+      QuantileSpeed.class,
+      ScenarioSpeed.class,
       Throughput.class,
     })
 public final class Bench {

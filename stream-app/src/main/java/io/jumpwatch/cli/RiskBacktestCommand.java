@@ -36,13 +36,13 @@ final class RiskBacktestCommand implements Callable<Integer> {
       names = {"--scenarios", "--paths"},
       paramLabel = "N",
       description = "For each day (default: ${DEFAULT-VALUE}).")
-  private int scenarios = 10_000;
+  private int scenarios = RollingTest.DEFAULT_SCENARIOS;
 
   @Option(
       names = "--refit",
       paramLabel = "DAYS",
       description = "Days between fits of the positions (default: ${DEFAULT-VALUE}).")
-  private int refitDays = 21;
+  private int refitDays = RollingTest.DEFAULT_REFIT_DAYS;
 
   @Override
   public Integer call() throws IOException {

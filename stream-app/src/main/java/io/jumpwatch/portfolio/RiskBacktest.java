@@ -8,6 +8,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.models.coverage.Coverage;
 import io.jumpwatch.models.coverage.Forecasts;
 import io.jumpwatch.models.coverage.RollingTest;
+import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.portfolio.History;
 import io.jumpwatch.models.portfolio.Window;
 import java.util.ArrayList;
@@ -86,10 +87,14 @@ public record RiskBacktest(
                       return held.get(i).worth(price, price);
                     })
                 .toArray();
-    RollingTest.Result result = test.run(history, first - skipped, values, progress);
+    List<Fit> markets = test.fitMarkets(history, first - skipped);
+    List<Forecasts> days = test.run(history, first - skipped, markets, values, progress);
 
     List<String> warnings = new ArrayList<>(prices.doubts(history));
-    warnings.addAll(result.warnings());
+    long unmixed = markets.stream().filter(fit -> !fit.converged()).count();
+    if (unmixed > 0) {
+      warnings.add(unmixed + " of the market's " + markets.size() + " fits did not converge");
+    }
     List<String> incomplete =
         IntStream.range(0, held.size())
             .filter(i -> Arrays.stream(history.closes()[i]).anyMatch(Double::isNaN))
@@ -100,15 +105,12 @@ public record RiskBacktest(
           "closes are missing for %s: fits fill them in from principal components, and profits carry the last one forward"
               .formatted(PriceFiles.listed(incomplete)));
     }
-    return new RiskBacktest(book.name(), test, result.days(), warnings);
+    return new RiskBacktest(book.name(), test, days, warnings);
   }
 
   /** How one method did. */
   public Coverage coverage(Method method) {
-    return Coverage.of(
-        days.stream().mapToDouble(Forecasts::profit).toArray(),
-        days.stream().mapToDouble(method::of).toArray(),
-        test.level());
+    return Coverage.of(days, method::of, test.level());
   }
 
   /** The simulation's scores stand at the top level, and each baseline's under its name. */

@@ -1,12 +1,11 @@
 package io.jumpwatch.bench.garch;
 
+import io.jumpwatch.bench.rscript.Rscript;
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Request;
 import io.jumpwatch.models.garch.Garch;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,8 +24,7 @@ public final class GarchSpeed implements Callable<Integer> {
   /** Prints the series, then for each law of errors the median seconds and the log-likelihood. */
   private static final String SCRIPT =
       """
-      suppressMessages(library(fGarch)); data(dem2gbp); x <- dem2gbp[, 1]
-      say <- function(values) cat(sprintf('%.17g', values), fill = 100000)
+      data(dem2gbp); x <- dem2gbp[, 1]
       say(x)
       for (law in c('norm', 'std')) {
         fit <- function() garchFit(~ garch(1, 1), x, cond.dist = law, trace = FALSE)
@@ -39,11 +37,9 @@ public final class GarchSpeed implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     List<double[]> baseline;
     try {
-      baseline = runR();
+      baseline = Rscript.run("fGarch", SCRIPT);
     } catch (IOException e) {
-      System.err.println(
-          "error: this needs Rscript on the PATH, with fGarch (on Debian, install r-cran-fgarch): "
-              + e.getMessage());
+      System.err.println("error: " + e.getMessage());
       return 2;
     }
     System.out.println("errors  fGarch, ms  Jumpwatch, ms   ratio  log-likelihoods");
@@ -79,23 +75,5 @@ public final class GarchSpeed implements Callable<Integer> {
         baseline[1],
         logLikelihood);
     return ratio >= TARGET && Math.abs(logLikelihood - baseline[1]) < AGREEMENT;
-  }
-
-  private static List<double[]> runR() throws IOException, InterruptedException {
-    Process r =
-        new ProcessBuilder("Rscript", "--vanilla", "-")
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try (var input = r.getOutputStream()) {
-      input.write(SCRIPT.getBytes(StandardCharsets.UTF_8));
-    }
-    String output = new String(r.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (r.waitFor() != 0) {
-      throw new IOException("Rscript ended with status " + r.exitValue());
-    }
-    return output
-        .lines()
-        .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
-        .toList();
   }
 }

@@ -27,6 +27,7 @@ public final class AllocationCheck implements Callable<Integer> {
         List.of(
             KernelSpeed.shortRuns("TickBenchmark.engine"),
             KernelSpeed.shortRuns("StressBenchmark"),
+            KernelSpeed.shortRuns("ScenarioBenchmark"),
             KernelSpeed.shortRuns("TickBenchmark.engine")
                 .param("ticksPerBar", "1")
                 .param("calendar", "nyse")

@@ -1,6 +1,8 @@
 package io.jumpwatch.models.coverage;
 
 import io.jumpwatch.models.quantile.QuantileRegression;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,17 @@ public record Coverage(
     }
   }
 
+  /** Scores one method's forecasts. */
+  public static Coverage of(
+      List<Forecasts> days, ToDoubleFunction<Forecasts> method, double level) {
+    return of(
+        days.stream().mapToDouble(Forecasts::profit).toArray(),
+        days.stream().mapToDouble(method).toArray(),
+        level);
+  }
+
   /** Scores one forecast, a positive loss, for each day's profit. */
-  public static Coverage of(double[] profits, double[] valueAtRisk, double level) {
+  static Coverage of(double[] profits, double[] valueAtRisk, double level) {
     int days = profits.length;
     int[][] after = new int[2][2];
     int exceedances = 0;

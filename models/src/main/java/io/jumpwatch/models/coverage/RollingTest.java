@@ -27,45 +27,48 @@ public record RollingTest(
   /** The market's fit is the slow one, and its parameters move little; its variance is daily. */
   public static final int FITS_PER_MARKET_FIT = 6;
 
-  /** The forecasts in order, and the distinct warnings of the market's fits. */
-  public record Result(List<Forecasts> days, List<String> warnings) {}
+  public static final int DEFAULT_REFIT_DAYS = 21;
+  public static final int DEFAULT_SCENARIOS = 10_000;
+
+  /**
+   * The market's fits for a test from day {@code first}, which serve any book.
+   *
+   * @throws IllegalArgumentException if too few closes come before that day
+   */
+  public List<Fit> fitMarkets(History history, int first) {
+    return starts(first, history.dates().size(), refitDays * FITS_PER_MARKET_FIT)
+        .mapToObj(day -> Window.of(history, day - 1, window))
+        .toList()
+        .parallelStream()
+        .map(past -> RiskModel.fitMarket(history, past, seed))
+        .toList();
+  }
 
   /**
    * Tests the days of a history from {@code first} to its end.
    *
    * @param book each position's value at the close of a day
-   * @throws IllegalArgumentException if too few closes come before the first day
    */
-  public Result run(
-      History history, int first, IntFunction<double[]> book, DoubleConsumer progress) {
+  public List<Forecasts> run(
+      History history,
+      int first,
+      List<Fit> markets,
+      IntFunction<double[]> book,
+      DoubleConsumer progress) {
     int end = history.dates().size();
-    // Refuses a short history before the slow part.
-    Window.of(history, first - 1, window);
-    int marketDays = refitDays * FITS_PER_MARKET_FIT;
-    List<Fit> markets =
-        starts(first, end, marketDays)
-            .mapToObj(
-                day -> RiskModel.fitMarket(history, Window.of(history, day - 1, window), seed))
-            .toList();
     AtomicInteger done = new AtomicInteger();
-    List<Forecasts> days =
-        starts(first, end, refitDays)
-            .mapToObj(
-                day -> {
-                  int until = Math.min(end, day + refitDays);
-                  var own =
-                      follow(history, day, until, markets.get((day - first) / marketDays), book);
-                  progress.accept((double) done.addAndGet(own.size()) / (end - first));
-                  return own;
-                })
-            .flatMap(List::stream)
-            .toList();
-    long unmixed = markets.stream().filter(fit -> !fit.converged()).count();
-    return new Result(
-        days,
-        unmixed == 0
-            ? List.of()
-            : List.of(unmixed + " of the market's " + markets.size() + " fits did not converge"));
+    return starts(first, end, refitDays)
+        .parallel()
+        .mapToObj(
+            day -> {
+              Fit market = markets.get((day - first) / refitDays / FITS_PER_MARKET_FIT);
+              List<Forecasts> own =
+                  follow(history, day, Math.min(end, day + refitDays), market, book);
+              progress.accept((double) done.addAndGet(own.size()) / (end - first));
+              return own;
+            })
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static IntStream starts(int first, int end, int step) {

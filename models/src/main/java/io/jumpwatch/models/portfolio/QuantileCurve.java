@@ -68,7 +68,7 @@ final class QuantileCurve {
     double place = probability * (count + 1) - 1;
     int k = Math.max(0, Math.min(count - 2, (int) place));
     if (seen > orderedFrom && seen < orderedTo) {
-      // Most draws land here, and need four of the quantiles and no sort ('bench risk').
+      // Most draws land here, and need four of the quantiles and no sort ('bench scenarios').
       for (int j = Math.max(0, k - 1); j <= Math.min(count - 1, k + 2); j++) {
         scratch[j] = quantiles[j].at(seen);
       }
