@@ -55,9 +55,10 @@ final class BookOptions {
   private @Nullable Integer window;
 
   @Option(
-      names = "--residual-scaling",
+      names = "--scaling",
       paramLabel = "on|off",
-      description = "Let each position's own risk follow its recent moves (default: on).")
+      description =
+          "Let the market's and each position's risk follow recent surprises (default: on).")
   private Switch scaling = Switch.ON;
 
   Portfolio book() {

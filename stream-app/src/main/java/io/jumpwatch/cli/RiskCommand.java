@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
     subcommands = RiskBacktestCommand.class)
 final class RiskCommand implements Callable<Integer> {
   private static final List<String> FITTING_FLAGS =
-      List.of("--window", "--residual-scaling", "--from", "-o");
+      List.of("--window", "--scaling", "--from", "-o");
 
   @ParentCommand Main main;
   @Spec CommandSpec spec;

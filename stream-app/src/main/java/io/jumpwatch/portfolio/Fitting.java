@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * How a risk model is fitted.
  *
  * @param window daily returns, or null for those from {@code --from}, else for the default
- * @param scaled whether each position's residual follows its recent activity
+ * @param scaled see {@link RiskModel#fit}
  */
 public record Fitting(@Nullable Integer window, boolean scaled) {
   /** Four years: fifty returns in each tail. */

@@ -46,7 +46,7 @@ public final class BookStudy implements Callable<Integer> {
   @Option(names = "--seed", description = "Chooses the books (default: ${DEFAULT-VALUE}).")
   private long seed = 1;
 
-  @Option(names = "--plain", description = "Without residual scaling.")
+  @Option(names = "--plain", description = "As with --scaling off.")
   private boolean plain;
 
   @Override

@@ -58,7 +58,7 @@ public record AssetModel(
     Residual residual = Residual.before(market, usual, scaled);
     for (int t = 0; t < usual.length; t++) {
       double actual = usual[t];
-      usual[t] = residual.stretch(market[t], actual, 1 / residual.scale());
+      usual[t] = residual.stretch(market[t], actual, 1 / residual.activity().scale(1));
       residual = residual.after(market[t], actual);
     }
 

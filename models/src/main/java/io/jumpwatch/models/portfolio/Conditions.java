@@ -36,7 +36,11 @@ public final class Conditions {
     VarianceFilter filter = VarianceFilter.of(dynamics, model.marketReturns());
     AssetLaws laws = new AssetLaws(model.assets(), model.marketReturns());
     Conditions start =
-        new Conditions(model, laws, new Market.Simulated(dynamics, filter), model.marketPrice());
+        new Conditions(
+            model,
+            laws,
+            new Market.Simulated(dynamics, filter, model.marketCorrection()),
+            model.marketPrice());
     for (int i = 0; i < start.prices.length; i++) {
       AssetModel asset = model.assets().get(i);
       start.prices[i] = asset.price();
@@ -55,8 +59,7 @@ public final class Conditions {
       return repriced(closes);
     }
     double marketReturn = FastMath.log(marketClose / marketPrice);
-    var moved = new Market.Simulated(market.dynamics(), market.filter().after(marketReturn));
-    Conditions next = copy(moved, marketClose, closes);
+    Conditions next = copy(market.after(marketReturn), marketClose, closes);
     for (int i = 0; i < prices.length; i++) {
       double own = FastMath.log(closes[i] / pairedCloses[i]);
       next.residuals[i] = Double.isNaN(own) ? residuals[i] : residuals[i].after(marketReturn, own);
@@ -84,7 +87,7 @@ public final class Conditions {
 
   /** The market's volatility for the next day, without jumps, annualised. */
   public double marketVolatility() {
-    return Math.sqrt(market.filter().mean() * model.daysPerYear());
+    return market.deviation() * Math.sqrt(model.daysPerYear());
   }
 
   /** The latest close of an asset, by its place in the model. */

@@ -23,6 +23,7 @@ public record RiskModel(
     double daysPerYear,
     double marketPrice,
     Map<String, Double> marketParameters,
+    Correction marketCorrection,
     double[] marketReturns,
     List<AssetModel> assets) {
   public RiskModel {
@@ -48,7 +49,7 @@ public record RiskModel(
    * Fits the assets, in parallel.
    *
    * @param market the parameters from {@link #fitMarket}, on this window or an earlier one
-   * @param scaled whether each {@link Residual} follows its activity
+   * @param scaled false for the plain method, with no {@link Activity} or {@link Correction}
    */
   public static RiskModel fit(
       History history, Window window, Map<String, Double> market, boolean scaled) {
@@ -59,6 +60,9 @@ public record RiskModel(
         history.daysPerYear(),
         history.market()[last],
         market,
+        scaled
+            ? Correction.fit(Dynamics.of(market, history.daysPerYear()), window.market())
+            : Correction.NONE,
         window.market(),
         IntStream.range(0, history.symbols().size())
             .parallel()
@@ -68,6 +72,7 @@ public record RiskModel(
 
   /** The same with another market price, and these assets, which must come from this model. */
   public RiskModel with(double price, List<AssetModel> chosen) {
-    return new RiskModel(from, date, daysPerYear, price, marketParameters, marketReturns, chosen);
+    return new RiskModel(
+        from, date, daysPerYear, price, marketParameters, marketCorrection, marketReturns, chosen);
   }
 }

@@ -18,7 +18,6 @@ public final class Simulation {
   private final Market market;
   private final AssetLaws laws;
   private final Residual[] residuals;
-  private final double[] scales;
   private final double[] values;
   private final long seed;
 
@@ -26,7 +25,6 @@ public final class Simulation {
     this.market = market;
     this.laws = laws;
     this.residuals = residuals;
-    this.scales = Arrays.stream(residuals).mapToDouble(Residual::scale).toArray();
     this.values = values.clone();
     this.seed = seed;
   }
@@ -83,14 +81,17 @@ public final class Simulation {
     /** The book's profit over the first days of one scenario. */
     public double profit(int scenario, int days) {
       numbers.start(seed, scenario);
-      variance[0] = market.firstVariance(random);
+      double left = 1;
       Arrays.fill(logReturns, 0);
       for (int t = 0; t < days; t++) {
-        double marketReturn = market.step(variance, random);
+        double marketReturn =
+            t == 0 ? market.first(variance, random) : market.next(variance, random, left);
         laws.draw(marketReturn, random, scratch, day);
         for (int i = 0; i < day.length; i++) {
-          logReturns[i] += residuals[i].stretch(marketReturn, day[i], scales[i]);
+          logReturns[i] +=
+              residuals[i].stretch(marketReturn, day[i], residuals[i].activity().scale(left));
         }
+        left *= Activity.PERSISTENCE;
       }
       double total = 0;
       for (int i = 0; i < profits.length; i++) {

@@ -28,20 +28,20 @@ class SimulationTest {
   private static final Market NORMAL =
       new Market() {
         @Override
-        public double firstVariance(RandomGenerator random) {
-          return SIGMA * SIGMA;
+        public double first(double[] variance, RandomGenerator random) {
+          return MU + SIGMA * random.nextGaussian();
         }
 
         @Override
-        public double step(double[] variance, RandomGenerator random) {
-          return MU + Math.sqrt(variance[0]) * random.nextGaussian();
+        public double next(double[] variance, RandomGenerator random, double left) {
+          return first(variance, random);
         }
       };
 
   /** Assets with no noise: each one's quantiles coincide. */
   private static Simulation exact(long seed, double[] values, Quadratic... curves) {
     Tail none = new Tail(0, 0);
-    Residual steady = new Residual(1, 0, 1);
+    Residual steady = new Residual(1, Activity.NONE);
     List<AssetModel> assets =
         Arrays.stream(curves)
             .map(
