@@ -1,7 +1,6 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.TextOptions;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.portfolio.Portfolio;
@@ -34,6 +33,7 @@ final class LiveRiskOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
+  @Mixin private TextFlags text = new TextFlags();
   @Mixin private FigureOptions figures = new FigureOptions();
 
   @Option(
@@ -101,7 +101,7 @@ final class LiveRiskOptions {
       limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfallLimit));
     }
     return new LiveSettings(
-        Portfolio.read(portfolio, TextOptions.DETECT),
+        Portfolio.read(portfolio, text.options()),
         figures.load(model, seed),
         limits,
         Duration.ofMillis((long) (1e3 * waitSeconds)));

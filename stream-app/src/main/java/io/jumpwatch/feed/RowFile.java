@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +17,8 @@ import java.util.stream.IntStream;
  * Immutable. Every fault is an {@link InputException}.
  */
 public final class RowFile {
+  private static final Pattern ACCOUNTING = Pattern.compile("\\(([^()-]+)\\)|([^()-]+)-");
+
   private final String label;
   private final List<String> names;
   private final List<List<String>> rows = new ArrayList<>();
@@ -94,7 +99,9 @@ public final class RowFile {
   /** A column's numbers, with NaN where a value is missing, and all NaN for column -1. */
   public double[] numbers(int column) {
     List<String> cells =
-        IntStream.range(0, size()).mapToObj(row -> column < 0 ? "" : cell(row, column)).toList();
+        IntStream.range(0, size())
+            .mapToObj(row -> column < 0 ? "" : signed(cell(row, column)))
+            .toList();
     Boolean told = text.decimalComma();
     Numbers numbers =
         new Numbers(told != null ? told : Numbers.haveDecimalComma(label, cells, separator));
@@ -107,6 +114,14 @@ public final class RowFile {
       }
     }
     return values;
+  }
+
+  /** Accountants write a negative number in brackets, or with its minus last. */
+  private static String signed(String cell) {
+    Matcher negative = ACCOUNTING.matcher(cell);
+    return negative.matches()
+        ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2)).strip()
+        : cell;
   }
 
   /** An error that starts with the file and line of a row. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ record Table(
   private static final int HEAD_LINES = 100;
   private static final int SPREAD_LINES = 50;
   private static final int MAX_TITLE_LINES = 30;
+  private static final Pattern DATE_OR_TIME =
+      Pattern.compile("\\d[-/:. ]\\w+[-/:. ]\\d|\\d:\\d|\\d{8}");
 
   /** Samples the block, and moves its start to the first row. */
   static Table sniff(String label, Block block) {
@@ -38,7 +41,7 @@ record Table(
     }
     int width = usualWidth(rows)[0];
     if (width == 0) {
-      throw new InputException(label + " is empty: it needs a header such as time,price and rows");
+      throw new InputException(label + " is empty: it needs a header and rows");
     }
     // A lone column stays one, even with a separator after each value.
     width = rows.stream().allMatch(row -> Cells.filled(row) < 2) ? 1 : width;
@@ -146,12 +149,21 @@ record Table(
   }
 
   private static boolean hasValue(List<String> row) {
+    if (isNumberedHeader(row)) {
+      return false;
+    }
     for (String cell : row) {
       if (Cells.looksLikeValue(cell)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** As in Date,7203,0700.HK: Asian shares and the terms of bonds are named by numbers. */
+  private static boolean isNumberedHeader(List<String> row) {
+    return label(row).equals("date")
+        && row.stream().noneMatch(cell -> DATE_OR_TIME.matcher(cell).find());
   }
 
   /** The row with most known names, since titles may look like data; else the last of words. */

@@ -55,10 +55,11 @@ public record Portfolio(String name, List<Position> positions) {
       if (!Admission.isValidSymbol(symbol)) {
         throw rows.fault(row, Admission.SYMBOL_RULE);
       }
-      if (!(Math.abs(size) <= MAX_SIZE)) {
-        throw rows.fault(
-            row,
-            symbol + " needs a value or a quantity, of at most 1e18: give one, or remove the row");
+      if (Double.isNaN(size)) {
+        throw rows.fault(row, symbol + " needs a value or a quantity: give one, or remove the row");
+      }
+      if (Math.abs(size) > MAX_SIZE) {
+        throw rows.fault(row, "the size of " + symbol + " is past the limit of 1e18: check it");
       }
       positions.merge(
           symbol,

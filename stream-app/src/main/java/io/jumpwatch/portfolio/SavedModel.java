@@ -115,8 +115,8 @@ public record SavedModel(
       }
       return JSON.treeToValue(json, SavedModel.class);
     } catch (JacksonException e) {
-      throw new InputException(
-          file + " is no whole risk model (" + e.getOriginalMessage() + ")" + advice, e);
+      String cause = e.getCause() == null ? e.getOriginalMessage() : e.getCause().getMessage();
+      throw new InputException(file + " is no whole risk model (" + cause + ")" + advice, e);
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }

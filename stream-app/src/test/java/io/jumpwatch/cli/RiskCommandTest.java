@@ -93,13 +93,38 @@ class RiskCommandTest {
   }
 
   @Test
+  void tickersThatReadLikeColumnNamesAreStillSymbols() throws IOException {
+    List<String> tickers =
+        List.of("T", "D", "C", "TS", "DT", "DAY", "OPEN", "LOW", "NA", "7203", "0700.HK");
+    StringBuilder wide = new StringBuilder("Date," + String.join(",", tickers) + "\n");
+    for (int day = 0; day <= LAST; day++) {
+      wide.append(DATES.get(day) + ("," + files.closes[0][day]).repeat(tickers.size()) + "\n");
+    }
+    Path file = Files.writeString(folder.resolve("wide.csv"), wide);
+    Path book = files.book("symbol,quantity\n" + String.join(",1\n", tickers) + ",1\n");
+    JsonNode result =
+        json(
+            Run.of(
+                "risk",
+                "--portfolio",
+                book,
+                "--prices",
+                file,
+                "--market",
+                files.prices().resolve("IDX.csv"),
+                "--scenarios=2000"));
+    assertThat(result.get("value").asDouble())
+        .isCloseTo(tickers.size() * files.closes[0][LAST], within(1e-9));
+  }
+
+  @Test
   void valuesLotsAndSpreadsheetSpellingsGiveTheSameBook() throws IOException {
     double expected = json(files.risk("--risk-model", MODEL)).get("valueAtRisk").asDouble();
-    String worth = String.valueOf(-300 * files.closes[1][BookFiles.MODEL_DAY]).replace('.', ',');
+    String worth = String.valueOf(300 * files.closes[1][BookFiles.MODEL_DAY]).replace('.', ',');
     files.book(
-        "\uFEFFTicker;Qty;Market Value\r\nC.C;400;1\r\nAAA;750,5;\r\nBBB;;"
+        "\uFEFFTicker;Qty;Market Value\r\nC.C;400;1\r\nAAA;750,5;\r\nBBB;;("
             + worth
-            + "\r\n\r\nAAA;249,5;\r\n");
+            + ")\r\n\r\nAAA;250,5;\r\nAAA;1-;\r\n");
     assertThat(json(files.risk("--risk-model", MODEL)).get("valueAtRisk").asDouble())
         .isCloseTo(expected, within(1e-6));
   }
