@@ -4,6 +4,7 @@ import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.portfolio.SavedModel;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A book to revalue live.
@@ -35,6 +36,10 @@ public record LiveSettings(
             model.model().date(),
             limits.isEmpty()
                 ? "no --var-limit or --es-limit, so no limit_breach"
-                : "limits: " + limits.size());
+                : limits.stream()
+                    .map(
+                        limit ->
+                            "%s at most %,.2f".formatted(limit.measure().field, limit.amount()))
+                    .collect(Collectors.joining(", ")));
   }
 }

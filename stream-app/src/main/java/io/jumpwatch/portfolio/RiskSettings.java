@@ -67,12 +67,15 @@ public record RiskSettings(
   }
 
   /** Refuses a book for which one valuation would draw more than this many daily returns. */
-  public void requireAtMost(double draws, Portfolio book) {
+  public void requireAtMost(double limit, Portfolio book) {
+    requireAtMost(limit, draws(book));
+  }
+
+  /** How many daily returns one valuation draws. */
+  public double draws(Portfolio book) {
     double days = horizons.stream().mapToInt(each -> each).sum();
-    requireAtMost(
-        draws,
-        (scenarios * days + WHAT_IF_SCENARIOS * marketMoves.size())
-            * (book.positions().size() + 1));
+    return (scenarios * days + WHAT_IF_SCENARIOS * marketMoves.size())
+        * (book.positions().size() + 1);
   }
 
   static void requireAtMost(double limit, double draws) {

@@ -16,6 +16,8 @@ import org.apache.kafka.streams.StreamsConfig;
 /** The Kafka Streams application that revalues one book. Thread-safe. */
 final class RiskStreams {
   private static final int MAX_NAME = 64;
+  private static final int USUAL_TRANSACTION_MILLIS = 10_000;
+  private static final double SLOW_DRAWS_PER_MILLI = 5_000;
 
   private RiskStreams() {}
 
@@ -31,7 +33,11 @@ final class RiskStreams {
     properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
     properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-    properties.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+    // No longer than a valuation needs, since a killed instance blocks the next for so long.
+    double draws = book.model().settings().draws(book.book());
+    properties.putIfAbsent(
+        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+        USUAL_TRANSACTION_MILLIS + (int) (draws / SLOW_DRAWS_PER_MILLI));
     // The other half stays free for ticks. An idle pool's threads end by themselves.
     ForkJoinPool pool =
         new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
