@@ -64,14 +64,17 @@ final class QuantileCurve {
 
   /** The log return with this chance of a lower one, strictly between 0 and 1. */
   double at(double market, double probability, double[] scratch) {
-    double seen = Math.max(seenFrom, Math.min(seenTo, market));
+    double seen = market < seenFrom ? seenFrom : market > seenTo ? seenTo : market;
     double place = probability * (count + 1) - 1;
     int k = Math.max(0, Math.min(count - 2, (int) place));
     if (seen > orderedFrom && seen < orderedTo) {
       // Most draws land here, and need four of the quantiles and no sort ('bench scenarios').
-      for (int j = Math.max(0, k - 1); j <= Math.min(count - 1, k + 2); j++) {
-        scratch[j] = quantiles[j].at(seen);
-      }
+      int before = Math.max(0, k - 1);
+      int after = Math.min(count - 1, k + 2);
+      scratch[before] = quantiles[before].at(seen);
+      scratch[k] = quantiles[k].at(seen);
+      scratch[k + 1] = quantiles[k + 1].at(seen);
+      scratch[after] = quantiles[after].at(seen);
     } else {
       sorted(seen, scratch);
     }

@@ -61,6 +61,19 @@ public final class Simulation {
     return means;
   }
 
+  /**
+   * By Taylor's series where that is exact to rounding. The library's function branches on the
+   * sign, which no processor can predict here ('bench scenarios').
+   */
+  static double simpleReturn(double x) {
+    if (Math.abs(x) > 0.125) {
+      return FastMath.expm1(x);
+    }
+    double high =
+        1 / 720.0 + x * (1 / 5_040.0 + x * (1 / 40_320.0 + x * (1 / 362_880.0 + x / 3_628_800)));
+    return x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * high)))));
+  }
+
   /** One for each thread. */
   public Drawer drawer() {
     return new Drawer();
@@ -95,7 +108,7 @@ public final class Simulation {
       }
       double total = 0;
       for (int i = 0; i < profits.length; i++) {
-        profits[i] = values[i] * (FastMath.exp(logReturns[i]) - 1);
+        profits[i] = values[i] * simpleReturn(logReturns[i]);
         total += profits[i];
       }
       return total;

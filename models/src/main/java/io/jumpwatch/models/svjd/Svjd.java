@@ -28,7 +28,7 @@ public final class Svjd implements Model {
       Map.of("chains", "2", "iterations", "120", "burn-in", "5");
 
   // Short chains pass the usual limit by chance alone, and only their means are used.
-  private static final Goal QUICK = new Goal(1.1, 0, 360, "try another seed or a longer history");
+  private static final Goal QUICK = new Goal(1.1, 0, 720, "try another seed or a longer history");
 
   private static final String LONGER = "raise --iterations";
   private static final Goal USUAL =

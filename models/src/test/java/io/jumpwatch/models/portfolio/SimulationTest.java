@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.special.Erf;
@@ -156,6 +157,15 @@ class SimulationTest {
     assertThat(Arrays.stream(losses.valueAtRiskShares(0.99)).sum()).isCloseTo(atRisk, within(1e-9));
     assertThat(losses.expectedShortfallShares(0.99))
         .containsExactly(new double[] {1.5 * shortfall, -0.5 * shortfall, 0}, within(1e-9));
+  }
+
+  @Test
+  void simpleReturnsAreExactToRounding() {
+    new Random(1)
+        .doubles(10_000, -0.3, 0.3)
+        .forEach(
+            x ->
+                assertThat(Simulation.simpleReturn(x) / Math.expm1(x)).isCloseTo(1, within(1e-15)));
   }
 
   @Test
