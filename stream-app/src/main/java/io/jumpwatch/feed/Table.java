@@ -28,8 +28,10 @@ record Table(
   private static final int HEAD_LINES = 100;
   private static final int SPREAD_LINES = 50;
   private static final int MAX_TITLE_LINES = 30;
-  private static final Pattern DATE_OR_TIME =
-      Pattern.compile("\\d[-/:. ]\\w+[-/:. ]\\d|\\d:\\d|\\d{8}");
+
+  /** Part of a date or a time, or a decimal number. */
+  private static final Pattern NO_NAME =
+      Pattern.compile("\\d[-/.: ]\\w+[-/.: ]\\d|\\d[:.,]\\d|\\d{8}");
 
   /** Samples the block, and moves its start to the first row. */
   static Table sniff(String label, Block block) {
@@ -45,11 +47,12 @@ record Table(
     }
     // A lone column stays one, even with a separator after each value.
     width = rows.stream().allMatch(row -> Cells.filled(row) < 2) ? 1 : width;
-    int first = 0;
+    boolean numbered = hasNumberedHeader(rows);
+    int first = numbered ? 1 : 0;
     while (first < rows.size() && !isData(rows.get(first), width)) {
       first++;
     }
-    int header = header(rows, first, width);
+    int header = numbered ? 0 : header(rows, first, width);
     List<String> names = header < 0 ? List.of() : rows.get(header);
     int above = header < 0 ? first % rows.size() : header + 1;
     String ticker = null;
@@ -149,9 +152,6 @@ record Table(
   }
 
   private static boolean hasValue(List<String> row) {
-    if (isNumberedHeader(row)) {
-      return false;
-    }
     for (String cell : row) {
       if (Cells.looksLikeValue(cell)) {
         return true;
@@ -160,10 +160,18 @@ record Table(
     return false;
   }
 
-  /** As in Date,7203,0700.HK: Asian shares and the terms of bonds are named by numbers. */
-  private static boolean isNumberedHeader(List<String> row) {
-    return label(row).equals("date")
-        && row.stream().noneMatch(cell -> DATE_OR_TIME.matcher(cell).find());
+  /**
+   * As in Date,7203,0700.HK over rows of dates: Asian shares and the terms of bonds are named by
+   * numbers. Pandas leaves the first name empty.
+   */
+  private static boolean hasNumberedHeader(List<List<String>> rows) {
+    List<String> top = rows.get(0);
+    return rows.size() > 1
+        && hasValue(top)
+        && List.of("date", "").contains(label(top))
+        && top.stream().skip(1).noneMatch(cell -> cell.isEmpty() || NO_NAME.matcher(cell).find())
+        && rows.get(1).size() == top.size()
+        && NO_NAME.matcher(rows.get(1).get(0)).find();
   }
 
   /** The row with most known names, since titles may look like data; else the last of words. */

@@ -16,7 +16,7 @@ public record LiveSettings(
   /** Longer than a quiet symbol's bar takes to close. */
   public static final int DEFAULT_PATIENCE_SECONDS = 10;
 
-  /** Some ten seconds of one core. A valuation must fit in a Kafka transaction. */
+  /** Ten to twenty seconds of one core. A valuation must fit in a Kafka transaction. */
   private static final double MAX_DRAWS = 2.5e8;
 
   /** Refuses a model that lacks a position, and too much work for one bar. */

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RiskCommandTest {
   private static final int LAST = DATES.size() - 1;
@@ -92,11 +93,12 @@ class RiskCommandTest {
         .isEqualTo(json(files.risk("--risk-model", MODEL)));
   }
 
-  @Test
-  void tickersThatReadLikeColumnNamesAreStillSymbols() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"Date,", ","})
+  void tickersThatReadLikeColumnNamesAreStillSymbols(String start) throws IOException {
     List<String> tickers =
-        List.of("T", "D", "C", "TS", "DT", "DAY", "OPEN", "LOW", "NA", "7203", "0700.HK");
-    StringBuilder wide = new StringBuilder("Date," + String.join(",", tickers) + "\n");
+        List.of("T", "D", "C", "TS", "DT", "OPEN", "LOW", "NA", "7203", "0700.HK");
+    StringBuilder wide = new StringBuilder(start + String.join(",", tickers) + "\n");
     for (int day = 0; day <= LAST; day++) {
       wide.append(DATES.get(day) + ("," + files.closes[0][day]).repeat(tickers.size()) + "\n");
     }

@@ -21,6 +21,9 @@ public final class AllocationCheck implements Callable<Integer> {
    */
   private static final double MAX_BYTES_PER_OPERATION = 0.005;
 
+  /** A scenario takes a microsecond, so the same bookkeeping shows as about 0.003. */
+  private static final double MAX_BYTES_PER_SCENARIO = 0.05;
+
   @Override
   public Integer call() throws RunnerException {
     List<ChainedOptionsBuilder> kernels =
@@ -40,7 +43,11 @@ public final class AllocationCheck implements Callable<Integer> {
       for (RunResult run : new Runner(options.build()).run()) {
         double bytes =
             Objects.requireNonNull(run.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
-        boolean passed = bytes <= MAX_BYTES_PER_OPERATION;
+        boolean passed =
+            bytes
+                <= (KernelSpeed.label(run).startsWith("Scenario")
+                    ? MAX_BYTES_PER_SCENARIO
+                    : MAX_BYTES_PER_OPERATION);
         failures += passed ? 0 : 1;
         System.out.printf(
             Locale.ROOT,
