@@ -12,7 +12,8 @@ import java.util.Random;
  *
  * <p>The seed fixes every price. After a calm history, one symbol moves sharply every eight
  * seconds; every fifth move fades within its bar, so that its warning is retracted. Another one in
- * five, from the second on, takes the whole group with it: a sell-off, and then its recovery.
+ * five, from the second on, takes the whole group with it. The first of those is a sell-off, which
+ * is made good ten minutes later.
  */
 final class SimulatedMarket {
   static final List<String> SYMBOLS =
@@ -36,6 +37,10 @@ final class SimulatedMarket {
   private static final int FIRST_MOVE_STEP = HISTORY_STEPS + 6;
   private static final int GROUP_TURN = 1;
   static final double SELL_OFF = -0.01;
+
+  /** Ten minutes. Nearer ones would keep the bands too wide for the ordinary moves. */
+  private static final int MOVES_BETWEEN_SWINGS = 75;
+
   private static final int FADING_TURN = 3;
   private static final double FADE_PER_STEP = 0.7;
   private static final int STEPS_BEFORE_FADING = 4;
@@ -70,11 +75,13 @@ final class SimulatedMarket {
     if (sinceFirstMove >= 0 && sinceFirstMove % STEPS_BETWEEN_MOVES == 0) {
       int symbol = random.nextInt(SYMBOLS.size());
       double deviations = (random.nextBoolean() ? 1 : -1) * (11 + 6 * random.nextDouble());
-      long turn = sinceFirstMove / STEPS_BETWEEN_MOVES % 5;
+      long move = sinceFirstMove / STEPS_BETWEEN_MOVES;
+      long turn = move % 5;
       for (int i = 0; i < SYMBOLS.size(); i++) {
-        if (turn == GROUP_TURN && GROUP.contains(SYMBOLS.get(i))) {
-          logMoves[i] += sinceFirstMove / STEPS_BETWEEN_MOVES % 10 == turn ? SELL_OFF : -SELL_OFF;
-        } else if (turn != GROUP_TURN && i == symbol) {
+        boolean moves = turn == GROUP_TURN ? GROUP.contains(SYMBOLS.get(i)) : i == symbol;
+        if (moves && move % MOVES_BETWEEN_SWINGS == GROUP_TURN) {
+          logMoves[i] += move / MOVES_BETWEEN_SWINGS % 2 == 0 ? SELL_OFF : -SELL_OFF;
+        } else if (moves) {
           (turn == FADING_TURN ? fading : logMoves)[i] += deviations * deviation(i, STEPS_PER_BAR);
         }
       }

@@ -21,7 +21,7 @@ public record BookMemory(Head head, List<Close> applied, List<Close> held) {
    * @param revision how often late closes have revised it
    * @param skipped bar ends passed over since, for lack of room
    * @param outdated whether late closes have come since
-   * @param breached the amount of each limit that is in breach
+   * @param breached the amount of each limit whose breach was sent and has not cleared
    */
   public record Head(
       long second,

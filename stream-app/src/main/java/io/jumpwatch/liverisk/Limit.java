@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 
 /** The most that a book's headline figure may be, in money. */
 public record Limit(Measure measure, double amount) {
-  /** A breach ends below this share of the limit, so that a figure at the edge alerts once. */
+  /** Below the limit, so that a figure that hovers at it alerts once. */
   private static final double CLEAR = 0.95;
 
   /** What is limited. A store keeps the ordinals. */
@@ -35,7 +35,12 @@ public record Limit(Measure measure, double amount) {
     return measure.figure.applyAsDouble(valuation.headline());
   }
 
-  boolean isBreached(Valuation valuation, boolean wasBreached) {
-    return figure(valuation) > (wasBreached ? CLEAR * amount : amount);
+  boolean isPassed(Valuation valuation) {
+    return figure(valuation) > amount;
+  }
+
+  /** Whether the figure has fallen far enough for the next breach to be news. */
+  boolean isCleared(Valuation valuation) {
+    return figure(valuation) <= CLEAR * amount;
   }
 }

@@ -171,14 +171,14 @@ public final class LiveBook {
     for (Limit limit : limits) {
       // A changed limit is a new one, so a breach of it is news.
       boolean before = Double.valueOf(limit.amount()).equals(head.breached().get(limit.measure()));
-      if (limit.isBreached(valuation, before)) {
+      if (before ? !limit.isCleared(valuation) : limit.isPassed(valuation)) {
         breached.put(limit.measure(), limit.amount());
         if (!before) {
           sent.add(events.breach(limit));
         }
       }
     }
-    sent.add(0, events.risk(limits, breached.keySet(), head.skipped()));
+    sent.add(0, events.risk(limits, head.skipped()));
     move(new Head(second, revision, 0, false, breached));
     valuedMillis = nowMillis;
     return sent;

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The events of one valuation.
@@ -25,14 +24,14 @@ record RiskEvents(Valuation valuation, Instant time, int revision, Map<String, S
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
 
-  Event risk(List<Limit> limits, Set<Limit.Measure> breached, long skipped) {
+  Event risk(List<Limit> limits, long skipped) {
     Valuation.Risk headline = valuation.headline();
     List<Map<String, Object>> standings = new ArrayList<>();
     for (Limit limit : limits) {
       Map<String, Object> standing = new LinkedHashMap<>();
       standing.put("measure", limit.measure().field);
       standing.put("limit", limit.amount());
-      standing.put("breached", breached.contains(limit.measure()));
+      standing.put("breached", limit.isPassed(valuation));
       standings.add(standing);
     }
     List<Valuation.Share> shares = valuation.positions();

@@ -180,7 +180,9 @@ class LiveBookTest {
         .extracting(Event::time)
         .containsExactly(Instant.ofEpochSecond(NOON + 60), Instant.ofEpochSecond(NOON + 300));
     assertThat(events.get(2).text("riskId")).isEqualTo(events.get(1).id());
-    assertThat(events.get(3).toString()).contains("\"breached\":true");
+    assertThat(events.subList(3, 6))
+        .extracting(event -> event.toString().contains("\"breached\":true"))
+        .containsExactly(false, true, false);
   }
 
   @Test
