@@ -24,26 +24,27 @@ final class FigureOptions {
       names = {"--horizon", "--horizons"},
       split = ",",
       paramLabel = "DAYS",
-      description = "The first is the headline (default: 1).")
+      description = "Trading days of risk; the first is the headline (default: 1).")
   private @Nullable List<Integer> horizons;
 
   @Option(
       names = "--what-if",
       split = ",",
       paramLabel = "MOVE",
-      description = "The market's return on the next day (default: -0.05).")
+      description = "The market's return on the next day, as a fraction (default: -0.05).")
   private @Nullable List<Double> moves;
 
   @Option(
       names = {"--scenarios", "--paths"},
       paramLabel = "N",
-      description = "Default: 100000.")
+      description = "Scenarios in a valuation (default: 100000).")
   private @Nullable Integer scenarios;
 
   @Option(
       names = "--market-symbol",
       paramLabel = "NAME",
-      description = "The market's symbol in live ticks (default: the name of its file).")
+      description =
+          "The market's symbol in live ticks (default: the saved model's, else the name of its file).")
   @Nullable String marketSymbol;
 
   RiskSettings over(RiskSettings saved, @Nullable Long seed) {

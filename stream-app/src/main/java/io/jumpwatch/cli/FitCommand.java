@@ -45,7 +45,12 @@ final class FitCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "MODEL", description = "One of those listed below.")
   private String name;
 
-  @Parameters(index = "1..2", arity = "1..2", paramLabel = "FILE", description = "The series.")
+  @Parameters(
+      index = "1..2",
+      arity = "1..2",
+      paramLabel = "FILE [FILE]",
+      hideParamSyntax = true,
+      description = "The series; vasicek2 takes two.")
   private List<Path> files;
 
   @Option(names = "--method", paramLabel = "NAME", description = "Default: the model's first.")

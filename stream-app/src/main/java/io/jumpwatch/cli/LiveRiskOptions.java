@@ -57,7 +57,7 @@ final class LiveRiskOptions {
   @Option(
       names = "--es-limit",
       paramLabel = "AMOUNT",
-      description = "The same for expected shortfall.")
+      description = "Send limit_breach when the headline expected shortfall passes this.")
   private @Nullable Double shortfallLimit;
 
   @Option(

@@ -159,7 +159,14 @@ public final class Main {
         && !unmatched.getSuggestions().isEmpty()) {
       advice = "did you mean " + unmatched.getSuggestions().get(0) + "? Or " + advice;
     }
-    return report(e.getMessage() + "; " + advice, ExitCode.USAGE);
+    return report(withoutJavaTypes(String.valueOf(e.getMessage())) + "; " + advice, ExitCode.USAGE);
+  }
+
+  private static String withoutJavaTypes(String message) {
+    return message
+        .replaceFirst("%' is not a double$", "%' is not a plain number: write 5% as 0.05")
+        .replaceFirst("' is not a double$", "' is not a plain number, such as 0.5 or 30000")
+        .replaceFirst("' is not (an int|a long)$", "' is not a whole number, or is too large");
   }
 
   private int failed(Exception failure) {

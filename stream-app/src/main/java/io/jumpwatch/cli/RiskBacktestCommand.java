@@ -29,7 +29,10 @@ final class RiskBacktestCommand implements Callable<Integer> {
   @Mixin private ReportOption report;
   @Mixin private Work work;
 
-  @Option(names = "--level", paramLabel = "LEVEL", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--level",
+      paramLabel = "LEVEL",
+      description = "Of VaR, as a fraction (default: ${DEFAULT-VALUE}).")
   private double level = 0.99;
 
   @Option(

@@ -101,6 +101,8 @@ class DetectCommandTest {
     "--events=jumps, unknown event type",
     "--bar-stamp=mid, end or start",
     "--intervl=1m, did you mean",
+    "--price-scale=1%, write 5% as 0.05",
+    "--price-scale=1k, is not a plain number",
     "absent.csv, no such file"
   })
   void misuseIsOneLineAndExitTwo(String argument, String message) throws Exception {
