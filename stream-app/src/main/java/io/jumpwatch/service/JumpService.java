@@ -68,8 +68,12 @@ public final class JumpService implements AutoCloseable {
               ready.complete(null);
             }
           });
+      MissingTopicGrace grace = new MissingTopicGrace();
       streams.setUncaughtExceptionHandler(
           failure -> {
+            if (grace.forgives(failure)) {
+              return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
             stopped.completeExceptionally(failure);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
           });

@@ -69,7 +69,13 @@ class RiskBacktestTest {
     List<JsonNode> after = crash.get("daily").findValues("valueAtRisk");
     assertThat(after.subList(0, 21)).isEqualTo(before.subList(0, 21));
     assertThat(after.get(21)).isNotEqualTo(before.get(21));
-    assertThat(crash.get("exceedances").asInt()).isEqualTo(calm.get("exceedances").asInt() + 1);
+    assertThat(-crash.at("/daily/20/profit").asDouble()).isGreaterThan(after.get(20).asDouble());
+    long exceeded =
+        IntStream.range(0, 40)
+            .filter(
+                k -> -crash.get("daily").get(k).get("profit").asDouble() > after.get(k).asDouble())
+            .count();
+    assertThat(crash.get("exceedances").asLong()).isEqualTo(exceeded);
     assertThat(page)
         .content()
         .contains("Value at risk backtest: book", "Historical simulation", "data-chart=\"xy\"");

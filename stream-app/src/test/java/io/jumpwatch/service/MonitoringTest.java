@@ -106,6 +106,24 @@ class MonitoringTest {
     }
   }
 
+  @Test
+  void aTopicThatIsMissingForAMomentDoesNotStopTheService() throws Exception {
+    Cluster cluster = TestBroker.cluster("blink.");
+    try (JumpService service = TestBroker.serve(cluster, Market.SETTINGS);
+        Admin admin = Admin.create(cluster.clientProperties(Map.of()))) {
+      assertThat(service.awaitReady()).isTrue();
+      admin.deleteTopics(List.of(cluster.topics().ticks())).all().get();
+      await(() -> get(service, "/health/ready").getResponseCode() == 503);
+      Thread.sleep(1_500);
+      cluster.createTopics(3);
+      await(
+          () -> {
+            service.checkRunning();
+            return get(service, "/health/ready").getResponseCode() == 200;
+          });
+    }
+  }
+
   private static HttpURLConnection get(JumpService service, String path) throws Exception {
     return (HttpURLConnection) URI.create(service.url() + path).toURL().openConnection();
   }
