@@ -100,6 +100,8 @@ export class Risk {
     byId('risk-standing').className = tone;
     byId('risk-stale').hidden = latest.stale.length === 0;
     setText(byId('risk-stale'), staleness(latest));
+    byId('risk-warnings').hidden = latest.warnings.length === 0;
+    setText(byId('risk-warnings'), `Warning: ${latest.warnings.join('; ')}.`);
     setText(byId('risk-breach'), breach ? reason(breach) : '');
     setText(byId('risk-note'), `As of ${format.zonedTime(latest.time)}, model of ${latest.modelDate}`);
     byId('risk-figures').replaceChildren(

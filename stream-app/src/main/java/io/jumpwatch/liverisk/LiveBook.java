@@ -178,7 +178,7 @@ public final class LiveBook {
         }
       }
     }
-    sent.add(0, events.risk(limits, head.skipped()));
+    sent.add(0, events.risk(limits, head.skipped(), ledger.doubts()));
     move(new Head(second, revision, 0, false, breached));
     valuedMillis = nowMillis;
     return sent;

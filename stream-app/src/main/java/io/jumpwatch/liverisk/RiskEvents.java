@@ -24,7 +24,7 @@ record RiskEvents(Valuation valuation, Instant time, int revision, Map<String, S
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
 
-  Event risk(List<Limit> limits, long skipped) {
+  Event risk(List<Limit> limits, long skipped, List<String> warnings) {
     Valuation.Risk headline = valuation.headline();
     List<Map<String, Object>> standings = new ArrayList<>();
     for (Limit limit : limits) {
@@ -55,6 +55,7 @@ record RiskEvents(Valuation valuation, Instant time, int revision, Map<String, S
         .list("limits", standings)
         .list("stale", List.copyOf(stale.keySet()))
         .object("staleSince", stale)
+        .list("warnings", warnings)
         .count("revision", revision)
         .count("skipped", skipped)
         .build();

@@ -5,6 +5,8 @@ import io.jumpwatch.models.portfolio.AssetModel;
 import io.jumpwatch.models.portfolio.Conditions;
 import io.jumpwatch.models.portfolio.RiskModel;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,6 +23,9 @@ import java.util.stream.Stream;
  * <p>A symbol's place is its position's; the market's place comes after the last.
  */
 public final class Ledger {
+  private static final int LONGEST_CLOSURE_DAYS = 10;
+  private static final int MAX_DOUBTS = 20;
+
   private final Portfolio book;
   private final SavedModel saved;
   private final RiskModel model;
@@ -85,6 +90,46 @@ public final class Ledger {
   /** The date of a symbol's latest price. */
   public LocalDate priced(int place) {
     return priced[place];
+  }
+
+  /** Reasons to distrust figures from these closes, for a person. */
+  public List<String> doubts() {
+    List<String> doubts = new ArrayList<>();
+    List<String> symbols = symbols();
+    int market = symbols.size() - 1;
+    LocalDate before = model.date();
+    for (LocalDate day : days.keySet()) {
+      if (ChronoUnit.DAYS.between(before, day) > LONGEST_CLOSURE_DAYS) {
+        doubts.add(
+            "there are no closes between %s and %s, so that move counts as one day's: fit a newer model"
+                .formatted(before, day));
+      }
+      before = day;
+    }
+    if (before.isAfter(model.date()) && priced[market].equals(model.date())) {
+      doubts.add(
+          "the market %s has no price since the model's, so no variance is updated: check its symbol"
+              .formatted(saved.market()));
+    }
+    for (int place = 0; place <= market; place++) {
+      double last = modelPrice(place);
+      for (Map.Entry<LocalDate, double[]> day : days.entrySet()) {
+        double price = day.getValue()[place];
+        if (Prices.isSplitLike(price / last)) {
+          doubts.add(
+              "%s leapt on %s: if that is a split or another unit, fit again"
+                  .formatted(symbols.get(place), day.getKey()));
+          break;
+        }
+        last = Double.isNaN(price) ? last : price;
+      }
+    }
+    return doubts.stream().distinct().limit(MAX_DOUBTS).toList();
+  }
+
+  /** A symbol's last close in the model. */
+  double modelPrice(int place) {
+    return place == model.assets().size() ? model.marketPrice() : model.assets().get(place).price();
   }
 
   /** After every close so far. */

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * A named book, as its file gives it.
@@ -23,6 +26,7 @@ public record Portfolio(String name, List<Position> positions) {
   private static final double MAX_SIZE = 1e18;
   private static final List<String> SYMBOL = List.of("symbol", "ticker", "instrument", "asset");
   private static final List<String> QUANTITY = List.of("quantity", "qty", "shares", "units");
+  private static final List<String> SIDE = List.of("side", "direction", "long/short");
   private static final List<String> VALUE =
       List.of("value", "market value", "notional", "exposure");
 
@@ -47,11 +51,13 @@ public record Portfolio(String name, List<Position> positions) {
     }
     double[] quantities = rows.numbers(rows.column(QUANTITY));
     double[] values = rows.numbers(rows.column(VALUE));
+    int sides = rows.column(SIDE);
+    requireOneCurrency(rows);
     Map<String, Position> positions = new HashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       String symbol = rows.cell(row, symbols);
       boolean counted = !Double.isNaN(quantities[row]);
-      double size = counted ? quantities[row] : values[row];
+      double size = signed(rows, row, sides, counted ? quantities[row] : values[row]);
       if (!Admission.isValidSymbol(symbol)) {
         throw rows.fault(row, Admission.SYMBOL_RULE);
       }
@@ -77,6 +83,30 @@ public record Portfolio(String name, List<Position> positions) {
     String stem = RowFile.stem(file);
     return new Portfolio(
         Admission.isValidSymbol(stem) ? stem : "portfolio", List.copyOf(positions.values()));
+  }
+
+  /** A size as its row's side has it, if the file gives sides. */
+  private static double signed(RowFile rows, int row, int column, double size) {
+    String side = rows.cell(row, column).toLowerCase(Locale.ROOT);
+    if (List.of("short", "sell", "s").contains(side)) {
+      return -Math.abs(size);
+    }
+    if (side.isEmpty() || (List.of("long", "buy", "l", "b").contains(side) && !(size < 0))) {
+      return size;
+    }
+    throw rows.fault(row, "a side is long or short, and a long is not negative: mend one of them");
+  }
+
+  private static void requireOneCurrency(RowFile rows) {
+    int column = rows.column(List.of("currency", "ccy"));
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (int row = 0; row < rows.size(); row++) {
+      String currency = rows.cell(row, column);
+      if (!currency.isEmpty() && seen.add(currency) && seen.size() > 1) {
+        throw rows.fault(
+            row, "a book has one currency: convert the prices and values, and drop that column");
+      }
+    }
   }
 
   /** In the order of the positions. */

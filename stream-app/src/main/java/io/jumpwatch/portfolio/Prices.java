@@ -19,6 +19,9 @@ public final class Prices {
   /** A 2-for-1 split halves a price, and a 3-for-2 takes a third. Few true days do. */
   private static final double SPLIT_LIKE = Math.log(1.45);
 
+  /** More than a model that was fitted before the close can be out. */
+  private static final double OTHER_SERIES = Math.log(1.2);
+
   private static final int LONG_WEEKEND_DAYS = 4;
 
   private final List<String> symbols;
@@ -113,12 +116,23 @@ public final class Prices {
               .formatted(end, ledger.model().date()));
     }
     for (int place = 0; place <= assets.size(); place++) {
+      double then = traded(place).on(ledger.model().date());
+      if (Math.abs(Math.log(then / ledger.modelPrice(place))) > OTHER_SERIES) {
+        throw new InputException(
+            "%s has %s on the model's date, and the model %s: give the file that was fitted, or fit again"
+                .formatted(traded(place).source(), then, ledger.modelPrice(place)));
+      }
       for (LocalDate date : traded(place).dates().filter(this::isInTime).toList()) {
         if (!date.isBefore(ledger.model().date())) {
           ledger.put(date, place, traded(place).on(date));
         }
       }
     }
+  }
+
+  /** Whether one close over the last is suspect; false for NaN. */
+  static boolean isSplitLike(double ratio) {
+    return Math.abs(Math.log(ratio)) > SPLIT_LIKE;
   }
 
   /** What may be wrong with a history made from these. */
@@ -133,7 +147,7 @@ public final class Prices {
     for (int i = 0; i < symbols.size(); i++) {
       double[] closes = history.closes()[i];
       for (int day = 1; day < closes.length; day++) {
-        if (Math.abs(Math.log(closes[day] / closes[day - 1])) > SPLIT_LIKE) {
+        if (isSplitLike(closes[day] / closes[day - 1])) {
           doubts.add(
               "%s moved %+.0f%% on %s: if that is a split or a bad price, give adjusted closes"
                   .formatted(

@@ -45,6 +45,7 @@ public record RiskResult(ObjectNode json, List<String> warnings) {
     model.marketParameters().forEach(json.putObject("marketParameters")::put);
 
     List<String> warnings = new ArrayList<>(saved.warnings());
+    warnings.addAll(ledger.doubts());
     Map<String, LocalDate> stale = new LinkedHashMap<>();
     IntStream.range(0, symbols.size())
         .filter(place -> ledger.priced(place).isBefore(date))

@@ -84,7 +84,7 @@ public record SavedModel(
       throw new InputException(
           "the risk model has no prices for "
               + PriceFiles.listed(absent)
-              + ": run 'risk -o' on this portfolio");
+              + ": spell each as it was fitted, or run 'risk -o' on this portfolio");
     }
     return book.symbols().stream().map(known::get).toList();
   }

@@ -55,8 +55,7 @@ public record Valuation(
     RiskSettings settings = ledger.settings();
     List<Portfolio.Position> held = ledger.book().positions();
     double[] values = new double[held.size()];
-    Arrays.setAll(
-        values, i -> held.get(i).worth(now.price(i), ledger.model().assets().get(i).price()));
+    Arrays.setAll(values, i -> held.get(i).worth(now.price(i), ledger.modelPrice(i)));
 
     List<Risk> risks = new ArrayList<>();
     List<Share> shares = new ArrayList<>();

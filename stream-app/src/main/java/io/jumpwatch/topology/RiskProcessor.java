@@ -75,6 +75,7 @@ final class RiskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private @Nullable LiveBook book;
     private long lastBarMillis;
     private int idleRounds;
+    private List<?> logged = List.of();
     private boolean toldOfHistory;
 
     Task(ProcessorContext<byte[], byte[]> context) {
@@ -118,6 +119,16 @@ final class RiskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
       book().accept(close, context.currentSystemTimeMs());
     }
 
+    /** Each once, for as long as it stands. */
+    private void logWarnings(Event event) {
+      if (event.fields().get("warnings") instanceof List<?> warnings) {
+        warnings.stream()
+            .filter(warning -> !logged.contains(warning))
+            .forEach(warning -> LOG.warn("{}", warning));
+        logged = warnings;
+      }
+    }
+
     private void makeRound(long nowMillis) {
       idleRounds = Math.min(idleRounds + 1, IDLE_ROUNDS);
       boolean caughtUp = idleRounds == IDLE_ROUNDS || nowMillis - lastBarMillis < FRESH_MILLIS;
@@ -129,6 +140,7 @@ final class RiskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         events = live.step(nowMillis, caughtUp, pool);
         for (Event event : events) {
           setup.stats().countEvent(event.type());
+          logWarnings(event);
           context.forward(new Record<>(key, EventJson.encode(event), nowMillis));
           context.commit();
         }

@@ -37,7 +37,9 @@ class LiveRiskTest {
   void eachCloseOnFourPartitionsGivesTheBatchFiguresAcrossARestart() throws Exception {
     BookFiles files = new BookFiles(folder);
     Cluster cluster = TestBroker.cluster("live-risk.");
-    LiveSettings book = files.live(new Limit(Limit.Measure.VALUE_AT_RISK, 1));
+    LiveSettings hasty = files.live(new Limit(Limit.Measure.VALUE_AT_RISK, 1));
+    LiveSettings book =
+        new LiveSettings(hasty.book(), hasty.model(), hasty.limits(), Duration.ofMinutes(1));
     DetectorSettings hourly = DetectorSettings.defaults().withInterval(Duration.ofHours(1));
     List<Event> events = List.of();
     for (int half = 0; half < 2; half++) {

@@ -132,6 +132,21 @@ class RiskCommandTest {
   }
 
   @Test
+  void aSideColumnGivesTheSign() throws IOException {
+    JsonNode signed = json(files.risk("--risk-model", MODEL));
+    files.book(
+        "symbol,shares,side,currency\nAAA,1000,Long,USD\nBBB,100,Short,usd\nBBB,-200,SELL,\nC.C,400,,USD\n");
+    assertThat(json(files.risk("--risk-model", MODEL))).isEqualTo(signed);
+  }
+
+  @Test
+  void anotherIndexThanTheModelsIsRefused() throws IOException {
+    Arrays.setAll(files.closes[3], day -> files.closes[3][day] / 9);
+    assertThat(files.risk("--risk-model", MODEL).err())
+        .contains("IDX.csv", "give the file that was fitted");
+  }
+
+  @Test
   void shortStaleAndSplitHistoriesAreNamed() throws IOException {
     Arrays.fill(files.closes[0], 0, 200, Double.NaN);
     Arrays.fill(files.closes[1], LAST - 2, LAST + 1, Double.NaN);
@@ -175,6 +190,9 @@ class RiskCommandTest {
           symbol,value/AAA,lots/BBB,1    |                         | line 2: 'lots' is not a number
           symbol,value/AAA,1,000/BBB,1/C.C,2 |                     | line 2: it has more cells
           symbol,value/,5                |                         | line 2: a symbol is
+          symbol,qty,side/AAA,1,flat     |                         | line 2: a side is long or short
+          symbol,qty,side/AAA,-1,long    |                         | a long is not negative
+          symbol,qty,ccy/AAA,1,USD/BBB,1,EUR |                     | line 3: a book has one currency
           symbol,weight/AAA,1            |                         | needs the header symbol,value
           AAA,1/BBB,2                    |                         | needs the header symbol,value
           symbol,value/AAA,1/AAA,-1      |                         | holds nothing

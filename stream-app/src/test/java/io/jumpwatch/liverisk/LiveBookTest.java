@@ -197,6 +197,24 @@ class LiveBookTest {
   }
 
   @Test
+  void aPriceInAnotherUnitIsWarnedOf() {
+    send(0, 1, 0, 0, 1, 2, 3);
+    assertThat(due(0, true).get(0).fields()).containsEntry("warnings", List.of());
+    send(1, 100, 0, 0);
+    assertThat(due(9_000, true).get(0).fields().get("warnings").toString())
+        .contains("AAA leapt on " + DAY)
+        .doesNotContain("BBB");
+  }
+
+  @Test
+  void anOldModelAndAnUnheardMarketAreWarnedOf() {
+    book.accept(
+        new Close("AAA", NOON + 30 * 86_400, DAY.plusDays(30), files.closes[0][MODEL_DAY]), 0);
+    assertThat(due(9_000, true).get(0).fields().get("warnings").toString())
+        .contains("fit a newer model", "the market IDX has no price");
+  }
+
+  @Test
   void barsFromBeforeTheModelAndStrangersAreNotValued() {
     send(-60 * 24 * 7, 1, 0, 0, 1, 2, 3);
     book.accept(new Close("OTHER", NOON, DAY, 1), 0);

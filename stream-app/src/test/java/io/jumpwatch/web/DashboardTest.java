@@ -266,6 +266,7 @@ class DashboardTest {
       prices.flush();
       browser.awaitTexts("#risk-standing", "Limit breached: VaR");
       browser.awaitTexts("#risk-stale", "Stale: BBB");
+      assertThat(browser.find("#risk-warnings").getText()).contains("fit a newer model");
       browser.awaitTexts("#portfolio option", "<b>desk</b>");
       double expected = Valuation.of(new Ledger(named, book.model())).headline().valueAtRisk();
       assertThat(browser.texts("#risk-figures dd").get(0))

@@ -29,7 +29,7 @@ public record Window(int first, double[] market, double[][] observed, double[][]
     int first = Math.max(0, last - length);
     if (last - first < LEAST_DAYS) {
       throw new IllegalArgumentException(
-          "the market has %d daily returns up to %s, and a fit needs %d: give a longer history or a later date"
+          "the market has %d daily returns up to %s, and a fit needs %d: give a longer history, or check --from and --to"
               .formatted(last - first, history.dates().get(last), LEAST_DAYS));
     }
     double[] market = returns(history.market(), first, last);
@@ -44,7 +44,7 @@ public record Window(int first, double[] market, double[][] observed, double[][]
     }
     if (!tooShort.isEmpty()) {
       throw new IllegalArgumentException(
-          "a position needs %d daily returns on the market's dates from %s to %s, but %s: give more prices, or leave it out"
+          "a position needs %d daily returns on the market's dates from %s to %s, but %s: give more prices, check --from and --to, or leave it out"
               .formatted(
                   LEAST_OWN_DAYS,
                   history.dates().get(first),
