@@ -6,6 +6,7 @@ import io.jumpwatch.feed.Series;
 import io.jumpwatch.feed.SeriesFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
@@ -52,19 +53,8 @@ final class SampleOptions {
     if (files.size() > 1 || columns.size() > 2) {
       throw new InputException("this takes one file beside --market, and at most two --column");
     }
-    List<Series> read = new ArrayList<>();
-    for (Path path : List.of(files.get(0), market)) {
-      try (SeriesFile file = SeriesFile.open(path, series.text())) {
-        String column =
-            read.size() < columns.size()
-                ? columns.get(read.size())
-                : file.evident(
-                    Stream.concat(columns.stream(), SeriesFile.ADJUSTED.stream()).toList(),
-                    "--column");
-        read.add(file.read(column, "--column"));
-      }
-    }
-    return new Sample(read, series.range(), scale);
+    List<String> preferred = Stream.concat(columns.stream(), SeriesFile.ADJUSTED.stream()).toList();
+    return read(List.of(files.get(0), market), columns, preferred);
   }
 
   /** Reads this many series: each from its own file, or all from the only one. */
@@ -75,14 +65,18 @@ final class SampleOptions {
               ? "this takes one series: give one file and at most one --column"
               : "this takes two series, short then long: give two files, or --column twice");
     }
+    List<Path> paths = files.size() == count ? files : Collections.nCopies(count, files.get(0));
+    List<String> chosen =
+        columns.size() == 1 ? Collections.nCopies(count, columns.get(0)) : columns;
+    return read(paths, chosen, List.of());
+  }
+
+  /** A series from each file: its chosen column, or past those the evident one. */
+  private Sample read(List<Path> paths, List<String> chosen, List<String> preferred) {
     List<Series> read = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      try (SeriesFile file =
-          SeriesFile.open(files.get(Math.min(k, files.size() - 1)), series.text())) {
-        String column =
-            columns.isEmpty()
-                ? file.evident(List.of(), "--column")
-                : columns.get(Math.min(k, columns.size() - 1));
+    for (int k = 0; k < paths.size(); k++) {
+      try (SeriesFile file = SeriesFile.open(paths.get(k), series.text())) {
+        String column = k < chosen.size() ? chosen.get(k) : file.evident(preferred, "--column");
         read.add(file.read(column, "--column"));
       }
     }

@@ -3,7 +3,6 @@ package io.jumpwatch.output;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import java.util.List;
-import java.util.StringJoiner;
 
 /** What a table says of a book's events, after their time, type and name. */
 final class RiskRows {
@@ -34,10 +33,7 @@ final class RiskRows {
     if (!(event.fields().get("stale") instanceof List<?> stale) || stale.isEmpty()) {
       return figures;
     }
-    StringJoiner names =
-        new StringJoiner(", ", "  stale: ", stale.size() > MAX_NAMES ? ", ..." : "");
-    stale.stream().limit(MAX_NAMES).forEach(symbol -> names.add(String.valueOf(symbol)));
-    return figures + names;
+    return figures + "  stale: " + TableRows.firstNames(stale, MAX_NAMES);
   }
 
   private static String money(Event event, String field) {

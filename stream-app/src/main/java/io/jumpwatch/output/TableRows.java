@@ -51,15 +51,20 @@ final class TableRows {
   private static String coJump(Event event) {
     Map<String, @Nullable Object> fields = event.fields();
     List<?> members = fields.get("members") instanceof List<?> list ? list : List.of();
-    StringJoiner names = new StringJoiner(", ", "", members.size() > MAX_NAMES ? ", ..." : "");
-    members.stream().limit(MAX_NAMES).forEach(member -> names.add(String.valueOf(member)));
     return "%-5s %s jumped (%s up, %s down): %s"
         .formatted(
             fields.get("direction"),
             fields.get("count"),
             fields.get("up"),
             fields.get("down"),
-            names);
+            firstNames(members, MAX_NAMES));
+  }
+
+  /** With commas between them, and dots for any more. */
+  static String firstNames(List<?> all, int most) {
+    StringJoiner names = new StringJoiner(", ", "", all.size() > most ? ", ..." : "");
+    all.stream().limit(most).forEach(name -> names.add(String.valueOf(name)));
+    return names.toString();
   }
 
   private static String move(Event event) {

@@ -40,10 +40,13 @@ public final class Subscription implements AutoCloseable {
     Set<String> existing = cluster.existingTopics();
     List<String> topics = new ArrayList<>(cluster.topics().of(types));
     String risk = cluster.topics().risk();
-    if (!existing.contains(risk) && topics.remove(risk) && topics.isEmpty()) {
-      throw new InputException(
-          "Kafka at %s lacks %s: start 'jumpwatch serve --portfolio' first"
-              .formatted(cluster.bootstrapServers(), risk));
+    if (!existing.contains(risk)) {
+      if (topics.equals(List.of(risk))) {
+        throw new InputException(
+            "Kafka at %s lacks %s: start 'jumpwatch serve --portfolio' first"
+                .formatted(cluster.bootstrapServers(), risk));
+      }
+      topics.remove(risk);
     }
     if (!existing.containsAll(topics)) {
       throw new InputException(

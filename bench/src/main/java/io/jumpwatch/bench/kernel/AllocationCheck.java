@@ -24,30 +24,31 @@ public final class AllocationCheck implements Callable<Integer> {
   /** A scenario takes a microsecond, so the same bookkeeping shows as about 0.003. */
   private static final double MAX_BYTES_PER_SCENARIO = 0.05;
 
+  private record Kernel(ChainedOptionsBuilder options, double maxBytes) {}
+
   @Override
   public Integer call() throws RunnerException {
-    List<ChainedOptionsBuilder> kernels =
+    List<Kernel> kernels =
         List.of(
-            KernelSpeed.shortRuns("TickBenchmark.engine"),
-            KernelSpeed.shortRuns("StressBenchmark"),
-            KernelSpeed.shortRuns("ScenarioBenchmark"),
-            KernelSpeed.shortRuns("TickBenchmark.engine")
-                .param("ticksPerBar", "1")
-                .param("calendar", "nyse")
-                .param("method", "ROBUST", "CLASSIC"));
+            new Kernel(KernelSpeed.shortRuns("TickBenchmark.engine"), MAX_BYTES_PER_OPERATION),
+            new Kernel(KernelSpeed.shortRuns("StressBenchmark"), MAX_BYTES_PER_OPERATION),
+            new Kernel(KernelSpeed.shortRuns("ScenarioBenchmark"), MAX_BYTES_PER_SCENARIO),
+            new Kernel(
+                KernelSpeed.shortRuns("TickBenchmark.engine")
+                    .param("ticksPerBar", "1")
+                    .param("calendar", "nyse")
+                    .param("method", "ROBUST", "CLASSIC"),
+                MAX_BYTES_PER_OPERATION));
     int failures = 0;
-    for (ChainedOptionsBuilder options : kernels) {
+    for (Kernel kernel : kernels) {
+      ChainedOptionsBuilder options = kernel.options();
       // Without escape analysis, so that the result does not rest on what the compiler removes.
       options.measurementIterations(2).measurementTime(TimeValue.seconds(2));
       options.forks(1).jvmArgsAppend("-XX:-DoEscapeAnalysis").addProfiler(GCProfiler.class);
       for (RunResult run : new Runner(options.build()).run()) {
         double bytes =
             Objects.requireNonNull(run.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
-        boolean passed =
-            bytes
-                <= (KernelSpeed.label(run).startsWith("Scenario")
-                    ? MAX_BYTES_PER_SCENARIO
-                    : MAX_BYTES_PER_OPERATION);
+        boolean passed = bytes <= kernel.maxBytes();
         failures += passed ? 0 : 1;
         System.out.printf(
             Locale.ROOT,

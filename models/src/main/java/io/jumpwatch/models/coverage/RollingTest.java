@@ -72,9 +72,7 @@ public record RollingTest(
   }
 
   private static IntStream starts(int first, int end, int step) {
-    return IntStream.range(0, (end - first + step - 1) / step)
-        .map(k -> first + k * step)
-        .parallel();
+    return IntStream.range(0, (end - first + step - 1) / step).map(k -> first + k * step);
   }
 
   private List<Forecasts> follow(

@@ -9,8 +9,10 @@ import static io.jumpwatch.models.gammajump.Mixture.SIGMA;
 
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.mcmc.Convergence;
+import io.jumpwatch.models.mcmc.Draws;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +22,6 @@ import org.hipparchus.stat.correlation.PearsonsCorrelation;
 /** Summarises the sampler's draws. */
 final class Posterior {
   private static final int[] SAMPLED = {MU, SIGMA, Q, BETA};
-  private static final int MOST_DRAWS = 1_000;
   private static final int LEAST_EFFECTIVE = 400;
 
   private Posterior() {}
@@ -40,11 +41,7 @@ final class Posterior {
     new Mixture(means).named().forEach(fit::parameter);
     Map<String, Double> correlations = new LinkedHashMap<>();
     for (int i : SAMPLED) {
-      fit.parameter(NAMES.get(i), means[i], Math.sqrt(StatUtils.variance(pooled[i])))
-          .interval(
-              NAMES.get(i),
-              StatUtils.percentile(pooled[i], 2.5),
-              StatUtils.percentile(pooled[i], 97.5));
+      Draws.summarise(fit, NAMES.get(i), pooled[i]);
       for (int j : SAMPLED) {
         if (j > i) {
           correlations.put(
@@ -59,35 +56,29 @@ final class Posterior {
       fit.warn(
           "the posterior of q reaches the boundary at 0: there may be no jumps, and beta leans on its prior");
     }
-    int total = pooled[MU].length;
-    int kept = Math.min(MOST_DRAWS, total);
-    for (long k = 0; k < kept; k++) {
-      int at = (int) (k * total / kept);
-      fit.draw(new Mixture(Arrays.stream(pooled).mapToDouble(all -> all[at]).toArray()).named());
-    }
+    Draws.thinned(pooled[MU].length)
+        .mapToObj(
+            at -> new Mixture(Arrays.stream(pooled).mapToDouble(all -> all[at]).toArray()).named())
+        .forEach(fit::draw);
     return new Mixture(means);
   }
 
   private static void diagnose(double[][][] draws, Fit.Builder fit) {
-    Map<String, Double> rHats = new LinkedHashMap<>();
-    Map<String, Long> sizes = new LinkedHashMap<>();
+    Map<String, Convergence> mixing = new LinkedHashMap<>();
     List<String> unmixed = new ArrayList<>();
     for (int i : SAMPLED) {
       Convergence convergence = Convergence.of(draws[i]);
-      if (Double.isFinite(convergence.splitRHat())) {
-        rHats.put(NAMES.get(i), convergence.splitRHat());
-        sizes.put(NAMES.get(i), Math.round(convergence.effectiveSize()));
-      }
+      mixing.put(NAMES.get(i), convergence);
       if (!convergence.mixed()) {
         unmixed.add(NAMES.get(i));
       }
     }
-    fit.detail("splitRHat", rHats).detail("effectiveSampleSize", sizes);
+    Collection<Long> sizes = Draws.reportMixing(fit, mixing);
     if (!unmixed.isEmpty()) {
       fit.notConverged(
           "the chains did not converge: split R-hat is over %s for %s; raise --burn-in and --iterations, or try another --shape"
               .formatted(Convergence.MOST_R_HAT, String.join(", ", unmixed)));
-    } else if (sizes.values().stream().anyMatch(size -> size < LEAST_EFFECTIVE)) {
+    } else if (sizes.stream().anyMatch(size -> size < LEAST_EFFECTIVE)) {
       fit.warn(
           "an effective sample size is under "
               + LEAST_EFFECTIVE

@@ -2,16 +2,14 @@ package io.jumpwatch.models.svjd;
 
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.mcmc.Convergence;
-import java.util.ArrayList;
+import io.jumpwatch.models.mcmc.Draws;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.stat.StatUtils;
 
 /** Summarises the sampler's draws. Immutable. */
 final class Posterior {
-  private static final int MOST_DRAWS = 1_000;
 
   private final List<Map<String, Double>> draws;
   private final int chains;
@@ -33,23 +31,9 @@ final class Posterior {
   /** Adds the parameters and their diagnostics to the fit, and returns the posterior means. */
   Map<String, Double> summarise(Fit.Builder fit) {
     Map<String, Double> means = new LinkedHashMap<>();
-    Map<String, Double> rHats = new LinkedHashMap<>();
-    Map<String, Long> sizes = new LinkedHashMap<>();
-    convergence.forEach(
-        (name, mixing) -> {
-          double[] all = values(name);
-          double mean = StatUtils.mean(all);
-          means.put(name, mean);
-          fit.parameter(name, mean, Math.sqrt(StatUtils.variance(all)))
-              .interval(name, StatUtils.percentile(all, 2.5), StatUtils.percentile(all, 97.5));
-          if (Double.isFinite(mixing.splitRHat())) {
-            rHats.put(name, mixing.splitRHat());
-            sizes.put(name, Math.round(mixing.effectiveSize()));
-          }
-        });
-    fit.detail("iterations", draws.size() / chains)
-        .detail("splitRHat", rHats)
-        .detail("effectiveSampleSize", sizes);
+    convergence.keySet().forEach(name -> means.put(name, Draws.summarise(fit, name, values(name))));
+    fit.detail("iterations", draws.size() / chains);
+    Draws.reportMixing(fit, convergence);
     return means;
   }
 
@@ -68,12 +52,7 @@ final class Posterior {
 
   /** Draws evenly spaced through the chains, few enough to save. */
   List<Map<String, Double>> thinned() {
-    int kept = Math.min(MOST_DRAWS, draws.size());
-    List<Map<String, Double>> thinned = new ArrayList<>();
-    for (long k = 0; k < kept; k++) {
-      thinned.add(draws.get((int) (k * draws.size() / kept)));
-    }
-    return thinned;
+    return Draws.thinned(draws.size()).mapToObj(draws::get).toList();
   }
 
   private double[] values(String name) {
