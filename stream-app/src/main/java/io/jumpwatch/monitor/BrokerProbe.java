@@ -22,7 +22,6 @@ final class BrokerProbe implements AutoCloseable {
   static final int TIMEOUT_MILLIS = 5_000;
 
   private final Admin admin;
-  private final String group;
 
   BrokerProbe(Cluster cluster) {
     // One frozen broker must leave time to ask another.
@@ -30,7 +29,6 @@ final class BrokerProbe implements AutoCloseable {
         Admin.create(
             cluster.clientProperties(
                 Map.of(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS / 2)));
-    group = cluster.topics().applicationId();
   }
 
   /** Each topic's partition count. */
@@ -49,8 +47,9 @@ final class BrokerProbe implements AutoCloseable {
    * Each topic's records beyond the group's commits. The consumer's own figure would miss
    * partitions that nobody holds, and stand still with a stuck thread.
    */
-  Map<String, Long> lag(Map<String, Integer> partitions)
+  Map<String, Long> lag(String group, Collection<String> topics)
       throws ExecutionException, InterruptedException {
+    Map<String, Integer> partitions = partitions(topics);
     Map<TopicPartition, OffsetAndMetadata> commits =
         admin
             .listConsumerGroupOffsets(

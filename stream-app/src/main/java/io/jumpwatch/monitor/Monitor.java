@@ -6,6 +6,7 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.topology.TopologyStats;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -32,18 +33,21 @@ public final class Monitor implements AutoCloseable {
   private final LatencyWindow window = new LatencyWindow(WINDOW_SECONDS);
   private final BrokerProbe probe;
   private final String address;
-  private final Set<String> inputs;
+  private final Map<String, Set<String>> inputs;
   private final TopologyStats stats;
-  private volatile Map<String, Integer> partitions = Map.of();
+
   private volatile Map<String, Long> lag = Map.of();
   private volatile boolean reachable = true;
   private long lastAnswerNanos = System.nanoTime();
 
-  /** For an instance that has just reached its cluster, and reads the topics {@code inputs}. */
-  public Monitor(Cluster cluster, Set<String> inputs, TopologyStats stats) {
+  /**
+   * For an instance that has just reached its cluster, and reads {@code inputs}, the topics of each
+   * consumer group.
+   */
+  public Monitor(Cluster cluster, Map<String, Set<String>> inputs, TopologyStats stats) {
     this.probe = new BrokerProbe(cluster);
     this.address = cluster.bootstrapServers();
-    this.inputs = Set.copyOf(inputs);
+    this.inputs = Map.copyOf(inputs);
     this.stats = stats;
   }
 
@@ -78,7 +82,8 @@ public final class Monitor implements AutoCloseable {
         stats.census(),
         reachable ? lag : Map.of(),
         window.latency(),
-        Snapshot.Heap.now());
+        Snapshot.Heap.now(),
+        stats.threadsReplaced());
   }
 
   @Override
@@ -89,7 +94,8 @@ public final class Monitor implements AutoCloseable {
 
   private void contact(Consumer<Map<String, Integer>> listener) {
     try {
-      partitions = probe.partitions(inputs);
+      Map<String, Integer> partitions =
+          probe.partitions(inputs.values().stream().flatMap(Set::stream).distinct().toList());
       answered();
       listener.accept(partitions);
     } catch (ExecutionException e) {
@@ -119,14 +125,21 @@ public final class Monitor implements AutoCloseable {
     reachable = true;
   }
 
+  /** A topic that several groups read has the lag of the slowest. */
   private void measureLag() {
-    try {
-      lag = probe.lag(partitions);
-    } catch (ExecutionException e) {
-      lag = Map.of();
-      LOG.debug("the lag is unknown: {}", Cluster.rootMessage(e));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    Map<String, Long> all = new HashMap<>();
+    for (Map.Entry<String, Set<String>> group : inputs.entrySet()) {
+      try {
+        probe
+            .lag(group.getKey(), group.getValue())
+            .forEach((topic, behind) -> all.merge(topic, behind, Math::max));
+      } catch (ExecutionException e) {
+        LOG.debug("the lag of {} is unknown: {}", group.getKey(), Cluster.rootMessage(e));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return;
+      }
     }
+    lag = all;
   }
 }

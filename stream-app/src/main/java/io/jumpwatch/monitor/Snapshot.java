@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param split symbols found on two of this instance's partitions
  * @param lag by input topic, the records that the whole group has yet to commit; empty if unknown
  * @param latency null if no tick was sampled in the last minute
+ * @param threadsReplaced stream threads that failed and were replaced
  */
 public record Snapshot(
     boolean ready,
@@ -31,7 +32,40 @@ public record Snapshot(
     Census census,
     Map<String, Long> lag,
     @Nullable Latency latency,
-    Heap heap) {
+    Heap heap,
+    long threadsReplaced) {
+
+  /** The figures of an instance that has replaced no thread. */
+  public Snapshot(
+      boolean ready,
+      boolean brokerReachable,
+      long ticks,
+      Map<EventType, Long> events,
+      Map<String, Long> rejects,
+      long heartbeats,
+      long expired,
+      long relearnt,
+      long split,
+      Census census,
+      Map<String, Long> lag,
+      @Nullable Latency latency,
+      Heap heap) {
+    this(
+        ready,
+        brokerReachable,
+        ticks,
+        events,
+        rejects,
+        heartbeats,
+        expired,
+        relearnt,
+        split,
+        census,
+        lag,
+        latency,
+        heap,
+        0);
+  }
 
   /** Copies the maps. */
   public Snapshot {

@@ -8,6 +8,7 @@ import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -43,7 +44,7 @@ final class InputPartitions {
     }
     for (Map.Entry<String, String> stage : stores.entrySet()) {
       String topic = stage.getKey();
-      String changelog = topics.applicationId() + "-" + stage.getValue() + "-changelog";
+      String changelog = Changelogs.name(topics.applicationId(), stage.getValue());
       int now = cluster.partitions(topic);
       Input input =
           new Input(
@@ -57,6 +58,10 @@ final class InputPartitions {
 
   Set<String> topics() {
     return inputs.keySet();
+  }
+
+  List<String> changelogs() {
+    return inputs.values().stream().map(Input::changelog).toList();
   }
 
   /** The explanation, if one of these counts by topic is not what it was. */

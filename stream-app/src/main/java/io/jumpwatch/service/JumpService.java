@@ -21,14 +21,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.producer.ProducerConfig;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
-import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
@@ -45,14 +43,14 @@ public final class JumpService implements AutoCloseable {
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
 
   /** The detector, and then the book's if there is one. */
-  private final List<KafkaStreams> applications;
+  private final List<Application> applications;
 
   private final TopologyStats stats;
   private final Monitor monitor;
   private final WebServer web;
 
   private JumpService(
-      List<KafkaStreams> applications,
+      List<Application> applications,
       TopologyStats stats,
       Monitor monitor,
       Board board,
@@ -61,22 +59,18 @@ public final class JumpService implements AutoCloseable {
     this.monitor = monitor;
     this.stats = stats;
     this.applications = applications;
-    for (KafkaStreams streams : applications) {
-      streams.setStateListener(
-          (state, previous) -> {
-            if (applications.stream().allMatch(JumpService::isRunning)) {
-              ready.complete(null);
-            }
-          });
-      MissingTopicGrace grace = new MissingTopicGrace();
-      streams.setUncaughtExceptionHandler(
-          failure -> {
-            if (grace.forgives(failure)) {
-              return StreamThreadExceptionResponse.REPLACE_THREAD;
-            }
-            stopped.completeExceptionally(failure);
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-          });
+    for (Application application : applications) {
+      application
+          .streams()
+          .setStateListener(
+              (state, previous) -> {
+                if (applications.stream().allMatch(Application::isRunning)) {
+                  ready.complete(null);
+                }
+              });
+      application
+          .streams()
+          .setUncaughtExceptionHandler(failure -> afterFailure(application, failure));
     }
     web =
         new WebServer(
@@ -127,20 +121,25 @@ public final class JumpService implements AutoCloseable {
       ShockTopology.addTo(topology, cluster.topics(), options.shocks(), stats);
     }
     CoJumpTopology.addTo(topology, cluster.topics(), setup);
-    List<KafkaStreams> applications = new ArrayList<>();
+    List<Application> applications = new ArrayList<>();
     try {
       Map<String, Object> properties = streamsProperties(cluster, options);
-      applications.add(new KafkaStreams(topology, new StreamsConfig(properties)));
+      Changelogs.prepare(cluster, inputs.changelogs(), properties);
+      applications.add(Application.of(topology, properties, inputs.topics()));
       if (book != null) {
         applications.add(RiskStreams.create(cluster, properties, book, setup));
       }
     } catch (KafkaException e) {
-      applications.forEach(KafkaStreams::close);
+      applications.forEach(each -> each.streams().close());
       throw new InputException(
           "cannot start: %s. Check the Kafka settings, and give each instance its own --data-dir"
               .formatted(Cluster.rootMessage(e)));
     }
-    Monitor monitor = new Monitor(cluster, inputs.topics(), stats);
+    Monitor monitor =
+        new Monitor(
+            cluster,
+            applications.stream().collect(Collectors.toMap(Application::id, Application::inputs)),
+            stats);
     try {
       JumpService service =
           new JumpService(
@@ -148,51 +147,18 @@ public final class JumpService implements AutoCloseable {
       // Kafka Streams would go on for minutes, while symbols warmed up again on other partitions.
       monitor.start(
           counts -> inputs.change(counts).ifPresent(service.stopped::completeExceptionally));
-      applications.forEach(KafkaStreams::start);
+      applications.forEach(each -> each.streams().start());
       return service;
     } catch (RuntimeException e) {
       monitor.close();
-      applications.forEach(KafkaStreams::close);
+      applications.forEach(each -> each.streams().close());
       throw new IOException("cannot start: " + Cluster.rootMessage(e), e);
     }
   }
 
   /** The Kafka Streams settings of an instance; a benchmark's baseline takes the same. */
   public static Map<String, Object> streamsProperties(Cluster cluster, ServiceOptions options) {
-    Map<String, Object> properties =
-        cluster.clientProperties(
-            Map.of(
-                StreamsConfig.APPLICATION_ID_CONFIG,
-                cluster.topics().applicationId(),
-                StreamsConfig.STATE_DIR_CONFIG,
-                options.dataDir().resolve("state").toString(),
-                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                options.guarantee().commitIntervalMillis,
-                // On a quiet topic, commits and heartbeats wait for the next poll to return.
-                StreamsConfig.POLL_MS_CONFIG,
-                10,
-                // If a new transaction's first batch must be retried, those sent behind it fail
-                // too.
-                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
-                1,
-                ProducerConfig.LINGER_MS_CONFIG,
-                options.guarantee().lingerMillis,
-                // A commit that meets the last one's tail is retried; the default wait is 100 ms.
-                StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG),
-                5,
-                ProducerConfig.BATCH_SIZE_CONFIG,
-                128 * 1_024,
-                // Outlast a broker's outage; by default the service ends after five minutes.
-                StreamsConfig.TASK_TIMEOUT_MS_CONFIG,
-                Duration.ofDays(7).toMillis(),
-                // How long a killed instance keeps its partitions.
-                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
-                10_000));
-    properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, options.guarantee().streamsName);
-    // A symbol's events stay in order only if its key chooses their partition.
-    properties.put(
-        StreamsConfig.producerPrefix(ProducerConfig.PARTITIONER_IGNORE_KEYS_CONFIG), false);
-    return properties;
+    return StreamsSettings.of(cluster, options);
   }
 
   /** What this instance has done. */
@@ -235,11 +201,13 @@ public final class JumpService implements AutoCloseable {
     monitor.close();
     long deadline = System.nanoTime() + timeout.toNanos();
     boolean inTime = true;
-    for (KafkaStreams streams : applications) {
+    for (Application application : applications) {
       inTime &=
-          streams.close(
-              CloseOptions.timeout(Duration.ofNanos(Math.max(0, deadline - System.nanoTime())))
-                  .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
+          application
+              .streams()
+              .close(
+                  CloseOptions.timeout(Duration.ofNanos(Math.max(0, deadline - System.nanoTime())))
+                      .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
     }
     if (!inTime && !stopped.isDone()) {
       LOG.warn("stopping without Kafka's answer: what was not committed will be read again");
@@ -249,11 +217,27 @@ public final class JumpService implements AutoCloseable {
   }
 
   private boolean isReady() {
-    return !stopped.isDone() && monitor.brokerReachable() && isRunning(applications.get(0));
+    return !stopped.isDone()
+        && monitor.brokerReachable()
+        && applications.stream().allMatch(Application::isRunning);
   }
 
-  private static boolean isRunning(KafkaStreams streams) {
-    return streams.state() == KafkaStreams.State.RUNNING;
+  /** Runs on the thread that failed. */
+  private StreamThreadExceptionResponse afterFailure(Application application, Throwable failure) {
+    Duration pause =
+        application.failures().pauseAfter(failure, monitor.brokerReachable()).orElse(null);
+    if (pause == null) {
+      stopped.completeExceptionally(failure);
+      return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+    stats.countReplacedThread();
+    LOG.warn(
+        "a thread of {} failed ({}); in {} ms another goes on from the last commit",
+        application.id(),
+        Cluster.rootMessage(failure),
+        pause.toMillis());
+    LockSupport.parkNanos(pause.toNanos());
+    return StreamThreadExceptionResponse.REPLACE_THREAD;
   }
 
   private static void await(CompletableFuture<?> event) throws IOException, InterruptedException {

@@ -4,13 +4,12 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.RiskTopology;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The Kafka Streams application that revalues one book. Thread-safe. */
@@ -22,8 +21,9 @@ final class RiskStreams {
   private RiskStreams() {}
 
   /** Not yet started. Instances that serve a book of the same name share its work. */
-  static KafkaStreams create(
-      Cluster cluster, Map<String, Object> detector, LiveSettings book, DetectorSetup setup) {
+  static Application create(
+      Cluster cluster, Map<String, Object> detector, LiveSettings book, DetectorSetup setup)
+      throws IOException, InterruptedException {
     Map<String, Object> properties = new HashMap<>(detector);
     String suffix = "-risk-" + legal(book.book().name());
     for (String name :
@@ -32,7 +32,7 @@ final class RiskStreams {
     }
     properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
     properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
-    properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+
     // No longer than a valuation needs, since a killed instance blocks the next for so long.
     double draws = book.model().settings().draws(book.book());
     properties.putIfAbsent(
@@ -41,8 +41,12 @@ final class RiskStreams {
     // The other half stays free for ticks. An idle pool's threads end by themselves.
     ForkJoinPool pool =
         new ForkJoinPool(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
-    return new KafkaStreams(
-        RiskTopology.build(cluster.topics(), book, setup, pool), new StreamsConfig(properties));
+    String id = Application.idOf(properties);
+    Changelogs.prepare(cluster, List.of(Changelogs.name(id, RiskTopology.STORE)), properties);
+    return Application.of(
+        RiskTopology.build(cluster.topics(), book, setup, pool),
+        properties,
+        RiskTopology.inputs(cluster.topics(), id));
   }
 
   /** A name as part of a topic's. Kafka takes a dot and an underscore for the same. */

@@ -1,51 +1,88 @@
 package io.jumpwatch.topology;
 
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
-import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.query.Position;
+import org.apache.kafka.streams.query.PositionBound;
+import org.apache.kafka.streams.query.Query;
+import org.apache.kafka.streams.query.QueryConfig;
+import org.apache.kafka.streams.query.QueryResult;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a task's callback before its next commit, inside the transaction. Thread-safe.
  *
  * <p>Kafka Streams has no such hook, but it does flush store caches before it commits. So a marker
  * goes into a cached store, and the store beneath takes the marker's arrival as the signal. With a
- * full or disabled cache the signal comes early, which costs time and nothing else.
+ * full or disabled cache the signal comes early, which costs time and nothing else. {@link
+ * CommitGuard} refuses a commit that the signal did not precede.
+ *
+ * <p>The callback is kept in the task's own store, and never by task id: an evicted thread may
+ * still run its copy of a task after another thread has opened the same one.
  */
 final class CommitHook implements KeyValueBytesStoreSupplier {
+  private static final String NAME = "commit-hook";
   private static final byte[] MARKER = {1};
+  private static final Runnable NOTHING = () -> {};
 
-  private final KeyValueBytesStoreSupplier plain = Stores.inMemoryKeyValueStore("commit-hook");
-  private final Map<TaskId, Runnable> callbacks = new ConcurrentHashMap<>();
+  private final KeyValueBytesStoreSupplier plain = Stores.inMemoryKeyValueStore(NAME);
 
-  StoreBuilder<?> storeBuilder() {
-    return Stores.keyValueStoreBuilder(this, Serdes.ByteArray(), Serdes.ByteArray())
+  /** A query is the one message that Kafka's wrappers hand down to a store as it is. */
+  private record SetCallback(Runnable callback) implements Query<Void> {}
+
+  private CommitHook() {}
+
+  static StoreBuilder<?> storeBuilder() {
+    return Stores.keyValueStoreBuilder(new CommitHook(), Serdes.ByteArray(), Serdes.ByteArray())
         .withCachingEnabled()
         .withLoggingDisabled();
   }
 
-  /** Returns what arms the hook once. The callback may run before arming returns. */
-  Runnable attach(ProcessingContext task, Runnable callback) {
-    callbacks.put(task.taskId(), callback);
-    KeyValueStore<byte[], byte[]> cached = task.getStateStore(name());
-    return () -> cached.put(MARKER, MARKER);
-  }
+  /** The hook of one life of a task. Only the task's thread may use it. */
+  static final class Attachment {
+    private final KeyValueStore<byte[], byte[]> cached;
+    private final TopicPartition input;
 
-  void detach(TaskId task) {
-    callbacks.remove(task);
+    /** {@code save} must write all the state that the records of {@code input} have changed. */
+    Attachment(ProcessingContext task, TopicPartition input, Runnable save) {
+      this.cached = task.getStateStore(NAME);
+      this.input = input;
+      CommitGuard.saved(input);
+      setCallback(
+          () -> {
+            save.run();
+            CommitGuard.saved(input);
+          });
+    }
+
+    /** Arms the hook once. The callback may run before this returns. */
+    void arm() {
+      CommitGuard.unsaved(input);
+      cached.put(MARKER, MARKER);
+    }
+
+    void detach() {
+      setCallback(NOTHING);
+    }
+
+    private void setCallback(Runnable callback) {
+      QueryResult<Void> result =
+          cached.query(
+              new SetCallback(callback), PositionBound.unbounded(), new QueryConfig(false));
+      if (result.isFailure()) {
+        throw new IllegalStateException("state could not be saved: " + result.getFailureMessage());
+      }
+    }
   }
 
   @Override
@@ -64,9 +101,9 @@ final class CommitHook implements KeyValueBytesStoreSupplier {
   }
 
   /** An ordinary store, except that a put calls back. */
-  private final class Signalling implements KeyValueStore<Bytes, byte[]> {
+  private static final class Signalling implements KeyValueStore<Bytes, byte[]> {
     private final KeyValueStore<Bytes, byte[]> store;
-    private @Nullable TaskId task;
+    private Runnable callback = NOTHING;
 
     Signalling(KeyValueStore<Bytes, byte[]> store) {
       this.store = store;
@@ -74,16 +111,23 @@ final class CommitHook implements KeyValueBytesStoreSupplier {
 
     @Override
     public void init(StateStoreContext context, StateStore root) {
-      task = context.taskId();
       store.init(context, root);
     }
 
     @Override
     public void put(Bytes key, byte[] value) {
-      Runnable callback = task == null ? null : callbacks.get(task);
-      if (callback != null) {
-        callback.run();
+      callback.run();
+    }
+
+    @Override
+    public <R> QueryResult<R> query(Query<R> query, PositionBound bound, QueryConfig config) {
+      if (!(query instanceof SetCallback request)) {
+        return store.query(query, bound, config);
       }
+      callback = request.callback();
+      QueryResult<R> done = QueryResult.forResult(null);
+      done.setPosition(store.getPosition());
+      return done;
     }
 
     @Override

@@ -17,7 +17,7 @@ public final class JumpTopology {
 
   /** A topology for one Kafka Streams instance, whose ticks topic has this many partitions. */
   public static Topology build(Topics topics, int partitions, DetectorSetup setup) {
-    CommitHook hook = new CommitHook();
+
     Placement placement = new Placement(partitions, setup.stats());
     List<String> outputs =
         new ArrayList<>(topics.of(List.of(EventType.JUMP, EventType.BAR, EventType.REJECT)));
@@ -30,9 +30,9 @@ public final class JumpTopology {
                 new Topology(),
                 () ->
                     new DetectorProcessor(
-                        task -> new PartitionEngines(task, topics, setup, placement, hook)),
+                        task -> new PartitionEngines(task, topics, setup, placement)),
                 outputs)
-            .addStateStore(hook.storeBuilder(), PROCESSOR);
+            .addStateStore(CommitHook.storeBuilder(), PROCESSOR);
     return QuietCloser.addSink(topology, topics.ticks(), PROCESSOR);
   }
 }

@@ -37,6 +37,12 @@ final class LiveSymbol {
   /** What the store holds of this symbol's pages; null if that is unknown. */
   SymbolStore.@Nullable Pages stored;
 
+  /** Where in the store its state goes. */
+  int slot;
+
+  /** When the oldest state that it learnt under other settings was last used, if there is any. */
+  long setAsideMillis = Long.MAX_VALUE;
+
   private final Outlet outlet;
 
   LiveSymbol(String symbol, byte[] key, DetectorSettings settings, Outlet outlet) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -44,8 +45,7 @@ final class PartitionEngines {
   private final Outlet outlet;
   private final QuietCloser quiet;
   private final SymbolStore store;
-  private final CommitHook hook;
-  private final Runnable saveBeforeCommit;
+  private final CommitHook.Attachment hook;
   private final Cancellable rounds;
   private long firstRoundMillis;
   private long recordsThisRound;
@@ -55,17 +55,18 @@ final class PartitionEngines {
       ProcessorContext<byte @Nullable [], byte[]> context,
       Topics topics,
       DetectorSetup setup,
-      Placement placement,
-      CommitHook hook) {
+      Placement placement) {
     this.context = context;
     this.partition = context.taskId().partition();
     this.setup = setup;
     this.placement = placement;
-    this.hook = hook;
+
     outlet = new Outlet(context, topics, topics.ticks(), setup.stats(), setup.groups());
     quiet = new QuietCloser(context, setup);
     store = new SymbolStore(context.getStateStore(JumpTopology.STORE));
-    saveBeforeCommit = hook.attach(context, this::saveDirty);
+    hook =
+        new CommitHook.Attachment(
+            context, new TopicPartition(topics.ticks(), partition), this::saveDirty);
     rounds = context.schedule(ROUND, PunctuationType.WALL_CLOCK_TIME, this::makeRound);
     // Loaded now, since a symbol that never ticks again must still be closed and expired.
     store.symbolKeys().forEach(key -> open(new String(key, StandardCharsets.UTF_8), key));
@@ -106,9 +107,10 @@ final class PartitionEngines {
 
   void close() {
     rounds.cancel();
-    hook.detach(context.taskId());
-    symbols.values().forEach(symbol -> placement.release(symbol, partition));
-    setup.stats().partitions.remove(partition);
+    hook.detach();
+    symbols.values().forEach(placement::release);
+    setup.stats().records.add(recordsThisRound);
+    setup.stats().withdraw(this);
   }
 
   private @Nullable LiveSymbol admit(byte[] key, Received received) {
@@ -143,7 +145,10 @@ final class PartitionEngines {
       setup.stats().relearnt.increment();
       if (setup.stats().relearnt() <= MAX_WARNINGS) {
         LOG.warn(
-            "{} warms up afresh; its stored state cannot be used: {}", symbol.name, e.getMessage());
+            "{} warms up afresh, since {}. That state is kept for {} days: a restart with its settings goes on from it",
+            symbol.name,
+            e.getMessage(),
+            setup.rules().expireAfter().toDays());
       }
       return false;
     }
@@ -161,6 +166,7 @@ final class PartitionEngines {
           .filter(s -> s.lastSeenMillis < idleSince)
           .toList()
           .forEach(this::expire);
+      symbols.values().forEach(symbol -> store.expireSetAside(symbol, idleSince));
     }
     int warmingUp = 0;
     int misplaced = 0;
@@ -171,8 +177,7 @@ final class PartitionEngines {
     }
     setup
         .stats()
-        .partitions
-        .put(partition, new TopologyStats.Census(symbols.size(), warmingUp, misplaced));
+        .report(this, partition, new TopologyStats.Census(symbols.size(), warmingUp, misplaced));
   }
 
   private void expire(LiveSymbol symbol) {
@@ -180,7 +185,7 @@ final class PartitionEngines {
     symbols.remove(Bytes.wrap(symbol.key));
     dirty.remove(symbol);
     store.delete(symbol);
-    placement.release(symbol, partition);
+    placement.release(symbol);
     setup.stats().expired.increment();
   }
 
@@ -190,7 +195,7 @@ final class PartitionEngines {
       symbol.dirty = true;
       dirty.add(symbol);
       if (dirty.size() == 1) {
-        saveBeforeCommit.run();
+        hook.arm();
       }
     }
   }

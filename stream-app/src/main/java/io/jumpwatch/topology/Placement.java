@@ -1,7 +1,9 @@
 package io.jumpwatch.topology;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,33 +16,45 @@ final class Placement {
   private static final Logger LOG = LoggerFactory.getLogger(Placement.class);
   private static final int MAX_WARNINGS = 10;
 
-  private final Map<String, Integer> owners = new ConcurrentHashMap<>();
+  /**
+   * By symbol. An evicted thread may hold an engine while the partition's new owner has another.
+   */
+  private final Map<String, List<Claim>> claims = new HashMap<>();
+
   private final int partitions;
   private final TopologyStats stats;
+
+  private record Claim(LiveSymbol engine, int partition) {}
 
   Placement(int partitions, TopologyStats stats) {
     this.partitions = partitions;
     this.stats = stats;
   }
 
-  void claim(LiveSymbol symbol, int partition) {
+  synchronized void claim(LiveSymbol symbol, int partition) {
     // Of a symbol split between two instances, at least one half is misplaced.
     symbol.misplaced = Utils.toPositive(Utils.murmur2(symbol.key)) % partitions != partition;
-    Integer owner = owners.putIfAbsent(symbol.name, partition);
-    if (owner != null && owner != partition) {
+    List<Claim> rivals = claims.computeIfAbsent(symbol.name, unused -> new ArrayList<>(1));
+    if (!rivals.isEmpty() && rivals.stream().noneMatch(rival -> rival.partition == partition)) {
       stats.split.increment();
       if (stats.split() <= MAX_WARNINGS) {
         LOG.warn(
             "{} arrives on partitions {} and {}, so two engines each see a part of it. Give all"
                 + " producers one partitioner; for librdkafka, partitioner=murmur2_random",
             symbol.name,
-            owner,
+            rivals.get(0).partition,
             partition);
       }
     }
+    rivals.add(new Claim(symbol, partition));
   }
 
-  void release(LiveSymbol symbol, int partition) {
-    owners.remove(symbol.name, partition);
+  synchronized void release(LiveSymbol symbol) {
+    claims.computeIfPresent(
+        symbol.name,
+        (unused, own) -> {
+          own.removeIf(claim -> claim.engine == symbol);
+          return own.isEmpty() ? null : own;
+        });
   }
 }

@@ -26,9 +26,17 @@ import org.apache.kafka.streams.state.Stores;
  * so that a simulation never holds up the thread that raises jump alerts.
  */
 public final class RiskTopology {
-  static final String STORE = "book";
+  /** The book's store; its changelog is {@code <application id>-book-changelog}. */
+  public static final String STORE = "book";
+
+  private static final String BARS = "bars";
 
   private RiskTopology() {}
+
+  /** The topics that a book's application reads. */
+  public static Set<String> inputs(Topics topics, String applicationId) {
+    return Set.of(topics.of(EventType.BAR), applicationId + "-" + BARS + "-repartition");
+  }
 
   /** Simulations run on {@code pool}. */
   public static Topology build(
@@ -47,7 +55,7 @@ public final class RiskTopology {
                 .withTimestampExtractor(Stage.ARRIVAL)
                 .withOffsetResetPolicy(AutoOffsetReset.earliest()))
         .filter((key, value) -> value != null && wanted.contains(Bytes.wrap(key)))
-        .repartition(Repartitioned.with(bytes, bytes).withName("bars").withNumberOfPartitions(1))
+        .repartition(Repartitioned.with(bytes, bytes).withName(BARS).withNumberOfPartitions(1))
         .process(() -> new RiskProcessor(settings, setup, pool), Named.as("valuations"), STORE)
         .to(topics.risk(), Produced.with(bytes, bytes));
     return builder.build();

@@ -2,10 +2,11 @@ package io.jumpwatch.topology;
 
 import io.jumpwatch.kernels.jump.JumpDetector;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.zip.CRC32C;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -17,8 +18,11 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * <p>A snapshot is cut into its open bar, which every tick changes, and pages of the rest, of which
  * a closing bar changes a few. Numbers are big-endian.
  *
+ * <p>A symbol has a slot for each set of settings that it has run under, so that a start with the
+ * wrong interval or calendar overwrites nothing.
+ *
  * <pre>
- * key    symbol in UTF-8 | 0 | part:u16
+ * key    symbol in UTF-8 | slot:u8 | part:u16
  * part 0 version:u8 | last seen, ms:i64 | feed delay, ms:i64 | length of pages:i32
  *        | their CRC-32C:i32 | n:u16 | the open bar without its final zeros, n bytes
  *        | then for each held tick: offset:i64 | timestamp:i64 | m:i32 | value, m bytes
@@ -28,6 +32,12 @@ import org.apache.kafka.streams.state.KeyValueStore;
 final class SymbolStore {
   private static final byte VERSION = 1;
   private static final int PAGE_BYTES = 512;
+
+  /**
+   * Enough for a run of typing errors, and all below the first character that a symbol may hold.
+   */
+  private static final int SLOTS = 8;
+
   private static final int OPEN_BAR = JumpDetector.OPEN_BAR_BYTES;
   private static final int HEAD_BYTES = 1 + 8 + 8 + 4 + 4 + 2;
   private static final int HELD_BYTES = 8 + 8 + 4;
@@ -72,38 +82,93 @@ final class SymbolStore {
       head.putLong(record.offset()).putLong(record.timestampMillis());
       head.putInt(value.length).put(value);
     }
-    store.put(key(symbol, 0), head.array());
+    store.put(key(symbol, symbol.slot, 0), head.array());
   }
 
   /**
    * Restores a new symbol's engine, and returns whether the store knows the symbol.
    *
-   * @throws IllegalArgumentException if the state is incomplete or does not suit the settings
+   * @throws IllegalArgumentException if no state is whole and suits the settings; the symbol then
+   *     has a slot of its own to start in
    * @throws IllegalStateException if a later release wrote it
    */
   boolean load(LiveSymbol symbol) {
-    byte[] stored = store.get(key(symbol, 0));
-    if (stored == null) {
-      return false;
+    IllegalArgumentException unusable = null;
+    int free = -1;
+    int latest = 0;
+    boolean restored = false;
+    for (int slot = 0; slot < SLOTS; slot++) {
+      byte[] head = store.get(key(symbol, slot, 0));
+      if (head == null) {
+        free = free < 0 ? slot : free;
+        continue;
+      }
+      if (lastSeenMillis(head) >= symbol.lastSeenMillis) {
+        symbol.lastSeenMillis = lastSeenMillis(head);
+        latest = slot;
+      }
+      if (!restored) {
+        try {
+          restore(symbol, slot, head);
+          restored = true;
+          continue;
+        } catch (IllegalArgumentException e) {
+          unusable = unusable == null ? e : unusable;
+        }
+      }
+      symbol.setAsideMillis = Math.min(symbol.setAsideMillis, lastSeenMillis(head));
     }
+    if (!restored) {
+      // With none free, the latest trial gives way: the state from before the trials matters most.
+      symbol.slot = free < 0 ? latest : free;
+      if (unusable != null) {
+        throw unusable;
+      }
+    }
+    return restored;
+  }
+
+  /** Deletes what a symbol learnt under other settings and has not used since this time. */
+  void expireSetAside(LiveSymbol symbol, long idleSinceMillis) {
+    if (symbol.setAsideMillis >= idleSinceMillis) {
+      return;
+    }
+    symbol.setAsideMillis = Long.MAX_VALUE;
+    for (int slot = 0; slot < SLOTS; slot++) {
+      byte[] head = slot == symbol.slot ? null : store.get(key(symbol, slot, 0));
+      if (head != null && lastSeenMillis(head) < idleSinceMillis) {
+        deleteFrom(symbol, slot, 0);
+      } else if (head != null) {
+        symbol.setAsideMillis = Math.min(symbol.setAsideMillis, lastSeenMillis(head));
+      }
+    }
+  }
+
+  private static long lastSeenMillis(byte[] head) {
+    return afterVersion(head, VERSION).getLong();
+  }
+
+  private void restore(LiveSymbol symbol, int slot, byte[] stored) {
     ByteBuffer head = afterVersion(stored, VERSION);
-    symbol.lastSeenMillis = head.getLong();
-    symbol.feedDelayMillis = head.getLong();
+    head.getLong();
+    long feedDelayMillis = head.getLong();
     int length = head.getInt();
     int checksum = head.getInt();
     int openBar = head.getShort();
     byte[] snapshot = new byte[OPEN_BAR + length];
     head.get(snapshot, 0, openBar);
     for (int part = 1, at = OPEN_BAR; at < snapshot.length; part++, at += PAGE_BYTES) {
-      byte[] page = store.get(key(symbol, part));
+      byte[] page = store.get(key(symbol, slot, part));
       if (page != null) {
         System.arraycopy(page, 0, snapshot, at, Math.min(page.length, snapshot.length - at));
       }
     }
     if (checksum(snapshot, OPEN_BAR, length) != checksum) {
-      throw new IllegalArgumentException("it was only partly written");
+      throw new IllegalArgumentException("the state was only partly written");
     }
     symbol.detector.restore(ByteBuffer.wrap(snapshot));
+    symbol.slot = slot;
+    symbol.feedDelayMillis = feedDelayMillis;
     while (head.hasRemaining()) {
       long offset = head.getLong();
       long timestampMillis = head.getLong();
@@ -111,7 +176,6 @@ final class SymbolStore {
       head.get(value);
       symbol.held.add(new Received(offset, timestampMillis, value));
     }
-    return true;
   }
 
   /** A stored value past its first byte, which must be {@code version}. */
@@ -127,25 +191,27 @@ final class SymbolStore {
 
   /** The key of each symbol in the store. */
   List<byte[]> symbolKeys() {
-    List<byte[]> keys = new ArrayList<>();
+    Set<Bytes> keys = new LinkedHashSet<>();
     try (KeyValueIterator<Bytes, byte[]> all = store.all()) {
       while (all.hasNext()) {
         byte[] key = all.next().key.get();
         if (key[key.length - 1] == 0 && key[key.length - 2] == 0) {
-          keys.add(Arrays.copyOf(key, key.length - 3));
+          keys.add(Bytes.wrap(Arrays.copyOf(key, key.length - 3)));
         }
       }
     }
-    return keys;
+    return keys.stream().map(Bytes::get).toList();
   }
 
   void delete(LiveSymbol symbol) {
-    deleteFrom(symbol, 0);
+    for (int slot = 0; slot < SLOTS; slot++) {
+      deleteFrom(symbol, slot, 0);
+    }
   }
 
-  private void deleteFrom(LiveSymbol symbol, int firstPart) {
-    for (int part = firstPart; store.get(key(symbol, part)) != null; part++) {
-      store.delete(key(symbol, part));
+  private void deleteFrom(LiveSymbol symbol, int slot, int firstPart) {
+    for (int part = firstPart; store.get(key(symbol, slot, part)) != null; part++) {
+      store.delete(key(symbol, slot, part));
     }
   }
 
@@ -155,13 +221,13 @@ final class SymbolStore {
     int part = 1;
     for (int from = OPEN_BAR; from < end; from += PAGE_BYTES) {
       int to = Math.min(end, from + PAGE_BYTES);
-      Bytes key = key(symbol, part++);
+      Bytes key = key(symbol, symbol.slot, part++);
       byte[] old = store.get(key);
       if (old == null || !Arrays.equals(old, 0, old.length, snapshot, from, to)) {
         store.put(key, Arrays.copyOfRange(snapshot, from, to));
       }
     }
-    deleteFrom(symbol, part);
+    deleteFrom(symbol, symbol.slot, part);
     int length = end - OPEN_BAR;
     return new Pages(symbol.detector.revision(), length, checksum(snapshot, OPEN_BAR, length));
   }
@@ -172,8 +238,8 @@ final class SymbolStore {
     return (int) crc.getValue();
   }
 
-  private static Bytes key(LiveSymbol symbol, int part) {
+  private static Bytes key(LiveSymbol symbol, int slot, int part) {
     ByteBuffer key = ByteBuffer.allocate(symbol.key.length + 3);
-    return Bytes.wrap(key.put(symbol.key).put((byte) 0).putShort((short) part).array());
+    return Bytes.wrap(key.put(symbol.key).put((byte) slot).putShort((short) part).array());
   }
 }

@@ -1,6 +1,7 @@
 package io.jumpwatch.topology;
 
 import io.jumpwatch.schemas.event.EventType;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,8 +19,9 @@ public final class TopologyStats {
   final LongAdder expired = new LongAdder();
   final LongAdder relearnt = new LongAdder();
   final LongAdder split = new LongAdder();
+  private final LongAdder threadsReplaced = new LongAdder();
   final Recorder latencyMillis = new Recorder(3);
-  final Map<Integer, Census> partitions = new ConcurrentHashMap<>();
+  private final Map<Object, Report> reports = new ConcurrentHashMap<>();
 
   private final Map<String, LongAdder> rejects = new ConcurrentHashMap<>();
   private final Map<EventType, LongAdder> events = new ConcurrentHashMap<>();
@@ -30,6 +32,27 @@ public final class TopologyStats {
    * @param misplaced those on another partition than Java's client would choose
    */
   public record Census(int symbols, int warmingUp, int misplaced) {}
+
+  private record Report(int partition, long nanos, Census census) {}
+
+  /** Kept by {@code task}, since an evicted thread may still hold a copy of the same partition. */
+  void report(Object task, int partition, Census census) {
+    reports.put(task, new Report(partition, System.nanoTime(), census));
+  }
+
+  void withdraw(Object task) {
+    reports.remove(task);
+  }
+
+  /** Notes that a stream thread failed and another took its place. */
+  public void countReplacedThread() {
+    threadsReplaced.increment();
+  }
+
+  /** Stream threads that failed and were replaced. */
+  public long threadsReplaced() {
+    return threadsReplaced.sum();
+  }
 
   void countEvent(EventType type) {
     events.computeIfAbsent(type, unused -> new LongAdder()).increment();
@@ -79,7 +102,12 @@ public final class TopologyStats {
 
   /** The symbols of this instance's partitions; it trails by up to half a second. */
   public Census census() {
-    return partitions.values().stream()
+    Map<Integer, Report> latest = new HashMap<>();
+    for (Report report : reports.values()) {
+      latest.merge(report.partition, report, (a, b) -> a.nanos - b.nanos > 0 ? a : b);
+    }
+    return latest.values().stream()
+        .map(Report::census)
         .reduce(
             new Census(0, 0, 0),
             (a, b) ->

@@ -42,6 +42,8 @@ final class PrometheusPage {
   private void health(Snapshot now) {
     gauge("ready", "1 while /health/ready answers 200.", now.ready() ? 1 : 0);
     gauge("broker_reachable", "1 while a broker answers.", now.brokerReachable() ? 1 : 0);
+    counter(
+        "threads_replaced", "Stream threads that failed and were replaced.", now.threadsReplaced());
     gauges(
         PREFIX + "consumer_lag_records",
         "Records that the whole group has yet to commit.",

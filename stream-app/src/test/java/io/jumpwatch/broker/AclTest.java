@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
@@ -73,6 +74,14 @@ class AclTest {
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, folder.resolve("kafka"), secured)) {
       Cluster admin = as("admin", broker);
       admin.createTopics(1);
+      try (Admin client = Admin.create(admin.clientProperties(Map.of()))) {
+        // These ACLs do not let the service give this changelog smaller segments.
+        NewTopic changelog = new NewTopic("jumpwatch.detector-engines-changelog", 1, (short) 1);
+        client
+            .createTopics(List.of(changelog.configs(Map.of("cleanup.policy", "compact"))))
+            .all()
+            .get();
+      }
       grant(admin, DETECTOR);
       assertThat(firstEvent(broker, null, EventType.BAR, 0).symbol()).isIn(BookFiles.SYMBOLS);
 

@@ -39,7 +39,9 @@ class MonitoringTest {
       }
       publisher.flush();
     }
-    try (Monitor idle = new Monitor(cluster, Set.of("metrics.ticks"), new TopologyStats())) {
+    try (Monitor idle =
+        new Monitor(
+            cluster, Map.of("metrics.detector", Set.of("metrics.ticks")), new TopologyStats())) {
       idle.start(counts -> {});
       await(() -> !idle.snapshot(false).lag().isEmpty());
       assertThat(idle.snapshot(false).lag()).isEqualTo(Map.of("metrics.ticks", 40L));

@@ -126,6 +126,20 @@ final class Driver implements AutoCloseable {
     return lines;
   }
 
+  /** The store's records, as a compacted changelog would hold them. */
+  List<String> stored() {
+    List<String> lines = new ArrayList<>();
+    try (var all = driver.<Bytes, byte[]>getKeyValueStore(storeName).all()) {
+      all.forEachRemaining(
+          record ->
+              lines.add(
+                  HexFormat.of().formatHex(record.key.get())
+                      + " "
+                      + HexFormat.of().formatHex(record.value)));
+    }
+    return lines;
+  }
+
   void restore(Iterable<String> changelog) {
     KeyValueStore<Bytes, byte[]> store = driver.getKeyValueStore(storeName);
     for (String line : changelog) {

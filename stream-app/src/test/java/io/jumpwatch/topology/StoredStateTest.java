@@ -106,6 +106,41 @@ class StoredStateTest {
   }
 
   @Test
+  void goingBackAfterWrongSettingsRestoresWhatWasLearnt() {
+    List<String> learnt = compactedChangelog(Market.SETTINGS);
+    List<String> changelog = learnt;
+    // More mistakes than the store keeps apart.
+    for (int window = 10; window < 20; window++) {
+      try (Driver driver = new Driver(SMALL.withWindow(window), CACHE)) {
+        driver.restore(changelog);
+        driver.advance(Duration.ofSeconds(window));
+        driver.send(TICKS.subList(CUT, CUT + 5));
+        changelog = driver.stored();
+      }
+    }
+    assertThat(resume(Market.SETTINGS, changelog)).isEqualTo(resume(Market.SETTINGS, learnt));
+  }
+
+  @Test
+  void theStateOfOtherSettingsExpiresWhileTheSymbolGoesOn() {
+    try (Driver driver = new Driver(SMALL, CACHE);
+        Driver fresh = new Driver(SMALL, CACHE)) {
+      driver.restore(compactedChangelog(Market.SETTINGS));
+      fresh.send(TICKS.subList(CUT, CUT + 2));
+      driver.send(TICKS.subList(CUT, CUT + 1));
+      driver.advance(Duration.ofSeconds(1));
+      driver.advance(Duration.ofDays(29));
+      driver.send(TICKS.subList(CUT + 1, CUT + 2));
+      assertThat(driver.storedRecords()).isGreaterThan(fresh.storedRecords());
+
+      driver.advance(Duration.ofSeconds(1));
+      driver.advance(Duration.ofDays(2));
+      assertThat(driver.storedRecords()).isEqualTo(fresh.storedRecords());
+      assertThat(driver.storedSymbols()).containsExactly("A");
+    }
+  }
+
+  @Test
   void versionOneStateStillOpens() throws IOException {
     Path fixture = Path.of("src/test/resources/fixtures/engine-store-v1.hex");
     if (Boolean.getBoolean("jumpwatch.writeFixtures")) {

@@ -9,6 +9,7 @@ import io.jumpwatch.state.WarmStart;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +133,26 @@ class SymbolRulesTest {
 
     assertThat(stats.split()).isEqualTo(1);
     assertThat(halves).filteredOn(half -> half.misplaced).hasSize(1);
+  }
+
+  @Test
+  void anEvictedCopyOfATaskTakesNothingOfItsSuccessorAway() {
+    Placement placement = new Placement(2, stats);
+    Supplier<LiveSymbol> engine =
+        () -> new LiveSymbol("A", new byte[] {'A'}, Market.SETTINGS, null);
+    LiveSymbol evicted = engine.get();
+    placement.claim(evicted, 0);
+    stats.report("evicted", 7, new TopologyStats.Census(1, 0, 0));
+    placement.claim(engine.get(), 0);
+    stats.report("successor", 7, new TopologyStats.Census(1, 0, 0));
+    assertThat(stats.census().symbols()).isEqualTo(1);
+    assertThat(stats.split()).isZero();
+
+    placement.release(evicted);
+    stats.withdraw("evicted");
+    placement.claim(engine.get(), 1);
+    assertThat(stats.census().symbols()).isEqualTo(1);
+    assertThat(stats.split()).isEqualTo(1);
   }
 
   @Test
