@@ -13,6 +13,7 @@ import io.jumpwatch.bench.risk.QuantileSpeed;
 import io.jumpwatch.bench.risk.ScenarioSpeed;
 import io.jumpwatch.bench.service.HeapSoak;
 import io.jumpwatch.bench.service.Latency;
+import io.jumpwatch.bench.service.RestoreTime;
 import io.jumpwatch.bench.service.Throughput;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +37,7 @@ import picocli.CommandLine.ScopeType;
       Latency.class,
       MongweStudy.class,
       QuantileSpeed.class,
+      RestoreTime.class,
       ScenarioSpeed.class,
       Throughput.class,
     })
