@@ -39,14 +39,16 @@ public final class Cluster {
   private final String bootstrapServers;
   private final Map<String, String> userProperties;
   private final Topics topics;
+  private final Security security;
 
   /**
-   * {@code userProperties} go to every Kafka client. They may hold secrets: never log them.
+   * {@code userProperties} go to every Kafka client. They may hold secrets: never log them. The
+   * OAuth URLs and files among them are added to those that Kafka may open in this JVM.
    *
-   * @throws InputException if a JAAS line among them is malformed
+   * @throws InputException if a JAAS line among them is malformed, or a login class is missing
    */
   public Cluster(String bootstrapServers, Map<String, String> userProperties, Topics topics) {
-    Security.checkJaas(userProperties);
+    security = Security.prepare(bootstrapServers, userProperties);
     this.bootstrapServers = bootstrapServers;
     this.userProperties = Map.copyOf(userProperties);
     this.topics = topics;
@@ -105,7 +107,7 @@ public final class Cluster {
       return admin.listTopics(soon).names().get();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof AuthenticationException refusal) {
-        throw Security.explain(bootstrapServers, refusal, rootMessage(refusal));
+        throw security.explain(refusal);
       }
       throw new IOException(
           e.getCause() instanceof TimeoutException
@@ -221,13 +223,11 @@ public final class Cluster {
         : topic;
   }
 
-  private Admin admin() {
+  private Admin admin() throws IOException {
     try {
       return Admin.create(clientProperties(Map.of()));
     } catch (KafkaException e) {
-      throw new InputException(
-          "cannot use Kafka at '%s': %s. Check --bootstrap-server HOST:PORT and the Kafka settings"
-              .formatted(bootstrapServers, Security.whyUnusable(e)));
+      throw security.explainUnusable(e);
     }
   }
 }

@@ -8,9 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,12 +20,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The commands against a broker that demands TLS and a password. */
 class SecuredKafkaTest {
   /** A part of every password here, right or wrong, and so in no output. */
-  private static final String SECRET = "90817263544536271809";
+  static final String SECRET = "90817263544536271809";
 
   private static final String PASSWORD = "a\"b\\ x" + SECRET;
   private static final String ESCAPED = "a\\\"b\\\\ x" + SECRET;
   private static final String FROM_ENVIRONMENT = "${env:KAFKA_PASSWORD}";
-  private static final List<String> VERBOSE =
+  static final List<String> VERBOSE =
       List.of("-Dorg.slf4j.simpleLogger.defaultLogLevel=info", "-Djumpwatch.trace=true");
 
   @TempDir private static Path folder;
@@ -46,10 +45,10 @@ class SecuredKafkaTest {
   void everyCommandWorksAndTheServiceLogsNoSecret() throws Exception {
     String config = file(settings(ESCAPED));
     String state = "--data-dir=" + folder.resolve("state");
-    Child service =
-        Child.start(VERBOSE, "serve", file(settings(FROM_ENVIRONMENT)), state, "--http-port=0");
+    Forked service =
+        fork(VERBOSE, "serve", file(settings(FROM_ENVIRONMENT)), state, "--http-port=0");
     try {
-      Path ticks = ticks();
+      Path ticks = ticks(folder);
       succeeds(Run.of("replay", ticks, config));
       succeeds(FactorFiles.simulated(folder).run("publish", config));
       Path archive = folder.resolve("archive");
@@ -71,15 +70,14 @@ class SecuredKafkaTest {
 
   @Test
   void aWrongPasswordGivesOneLineFromARealProcess() throws Exception {
-    Child watch = Child.start(List.of(), "watch", file(settings("wrong" + SECRET)));
-    String output = watch.output();
-    refused(new Run(watch.process().exitValue(), "", output), "refused the login");
+    Forked watch = fork(List.of(), "watch", file(settings("wrong" + SECRET)));
+    refused(watch.ended(), "refused the login");
   }
 
   @Test
   void verboseLogsHoldNeitherAWrongPasswordNorAMalformedJaasLine() throws Exception {
-    Child wrong = Child.start(VERBOSE, "watch", file(settings("wrong" + SECRET)));
-    Child malformed = Child.start(VERBOSE, "watch", file(settings(PASSWORD)));
+    Forked wrong = fork(VERBOSE, "watch", file(settings("wrong" + SECRET)));
+    Forked malformed = fork(VERBOSE, "watch", file(settings(PASSWORD)));
     assertThat(wrong.output()).contains("INFO", "refused the login").doesNotContain(SECRET);
     assertThat(malformed.output()).contains("\tat ", "valid JAAS line").doesNotContain(SECRET);
   }
@@ -87,7 +85,7 @@ class SecuredKafkaTest {
   @Test
   void anUntrustedCertificateIsExplained() throws IOException {
     String untrusting = settings(ESCAPED).replaceAll("ssl.truststore.*", "");
-    refused(Run.of("replay", ticks(), file(untrusting)), "ssl.truststore.location holds");
+    refused(Run.of("replay", ticks(folder), file(untrusting)), "ssl.truststore.location holds");
   }
 
   @Test
@@ -99,9 +97,8 @@ class SecuredKafkaTest {
 
   @Test
   void aMissingStoreGivesOneLineFromARealProcess() throws Exception {
-    Child watch = Child.start(List.of(), "watch", file(settings(ESCAPED).replace(".pem", ".lost")));
-    String output = watch.output();
-    refused(new Run(watch.process().exitValue(), "", output), "broker.lost: no such file");
+    Forked watch = fork(List.of(), "watch", file(settings(ESCAPED).replace(".pem", ".lost")));
+    refused(watch.ended(), "broker.lost: no such file");
   }
 
   @ParameterizedTest
@@ -122,20 +119,20 @@ class SecuredKafkaTest {
     refused(Run.of("watch", file(settings(ESCAPED) + line.formatted(SECRET))), fault);
   }
 
-  private static List<Event> watch(String config, String type, int count) {
+  static List<Event> watch(String config, String type, int count) {
     String limit = "--max-events=" + count;
     String only = "--events=" + type;
     return succeeds(Run.of("watch", config, only, limit, "--from-beginning", "--idle-timeout=60"))
         .events();
   }
 
-  private static Run succeeds(Run run) {
+  static Run succeeds(Run run) {
     assertThat(run.exitCode()).as(run.err()).isZero();
     assertThat(run.out() + run.err()).doesNotContain(SECRET);
     return run;
   }
 
-  private static void refused(Run run, String fault) {
+  static void refused(Run run, String fault) {
     assertThat(run.err()).hasLineCount(1).contains(fault).doesNotContain(SECRET);
     assertThat(run.out()).isEmpty();
     assertThat(run.exitCode()).isEqualTo(2);
@@ -161,7 +158,8 @@ class SecuredKafkaTest {
     return "--config=" + Files.writeString(Files.createTempFile(folder, "c", ".toml"), settings);
   }
 
-  private static Path ticks() throws IOException {
+  /** Twenty minutes of one symbol, written in {@code folder}. */
+  static Path ticks(Path folder) throws IOException {
     StringBuilder text = new StringBuilder("time,symbol,price\n");
     for (int i = 0; i < 60; i++) {
       text.append(Instant.ofEpochSecond(1_700_000_000 + 20 * i) + ",SPY,100.0" + i % 7 + "\n");
@@ -169,37 +167,8 @@ class SecuredKafkaTest {
     return Files.writeString(folder.resolve("ticks.csv"), text);
   }
 
-  /**
-   * A command in a JVM of its own, with the password in its environment and one log for both
-   * streams.
-   */
-  private record Child(Process process, Path log) {
-    static Child start(List<String> javaFlags, String... args) throws IOException {
-      List<String> command = new ArrayList<>(javaFlags);
-      command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-      command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-      command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-      command.addAll(List.of(args));
-      Path log = Files.createTempFile(folder, "child", ".log");
-      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-      builder.environment().put("KAFKA_PASSWORD", PASSWORD);
-      builder.environment().remove("JAVA_TOOL_OPTIONS");
-      return new Child(builder.redirectOutput(log.toFile()).start(), log);
-    }
-
-    void awaitLog(String words) throws Exception {
-      for (int i = 0; i < 900 && process.isAlive() && !Files.readString(log).contains(words); i++) {
-        Thread.sleep(100);
-      }
-      assertThat(log).content().contains(words);
-    }
-
-    /** All that it wrote, once it has ended. */
-    String output() throws Exception {
-      if (!process.waitFor(60, TimeUnit.SECONDS)) {
-        process.destroyForcibly().waitFor();
-      }
-      return Files.readString(log);
-    }
+  /** A command with the password in its environment. */
+  private static Forked fork(List<String> javaFlags, String... args) throws IOException {
+    return Forked.java(folder, Map.of("KAFKA_PASSWORD", PASSWORD), javaFlags, args);
   }
 }
