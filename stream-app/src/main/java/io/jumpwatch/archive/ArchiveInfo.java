@@ -52,6 +52,7 @@ public final class ArchiveInfo {
     facts.put("files", folder.queueFiles().size());
     facts.put("excerpts", excerpts);
     facts.put("unfinishedImports", folder.unfinishedImports());
+    facts.put("damagedFiles", folder.damagedFiles());
     Offsets offsets = Tail.of(folder, true).offsets();
     if (!offsets.topicId().isEmpty()) {
       facts.put("topicId", offsets.topicId());

@@ -3,6 +3,7 @@ package io.jumpwatch.archive;
 import io.jumpwatch.feed.TickBatch;
 import io.jumpwatch.feed.TickSource;
 import io.jumpwatch.feed.TimeRange;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,15 @@ final class ArchiveSource implements TickSource {
     scan = new Scan(folder, folder.queueFiles(), range, excerpt);
     if (folder.unfinishedImports() > 0) {
       notes.add(folder.path() + " holds an import that has not finished, which was left out");
+    }
+    if (folder.damagedFiles() > 0) {
+      notes.add(
+          folder.path()
+              + " was cut back after damage, and may lack ticks unless it is a recording."
+              + " Delete its folder 'damaged' to end this note");
+    }
+    for (Path lost : folder.lostNewestFiles()) {
+      notes.add(lost + " is missing, though it had been synced");
     }
   }
 

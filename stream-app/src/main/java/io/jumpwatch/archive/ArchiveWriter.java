@@ -4,18 +4,14 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.schemas.sbe.archive.RecordKind;
 import io.jumpwatch.schemas.tick.TickRecord.Kind;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import net.openhft.chronicle.core.time.TimeProvider;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
-import net.openhft.chronicle.queue.impl.single.TableStoreWriteLock;
-import net.openhft.chronicle.threads.Pauser;
-import net.openhft.chronicle.wire.DocumentContext;
+import org.slf4j.LoggerFactory;
 
 /**
  * Appends to an archive, which has one writer at a time. Not thread-safe, and its thread must not
@@ -35,23 +31,22 @@ public final class ArchiveWriter implements AutoCloseable {
   private long importId;
   private boolean closed;
 
-  private ArchiveWriter(Folder folder, WriterLock lock, TimeProvider clock) throws IOException {
+  private ArchiveWriter(Folder folder, WriterLock lock, TimeProvider clock, Consumer<String> report)
+      throws IOException {
     this.folder = folder;
     this.lock = lock;
+    long firstOpenMillis = Recovery.beforeWriting(folder, report);
     folder.abandonImports();
     tail = Tail.of(folder, false);
     batch = new BatchBuilder(tail.latestNanos());
     // Were the clock set back, new excerpts would otherwise go to a file that sorts before old
     // ones.
-    AtomicLong latest = new AtomicLong(Queues.newestFileMillis(folder));
+    AtomicLong latest = new AtomicLong(firstOpenMillis);
+    folder.deleteChronicleState();
     queue =
         Queues.open(
             folder.path(), () -> latest.accumulateAndGet(clock.currentTimeMillis(), Math::max));
     try {
-      // A writer killed within an append leaves Chronicle's lock held; ours shows that it is gone.
-      try (var stale = new TableStoreWriteLock(queue.metaStore(), Pauser::balanced, 0L)) {
-        stale.forceUnlock();
-      }
       appender = queue.createAppender();
     } catch (RuntimeException e) {
       queue.close();
@@ -60,20 +55,27 @@ public final class ArchiveWriter implements AutoCloseable {
   }
 
   /**
-   * Opens the archive in a folder, or makes one if the folder is new or empty.
+   * Opens the archive in a folder, or makes one if the folder is new or empty. A torn end is first
+   * cut off by {@link Recovery}, with a warning in the log.
    *
-   * @throws InputException if the folder holds something else, or the archive has a writer
+   * @throws InputException if the folder holds something else, or the archive has a writer or
+   *     damage that is not a torn end
    */
   public static ArchiveWriter open(Path folder) {
     return open(folder, System::currentTimeMillis);
   }
 
   static ArchiveWriter open(Path path, TimeProvider clock) {
+    return open(path, clock, line -> LoggerFactory.getLogger(ArchiveWriter.class).warn(line));
+  }
+
+  /** Tells {@code report} of any recovery, as lines for a person. */
+  static ArchiveWriter open(Path path, TimeProvider clock, Consumer<String> report) {
     Folder folder = Folder.openOrCreate(path);
     try {
       WriterLock lock = WriterLock.take(folder);
       try {
-        return new ArchiveWriter(folder, lock, clock);
+        return new ArchiveWriter(folder, lock, clock, report);
       } catch (IOException | RuntimeException e) {
         lock.close();
         throw e;
@@ -118,9 +120,7 @@ public final class ArchiveWriter implements AutoCloseable {
       from--;
     }
     for (Path file : files.subList(from, files.size())) {
-      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-        channel.force(false);
-      }
+      Durable.force(file);
       TimeIndex.extend(file);
     }
   }
@@ -170,13 +170,8 @@ public final class ArchiveWriter implements AutoCloseable {
   /** Writes an excerpt even if it has nothing but offsets. */
   void append() {
     int length = batch.finish(importId, offsets);
-    try (DocumentContext document = appender.writingDocument()) {
-      try {
-        Objects.requireNonNull(document.wire()).bytes().write(batch.bytes(), 0, length);
-      } catch (RuntimeException | Error e) {
-        document.rollbackOnClose();
-        throw e;
-      }
+    try {
+      Queues.append(appender, batch.bytes(), length);
     } finally {
       batch.reset();
     }

@@ -9,6 +9,7 @@ import io.jumpwatch.schemas.sbe.archive.MessageHeaderDecoder;
 import io.jumpwatch.schemas.sbe.archive.RecordKind;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,7 +31,8 @@ final class Excerpt {
   /** Where the checksum's cover starts. */
   static final int CHECKED_FROM = MessageHeaderDecoder.ENCODED_LENGTH + Integer.BYTES;
 
-  private static final int MAX_BYTES = Queues.BLOCK_BYTES / 4;
+  static final int MAX_BYTES = Queues.BLOCK_BYTES / 4;
+
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, BatchDecoder.BYTE_ORDER);
   private static final int TIME_AT = BatchDecoder.RecordsDecoder.timeNanosEncodingOffset();
@@ -60,6 +62,13 @@ final class Excerpt {
     Damage(String what) {
       super(what);
     }
+  }
+
+  /** Whether these little-endian bytes start as a batch does. */
+  static boolean startsAt(ByteBuffer in, int at) {
+    return in.getShort(at + MessageHeaderDecoder.schemaIdEncodingOffset()) == BatchDecoder.SCHEMA_ID
+        && in.getShort(at + MessageHeaderDecoder.templateIdEncodingOffset())
+            == BatchDecoder.TEMPLATE_ID;
   }
 
   /** Where to put an excerpt of this length. */
@@ -132,6 +141,10 @@ final class Excerpt {
     ids.put(new UnsafeBuffer(key), symbols.size());
     symbols.add(symbol);
     return symbols.size() - 1;
+  }
+
+  int checksum() {
+    return batch.checksum();
   }
 
   long leastNanos() {

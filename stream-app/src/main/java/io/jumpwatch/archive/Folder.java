@@ -2,6 +2,7 @@ package io.jumpwatch.archive;
 
 import io.jumpwatch.config.InputException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,12 +19,15 @@ import java.util.stream.Stream;
  * 20240105-13F.times    their {@link TimeIndex}
  * import-ID.pending     an import that has not ended; deleting this file commits it
  * import-ID.abandoned   an import that failed, whose excerpts no reader takes
+ * damaged/              queue files as they were before a {@link Recovery}
+ * recovery/             where a recovery builds a file
  * </pre>
  */
 record Folder(Path path) {
   static final int VERSION = 1;
 
   private static final String MARKER = "jumpwatch-archive";
+  private static final String DAMAGED = "damaged";
   private static final String PENDING = ".pending";
   private static final String ABANDONED = ".abandoned";
 
@@ -39,21 +43,28 @@ record Folder(Path path) {
   }
 
   static Folder open(Path path) {
+    Folder folder = openToRecover(path);
+    if (folder.lacksVersion()) {
+      throw new InputException(
+          path.resolve(MARKER) + " is damaged: it is blank. Run 'jumpwatch archive repair'");
+    }
+    return folder;
+  }
+
+  /** Also takes an archive that {@link #lacksVersion}. */
+  static Folder openToRecover(Path path) {
     if (!isArchive(path)) {
       throw new InputException(
           path + " is not an archive: make one with 'jumpwatch archive import' or 'record'");
     }
-    try {
-      String version = Files.readString(path.resolve(MARKER)).strip();
-      if (!version.equals("version " + VERSION)) {
-        throw new InputException(
-            "%s is an archive of '%.20s', and this release reads version %d: upgrade Jumpwatch"
-                .formatted(path, version, VERSION));
-      }
-    } catch (IOException e) {
-      throw InputException.cannot("read", path, e);
+    Folder folder = new Folder(path);
+    String version = folder.version();
+    if (!version.isEmpty() && !version.equals("version " + VERSION)) {
+      throw new InputException(
+          "%s is an archive of '%.20s', and this release reads version %d: upgrade Jumpwatch"
+              .formatted(path, version, VERSION));
     }
-    return new Folder(path);
+    return folder;
   }
 
   static Folder openOrCreate(Path path) {
@@ -64,12 +75,91 @@ record Folder(Path path) {
       }
       try {
         Files.createDirectories(path);
-        Files.writeString(path.resolve(MARKER), "version " + VERSION + "\n");
+        new Folder(path).writeVersion();
+        Durable.forceFolder(path.resolve(".."));
       } catch (IOException e) {
         throw InputException.cannot("write", path, e);
       }
     }
-    return open(path);
+    return openToRecover(path);
+  }
+
+  /** Whether the version file is empty or zeroed, as a power cut leaves a new file. */
+  boolean lacksVersion() {
+    return version().isEmpty();
+  }
+
+  private String version() {
+    try {
+      // Unlike strip, trim also takes zero bytes away.
+      return Files.readString(path.resolve(MARKER)).trim();
+    } catch (IOException e) {
+      throw InputException.cannot("read", path, e);
+    }
+  }
+
+  void writeVersion() throws IOException {
+    Durable.force(Files.writeString(path.resolve(MARKER), "version " + VERSION + "\n"));
+    Durable.forceFolder(path);
+  }
+
+  /**
+   * Chronicle makes it again from the queue files. It is never synced, so it may be torn, and a
+   * killed writer leaves its lock held. Only for the holder of the {@link WriterLock}.
+   */
+  void deleteChronicleState() throws IOException {
+    Files.deleteIfExists(path.resolve("metadata.cq4t"));
+  }
+
+  /** Files after the newest that have left only their time index. */
+  List<Path> lostNewestFiles() {
+    List<Path> files = queueFiles();
+    return list(".times").stream()
+        .map(
+            index -> index.resolveSibling(index.getFileName().toString().replace(".times", ".cq4")))
+        .filter(file -> file.toString().endsWith("F.cq4"))
+        .filter(file -> files.isEmpty() || file.compareTo(files.get(files.size() - 1)) > 0)
+        .toList();
+  }
+
+  /** Gives a file a second name among the damaged, on disk, and returns that name. */
+  Path keepAside(Path file) throws IOException {
+    Path damaged = Files.createDirectories(path.resolve(DAMAGED));
+    Path kept;
+    int number = 0;
+    do {
+      kept = damaged.resolve(file.getFileName() + "." + ++number);
+    } while (Files.exists(kept) && !Files.isSameFile(kept, file));
+    if (!Files.exists(kept)) {
+      try {
+        Files.createLink(kept, file);
+      } catch (UnsupportedOperationException | FileSystemException noLinks) {
+        Files.copy(file, kept);
+      }
+    }
+    Durable.force(kept);
+    Durable.forceFolder(damaged);
+    Durable.forceFolder(path);
+    return kept;
+  }
+
+  int damagedFiles() {
+    return listIn(path.resolve(DAMAGED)).size();
+  }
+
+  Path workshop() {
+    return path.resolve("recovery");
+  }
+
+  void deleteWorkshop() throws IOException {
+    for (Path file : listIn(workshop())) {
+      Files.delete(file);
+    }
+    Files.deleteIfExists(workshop());
+  }
+
+  private static List<Path> listIn(Path subfolder) {
+    return Files.isDirectory(subfolder) ? new Folder(subfolder).list("") : List.of();
   }
 
   /** Oldest first. */
@@ -97,11 +187,13 @@ record Folder(Path path) {
   long beginImport() throws IOException {
     long id = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
     Files.createFile(marker(id, PENDING));
+    Durable.forceFolder(path);
     return id;
   }
 
   void commitImport(long importId) throws IOException {
     Files.delete(marker(importId, PENDING));
+    Durable.forceFolder(path);
   }
 
   /** Only for the holder of the {@link WriterLock}, who knows that no import is running. */

@@ -6,21 +6,17 @@ import io.jumpwatch.feed.SourceFormat;
 import io.jumpwatch.feed.TickBatch;
 import io.jumpwatch.feed.TickFeed;
 import io.jumpwatch.feed.TickSource;
-import java.nio.file.Files;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import net.openhft.chronicle.bytes.Bytes;
-import net.openhft.chronicle.queue.ChronicleQueue;
-import net.openhft.chronicle.queue.ExcerptTailer;
-import net.openhft.chronicle.wire.DocumentContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Teaches a feed to read an archive from its start and then wait for more, through Chronicle's
- * tailer. The feed ends only when it is told to stop.
+ * Teaches a feed to read an archive from its start and then wait for more, without writing to it.
+ * The feed ends only when it is told to stop.
  *
  * @param waiting what to do while nothing comes
  * @param stop asked between excerpts, from the reading thread
@@ -44,10 +40,6 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
    */
   public TickFeed feed(Path archive, FeedOptions options) {
     Folder.open(archive);
-    if (!Files.isWritable(archive)) {
-      throw new InputException(
-          "--follow needs permission to write to " + archive + ", where Chronicle keeps its state");
-    }
     return TickFeed.open(List.of(archive), options, List.of(this));
   }
 
@@ -64,8 +56,7 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
   private static final class Source implements TickSource {
     private final Folder folder;
     private final Follower follower;
-    private final ChronicleQueue queue;
-    private final ExcerptTailer tailer;
+    private final Tailer tailer;
     private final Excerpt excerpt = new Excerpt();
     private final TickBatch batch = new TickBatch();
     private long committedImport;
@@ -74,10 +65,7 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
     Source(Folder folder, Follower follower) {
       this.folder = folder;
       this.follower = follower;
-      queue = Queues.bare(folder.path());
-      // The feed may be opened on one thread and read on another.
-      tailer = queue.createTailer();
-      tailer.singleThreadedCheckDisabled(true);
+      tailer = new Tailer(folder, excerpt);
     }
 
     @Override
@@ -85,7 +73,7 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
       long idleSince = 0;
       try {
         while (!follower.stop.getAsBoolean()) {
-          if (poll()) {
+          if (tailer.poll()) {
             if (awaitCommit(excerpt.importId())) {
               batch.clear();
               records += excerpt.appendTo(batch, records);
@@ -101,23 +89,7 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
         }
         return null;
       } catch (Excerpt.Damage e) {
-        throw new InputException(
-            "%s is damaged after %,d records: %s. 'jumpwatch archive info' names the file"
-                .formatted(folder.path(), records, e.getMessage()),
-            e);
-      }
-    }
-
-    private boolean poll() {
-      try (DocumentContext document = tailer.readingDocument()) {
-        if (!document.isPresent()) {
-          return false;
-        }
-        Bytes<?> bytes = Objects.requireNonNull(document.wire()).bytes();
-        int length = (int) bytes.readRemaining();
-        bytes.read(excerpt.room(length), 0, length);
-        excerpt.open(length);
-        return true;
+        throw tailer.damaged(e);
       }
     }
 
@@ -143,7 +115,11 @@ public record Follower(Wait waiting, BooleanSupplier stop) implements SourceForm
 
     @Override
     public void close() {
-      queue.close();
+      try {
+        tailer.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 }

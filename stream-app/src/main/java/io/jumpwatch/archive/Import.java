@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Copies a feed into an archive: all of it, or nothing. */
 public final class Import {
@@ -20,9 +21,17 @@ public final class Import {
    * @throws InputException if the feed fails or is empty, or the archive cannot take it
    */
   public static List<String> run(TickFeed feed, Path folder, boolean append) throws IOException {
+    List<String> lines = new ArrayList<>();
+    lines.addAll(run(feed, folder, append, lines::add));
+    return lines;
+  }
+
+  /** The same, but tells of a {@link Recovery} at once, so that no later failure hides it. */
+  public static List<String> run(
+      TickFeed feed, Path folder, boolean append, Consumer<String> recovery) throws IOException {
     boolean folderExisted = Files.exists(folder);
     boolean archiveExisted = Folder.isArchive(folder);
-    ArchiveWriter writer = ArchiveWriter.open(folder);
+    ArchiveWriter writer = ArchiveWriter.open(folder, System::currentTimeMillis, recovery);
     try (writer) {
       if (!writer.tail().isEmpty() && !append) {
         throw new InputException(

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
@@ -55,9 +56,22 @@ public final class Recorder {
   public static List<String> run(
       Cluster cluster, Path folder, boolean untilEnd, BooleanSupplier stop)
       throws IOException, InterruptedException {
+    List<String> lines = new ArrayList<>();
+    lines.addAll(run(cluster, folder, untilEnd, stop, lines::add));
+    return lines;
+  }
+
+  /** The same, but tells of a {@link Recovery} at once, and not when the recording ends. */
+  public static List<String> run(
+      Cluster cluster,
+      Path folder,
+      boolean untilEnd,
+      BooleanSupplier stop,
+      Consumer<String> recovery)
+      throws IOException, InterruptedException {
     cluster.createInputTopic(cluster.topics().ticks());
     String topicId = cluster.topicId(cluster.topics().ticks());
-    try (ArchiveWriter writer = ArchiveWriter.open(folder);
+    try (ArchiveWriter writer = ArchiveWriter.open(folder, System::currentTimeMillis, recovery);
         KafkaConsumer<byte[], byte[]> consumer = cluster.committedReader("none")) {
       Offsets stored = Tail.of(Folder.open(folder), true).offsets();
       if (!stored.topicId().isEmpty() && !stored.topicId().equals(topicId)) {

@@ -44,12 +44,15 @@ final class Scan implements AutoCloseable {
       while (file != null || opened < files.size()) {
         if (file == null) {
           Path path = files.get(opened++);
+          file = new QueueFile(path);
           stretches = range.equals(TimeRange.ALL) ? List.of() : TimeIndex.read(path);
           stretch = 0;
-          file = new QueueFile(path);
         }
         if (nextIn(file)) {
           return true;
+        }
+        if (opened < files.size()) {
+          file.checkEndsBefore(files.get(opened));
         }
         bytesBefore += files.get(opened - 1).toFile().length();
         close();
@@ -65,12 +68,11 @@ final class Scan implements AutoCloseable {
   private boolean nextIn(QueueFile from) throws IOException {
     for (skipStretches(from); from.next(); skipStretches(from)) {
       heads++;
-      from.readHead(excerpt);
-      if (overlaps(excerpt.leastNanos(), excerpt.mostNanos())) {
-        from.read(excerpt);
-        if (excerpt.importId() == 0 || isCommitted(excerpt.importId())) {
-          return true;
-        }
+      // Verified even if it is then skipped: torn times would hide ticks of the range.
+      from.read(excerpt);
+      if (overlaps(excerpt.leastNanos(), excerpt.mostNanos())
+          && (excerpt.importId() == 0 || isCommitted(excerpt.importId()))) {
+        return true;
       }
     }
     return false;

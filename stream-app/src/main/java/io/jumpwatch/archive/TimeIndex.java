@@ -13,7 +13,8 @@ import java.util.zip.CRC32C;
  * The earliest and latest time in each stretch of a queue file, kept in a file beside it.
  *
  * <p>It assumes nothing about order, so a stray stamp costs only the reading of its stretch. It is
- * a cache: what it does not cover, or all of it if it is unsound, is found from excerpts' heads.
+ * a cache: what it does not cover, or all of it if it is unsound, is found from excerpts' heads. It
+ * covers only what has been forced to disk, so it also tells a torn tail from other damage.
  *
  * <pre>
  * int32 version, then for each stretch int64 end, least and most, then int32 CRC-32C; big-endian
@@ -33,6 +34,18 @@ final class TimeIndex {
     return Files.exists(fileOf(queueFile));
   }
 
+  /** How much of the file is known to have been forced to disk. */
+  static long syncedBytes(Path queueFile) throws IOException {
+    List<Stretch> stretches = read(queueFile);
+    return stretches.isEmpty() ? 0 : stretches.get(stretches.size() - 1).end();
+  }
+
+  static void delete(Path queueFile) throws IOException {
+    if (Files.deleteIfExists(fileOf(queueFile))) {
+      Durable.forceFolder(queueFile.resolveSibling("."));
+    }
+  }
+
   static List<Stretch> read(Path queueFile) throws IOException {
     List<Stretch> stretches = new ArrayList<>();
     if (!existsFor(queueFile)) {
@@ -48,7 +61,7 @@ final class TimeIndex {
     return stretches;
   }
 
-  /** Extends the index over what has been written since. For the archive's writer. */
+  /** Extends the index over what has been written since. For the writer, after a force. */
   static void extend(Path queueFile) throws IOException {
     List<Stretch> stretches = read(queueFile);
     int known = stretches.size();
@@ -83,7 +96,9 @@ final class TimeIndex {
     stretches.forEach(s -> out.putLong(s.end()).putLong(s.leastNanos()).putLong(s.mostNanos()));
     out.putInt(checksum(out, out.position()));
     Path draft = Files.write(file.resolveSibling("draft.times"), out.array());
+    Durable.force(draft);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    Durable.forceFolder(file.resolveSibling("."));
   }
 
   private static int checksum(ByteBuffer bytes, int length) {

@@ -7,6 +7,7 @@ import io.jumpwatch.archive.ArchiveInfo;
 import io.jumpwatch.archive.Export;
 import io.jumpwatch.archive.Import;
 import io.jumpwatch.archive.Recorder;
+import io.jumpwatch.archive.Recovery;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.feed.TickFeed;
 import io.jumpwatch.feed.TimeRange;
@@ -52,7 +53,7 @@ final class ArchiveCommand {
           boolean append)
       throws IOException {
     try (TickFeed feed = input.open(config.settings())) {
-      report(Import.run(feed, folder, append));
+      report(Import.run(feed, folder, append, this::report));
     }
   }
 
@@ -77,7 +78,7 @@ final class ArchiveCommand {
         report(
             List.of("Recording " + cluster.topics().ticks() + " to " + folder + " until Ctrl-C."));
       }
-      report(Recorder.run(cluster, folder, untilEnd, stop));
+      report(Recorder.run(cluster, folder, untilEnd, stop, this::report));
     }
   }
 
@@ -142,7 +143,21 @@ final class ArchiveCommand {
     main.out().write(text.toString().getBytes(UTF_8));
   }
 
+  @Command(name = "repair", description = "Cut a torn end back to the last whole excerpt.")
+  void repair(
+      @Parameters(paramLabel = "ARCHIVE", description = "The archive's folder.") Path archive,
+      @Option(names = "--cut", description = "Cut even where synced ticks follow the damage.")
+          boolean cutSynced)
+      throws IOException {
+    Recovery.repair(archive, cutSynced, this::report);
+  }
+
   private void report(List<String> lines) {
-    lines.forEach(line -> main.err().println(Printable.of(line)));
+    lines.forEach(this::report);
+  }
+
+  private void report(String line) {
+    main.err().println(Printable.of(line));
+    main.err().flush();
   }
 }

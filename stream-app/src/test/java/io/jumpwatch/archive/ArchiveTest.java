@@ -165,6 +165,57 @@ class ArchiveTest {
     return rows;
   }
 
+  private List<String> readWithChronicle() {
+    List<String> rows = new ArrayList<>();
+    Excerpt excerpt = new Excerpt();
+    TickBatch b = new TickBatch();
+    try (var queue = Queues.bare(archive);
+        var tailer = queue.createTailer()) {
+      while (tailer.readBytes(
+          bytes -> {
+            int length = (int) bytes.readRemaining();
+            bytes.read(excerpt.room(length), 0, length);
+            excerpt.open(length);
+          })) {
+        b.clear();
+        for (int i = 0, count = excerpt.appendTo(b, 0); i < count; i++) {
+          rows.add(excerpt.symbol(b.symbolId(i)) + " " + b.timeNanos(i) + " " + b.price(i));
+        }
+      }
+    }
+    return rows;
+  }
+
+  @Test
+  @Timeout(60)
+  void aFollowerKeepsUpAcrossHoursAndWriters() throws Exception {
+    ArchiveWriter.open(archive).close();
+    TickSource source =
+        new Follower(Follower.Wait.NAP, () -> false).open(archive, FeedOptions.defaults());
+    var following = new FutureTask<>(() -> read(source, 18));
+    Thread thread = new Thread(following);
+    thread.setDaemon(true);
+    thread.start();
+    long[] clock = {1_700_000_000_000L};
+    List<String> written = new ArrayList<>();
+    while (written.size() < 18) {
+      try (ArchiveWriter writer = ArchiveWriter.open(archive, () -> clock[0], written::add)) {
+        for (int i = 0; i < 3; i++) {
+          writer.tick("A", written.size(), 1, 1);
+          written.add("A " + written.size() + " 1.0");
+          writer.flush();
+          clock[0] += written.size() % 2 == 0 ? HOUR_MILLIS : 0;
+        }
+      }
+    }
+    assertThat(following.get()).isEqualTo(written);
+    // Without time indexes, each file's own end must show that nothing is missing.
+    for (Path file : Folder.open(archive).queueFiles()) {
+      TimeIndex.delete(file);
+    }
+    assertThat(ArchiveInfo.of(archive)).containsEntry("ticks", 18L).containsEntry("files", 9);
+  }
+
   @Test
   @Timeout(60)
   void theMappedFilesReadAsChroniclesTailerDoes() throws IOException {
@@ -172,7 +223,7 @@ class ArchiveTest {
     FeedOptions all = FeedOptions.defaults();
     List<String> tailed =
         read(new Follower(Follower.Wait.NAP, () -> false).open(archive, all), count);
-    assertThat(tailed).hasSize(count);
+    assertThat(tailed).hasSize(count).isEqualTo(readWithChronicle());
     assertThat(read(new ArchiveFormat().open(archive, all), count + 1)).isEqualTo(tailed);
   }
 
@@ -285,7 +336,7 @@ class ArchiveTest {
             {"symbol":"B","time":"2024-01-05T13:30:02Z","control":"heartbeat"}
             """);
     assertThat(ok("archive", "info", archive, "--format=json").out())
-        .contains("\"ticks\":2,\"heartbeats\":1", "\"symbols\":2");
+        .contains("\"damagedFiles\":0", "\"ticks\":2,\"heartbeats\":1", "\"symbols\":2");
   }
 
   @Test

@@ -149,11 +149,7 @@ class RecorderTest {
   void aKilledRecorderResumesWithNoGapOrRepeat() throws Exception {
     Cluster cluster = TestBroker.cluster("jumpwatch-killed.");
     int count = 400_000;
-    send(
-        cluster,
-        IntStream.range(0, count)
-            .mapToObj(i -> new Market.Tick("S" + i % 8, Market.START + i, i))
-            .toList());
+    send(cluster, numbered(count));
     Path archive = folder.resolve("archive");
     Process recorder = start(cluster, archive);
     try {
@@ -168,7 +164,34 @@ class RecorderTest {
     }
     assertThat((long) ArchiveInfo.of(archive).get("ticks")).isBetween(1L, count - 1L);
     record(cluster);
+    assertHoldsEachTickOnce(archive, count);
+  }
 
+  @Test
+  void afterAPowerCutTheRecorderResumesWithNoGapOrRepeat() throws Exception {
+    Cluster cluster = TestBroker.cluster("power-cut.");
+    int count = 8_000;
+    send(cluster, numbered(count));
+    record(cluster);
+    Path archive = folder.resolve("archive");
+    for (int pages : new int[] {1, 9}) {
+      List<Path> files = Folder.open(archive).queueFiles();
+      Path newest = files.get(files.size() - 1);
+      List<TimeIndex.Stretch> stretches = TimeIndex.read(newest);
+      long lastByte = stretches.get(stretches.size() - 1).end() - Integer.BYTES;
+      Disk.zeroPages(newest, lastByte - (pages - 1) * Disk.PAGE, pages);
+      assertThat(record(cluster)).anyMatch(line -> line.contains("is damaged"));
+      assertHoldsEachTickOnce(archive, count);
+    }
+  }
+
+  private static List<Market.Tick> numbered(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Market.Tick("S" + i % 8, Market.START + i, i))
+        .toList();
+  }
+
+  private static void assertHoldsEachTickOnce(Path archive, int count) {
     int[] next = IntStream.range(0, 8).toArray();
     try (ArchiveSource source = new ArchiveSource(Folder.open(archive), TimeRange.ALL)) {
       for (TickBatch batch; (batch = source.next()) != null; ) {
