@@ -2,34 +2,56 @@ package io.jumpwatch.bench.faults;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One {@code jumpwatch} command as a process that can be stopped and started again. */
+/** A {@link ChildMain} as a process that can be stopped and started again. Thread-safe. */
 final class Child implements AutoCloseable {
+  /** Five of these share the machine, and each lives briefly: start quickly and stay small. */
+  private static final List<String> JVM_FLAGS =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:-UsePerfData",
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote",
+          "-XX:+ExitOnOutOfMemoryError",
+          "-Xms160m",
+          "-XX:MetaspaceSize=128m",
+          "-Xmx320m",
+          "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+          "-Dorg.slf4j.simpleLogger.log.org.apache.kafka.streams.processor.internals=info",
+          "-Dorg.slf4j.simpleLogger.showThreadName=true");
+
   final String name;
 
   private final List<String> command = new ArrayList<>();
   private final Path log;
-  private final Thread reaper = new Thread(this::kill);
-  private volatile @Nullable Process process;
+  private final Thread reaper = new Thread(this::end);
+  private @Nullable Process process;
+  private boolean stopping;
+  private boolean ended;
 
-  Child(Path folder, String name, String... arguments) {
+  Child(Path folder, String name, List<String> arguments) {
     this.name = name;
     log = folder.resolve(name + ".log");
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    // These processes live for seconds, so they start quickly rather than run quickly.
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m", "-cp"));
-    command.add(System.getProperty("java.class.path"));
-    command.add("io.jumpwatch.cli.Main");
-    command.addAll(List.of(arguments));
+    command.addAll(JVM_FLAGS);
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), ChildMain.class.getName()));
+    command.addAll(arguments);
     Runtime.getRuntime().addShutdownHook(reaper);
   }
 
-  Child start() throws IOException {
+  synchronized Child start() throws IOException {
+    if (ended) {
+      throw new IOException("the run is over, so " + name + " stays down");
+    }
+    stopping = false;
     process =
         new ProcessBuilder(command)
             .redirectErrorStream(true)
@@ -38,60 +60,61 @@ final class Child implements AutoCloseable {
     return this;
   }
 
-  /** Whether it was started and not stopped by us. */
-  boolean isStarted() {
-    return process != null;
-  }
-
   /** Fails if it has ended by itself. */
-  void checkAlive() throws IOException {
-    Process running = process;
-    if (running != null && !running.isAlive()) {
-      throw new IOException(name + " ended by itself:\n" + Files.readString(log));
-    }
-  }
-
-  void awaitSuccess() throws IOException, InterruptedException {
-    Process running = process;
-    if (running == null || running.waitFor() != 0) {
-      throw new IOException(name + " failed:\n" + Files.readString(log));
+  synchronized void checkAlive() throws IOException {
+    if (process != null && !stopping && !process.isAlive()) {
+      throw new IOException(
+          name + " ended by itself with status " + process.exitValue() + ": see " + log);
     }
   }
 
   /** Sends a signal such as STOP or CONT. */
   void signal(String signal) throws IOException, InterruptedException {
-    Process running = process;
-    if (running == null
-        || new ProcessBuilder("sh", "-c", "kill -" + signal + " " + running.pid()).start().waitFor()
-            != 0) {
+    checkAlive();
+    String kill = "kill -" + signal + " " + process().pid();
+    if (new ProcessBuilder("sh", "-c", kill).start().waitFor() != 0) {
       throw new IOException("cannot send " + signal + " to " + name);
     }
   }
 
-  void kill() {
-    stop(true);
+  /** Sends SIGKILL if {@code outright}, and otherwise SIGTERM. It does not wait. */
+  synchronized void stop(boolean outright) throws IOException {
+    checkAlive();
+    stopping = true;
+    if (outright) {
+      process().destroyForcibly();
+    } else {
+      process().destroy();
+    }
   }
 
-  void terminate() {
-    stop(false);
+  /** Returns the exit status. */
+  int awaitExit() throws IOException, InterruptedException {
+    Process running = process();
+    if (!running.waitFor(Deployment.PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+      throw new IOException(name + " does not end: see " + log);
+    }
+    return running.exitValue();
   }
 
-  private void stop(boolean outright) {
-    Process running = process;
-    if (running != null) {
-      if (outright) {
-        running.destroyForcibly();
-      } else {
-        running.destroy();
-      }
-      running.onExit().join();
-      process = null;
+  private synchronized Process process() throws IOException {
+    if (process == null) {
+      throw new IOException(name + " was never started");
+    }
+    return process;
+  }
+
+  private synchronized void end() {
+    ended = true;
+    stopping = true;
+    if (process != null) {
+      process.destroyForcibly().onExit().join();
     }
   }
 
   @Override
   public void close() {
-    kill();
+    end();
     Runtime.getRuntime().removeShutdownHook(reaper);
   }
 }

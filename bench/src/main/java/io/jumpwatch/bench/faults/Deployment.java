@@ -1,166 +1,179 @@
 package io.jumpwatch.bench.faults;
 
-import io.jumpwatch.broker.Ports;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.agrona.IoUtil;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ConsumerGroupDescription;
-import org.apache.kafka.common.GroupState;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.common.TopicPartitionInfo;
 
-/** A broker and up to two instances of the service, as processes on loopback. */
+/** Three brokers and two instances of the service, and ways to wait on them. Thread-safe. */
 final class Deployment implements AutoCloseable {
-  private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(3);
-  private static final long MIN_PROGRESS = 1_500;
+  /** How long anything may take on a busy machine. */
+  static final Duration PATIENCE = Duration.ofMinutes(5);
 
-  /** Failures are noticed as soon as a broker allows, and partitions move without a warm-up. */
-  private static final String CONFIG =
-      """
-      [kafka]
-      "session.timeout.ms" = "6000"
-      "heartbeat.interval.ms" = "500"
-      "acceptable.recovery.lag" = "1000000000"
-      "client.id" = "%s"
-      """;
+  private static final long POLL_MILLIS = 250;
 
+  /** A question put to a paused broker is soon put to another. */
+  private static final Map<String, Integer> IMPATIENT =
+      Map.of("request.timeout.ms", 1_000, "default.api.timeout.ms", 3_000);
+
+  final Path folder;
   final Cluster cluster;
-  final Child broker;
-  final List<Child> instances;
+  final Brokers brokers;
+  final List<Instance> instances;
+  final Application detector;
+  final Application book;
 
-  private final Path folder;
   private final Admin admin;
 
-  Deployment(Path folder) throws IOException {
+  /** A Kafka Streams application, the topic that feeds its state, and its threads an instance. */
+  record Application(String group, String input, int threads) {}
+
+  /** {@code flags} go to each instance. */
+  Deployment(Path folder, List<String> flags) {
     this.folder = folder;
-    int port = Ports.require(0, "a port");
-    cluster = new Cluster(Ports.LOOPBACK + ":" + port, Map.of(), new Topics("jumpwatch."));
-    broker =
-        new Child(
-            folder,
-            "broker",
-            "broker",
-            "--kafka-port=" + port,
-            "--data-dir=" + folder.resolve("broker"));
-    instances = List.of(instance("first"), instance("second"));
-    admin = Admin.create(cluster.clientProperties(Map.of()));
+    brokers = new Brokers(folder);
+    Topics topics = new Topics("jumpwatch.");
+    cluster = new Cluster(brokers.bootstrapServers(), Map.of(), topics);
+    detector = new Application(topics.applicationId(), topics.ticks(), Instance.THREADS);
+    String bookGroup = topics.applicationId() + "-risk-" + Book.NAME;
+    book = new Application(bookGroup, bookGroup + "-bars-repartition", 1);
+    List<String> all = new ArrayList<>(flags);
+    all.add("--bootstrap-server=" + cluster.bootstrapServers());
+    instances = Stream.of("first", "second").map(name -> new Instance(folder, name, all)).toList();
+    admin = Admin.create(cluster.clientProperties(IMPATIENT));
   }
 
-  private Child instance(String name) throws IOException {
-    Path config = Files.writeString(folder.resolve(name + ".toml"), CONFIG.formatted(name));
-    return new Child(
-        folder,
-        name,
-        "serve",
-        "--bootstrap-server=" + cluster.bootstrapServers(),
-        "--http-port=0",
-        "--config=" + config,
-        "--data-dir=" + folder.resolve(name));
-  }
-
+  /** Returns once ticks can be sent; the instances are then still starting. */
   void start() throws Exception {
-    broker.start();
-    await("the topics", () -> admin.listTopics().names().get().contains(cluster.topics().ticks()));
-    instances.get(0).start();
-    awaitOwners(running());
+    brokers.start();
+    await("the brokers", () -> admin.describeCluster().nodes().get().size() == Brokers.COUNT);
+    for (Instance instance : instances) {
+      instance.start();
+    }
+    cluster.createInputTopic(cluster.topics().ticks());
   }
 
-  List<Child> running() {
-    return instances.stream().filter(Child::isStarted).toList();
+  /** Waits until every stream thread of an instance is a member of its group. */
+  void awaitJoined(Instance instance) throws Exception {
+    for (Application application : List.of(detector, book)) {
+      await(
+          "the threads of " + instance.process.name + " to join " + application.group(),
+          () -> members(application).filter(instance::owns).count() >= application.threads());
+    }
   }
 
-  void wipe(Child instance) {
-    IoUtil.delete(folder.resolve(instance.name).toFile(), false);
+  /** Waits until the group has put out every client whose id matches. */
+  void awaitEvicted(Application application, Predicate<String> clients) throws Exception {
+    await("an eviction from " + application.group(), () -> members(application).noneMatch(clients));
   }
 
-  /** Waits until the group is just these instances, and each has partitions. */
-  void awaitOwners(List<Child> expected) throws Exception {
-    Set<String> names = expected.stream().map(child -> child.name).collect(Collectors.toSet());
-    String id = cluster.topics().applicationId();
+  private Stream<String> members(Application application) throws Exception {
+    return admin.describeConsumerGroups(List.of(application.group())).all().get().values().stream()
+        .flatMap(group -> group.members().stream())
+        .map(MemberDescription::clientId);
+  }
+
+  /** Waits until a broker has dropped out of some partition's in-sync replicas. */
+  void awaitOutOfSync(int broker) throws Exception {
     await(
-        names + " to own the partitions",
+        "broker " + broker + " to be missed",
+        () -> partitions().anyMatch(own -> own.isr().stream().noneMatch(n -> n.id() == broker)));
+  }
+
+  /** Waits until every partition, Kafka's own included, has all three replicas in sync. */
+  void awaitInSync() throws Exception {
+    await(
+        "every replica to be in sync",
+        () -> partitions().allMatch(own -> own.isr().size() == Brokers.COUNT));
+  }
+
+  private Stream<TopicPartitionInfo> partitions() throws Exception {
+    var names = admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get();
+    return admin.describeTopics(names).allTopicNames().get().values().stream()
+        .flatMap(topic -> topic.partitions().stream());
+  }
+
+  /** Waits until each of these partitions of the input has committed the record at its offset. */
+  void awaitCommitted(Application application, Map<Integer, Long> offsets) throws Exception {
+    await(
+        application.group() + " to commit " + offsets,
         () -> {
-          ConsumerGroupDescription group =
-              admin.describeConsumerGroups(List.of(id)).all().get().values().iterator().next();
-          return group.groupState() == GroupState.STABLE
-              && group.members().size() == names.size()
-              && group.members().stream()
-                  .filter(member -> !member.assignment().topicPartitions().isEmpty())
-                  .map(member -> member.clientId().split("-")[0])
-                  .collect(Collectors.toSet())
-                  .equals(names);
+          Map<Integer, Long> next = committed(application);
+          return offsets.entrySet().stream()
+              .allMatch(own -> next.getOrDefault(own.getKey(), 0L) > own.getValue());
         });
   }
 
-  /** Waits until every partition has committed new ticks, so that the next fault hits live work. */
-  void awaitProgress() throws Exception {
-    long[] before = committed();
-    await(
-        "progress",
-        () -> {
-          long[] now = committed();
-          boolean moved = true;
-          for (int p = 0; p < now.length; p++) {
-            moved &= now[p] > before[p] + MIN_PROGRESS / now.length;
-          }
-          return moved;
-        });
+  /** Waits until the book commits more bars than it has now. */
+  void awaitBookProgress() throws Exception {
+    long next = awaitValue("the book's offset", () -> Optional.ofNullable(committed(book).get(0)));
+    awaitCommitted(book, Map.of(0, next));
   }
 
-  void awaitCommitted(long records) throws Exception {
-    await("the last tick", () -> Arrays.stream(committed()).sum() >= records);
-  }
-
-  private long[] committed() throws InterruptedException, ExecutionException {
-    long[] offsets = new long[Cluster.DEFAULT_PARTITIONS];
-    admin
-        .listConsumerGroupOffsets(cluster.topics().applicationId())
+  private Map<Integer, Long> committed(Application application) throws Exception {
+    return admin
+        .listConsumerGroupOffsets(application.group())
         .partitionsToOffsetAndMetadata()
         .get()
-        .forEach(
-            (partition, offset) -> {
-              if (partition.topic().equals(cluster.topics().ticks()) && offset != null) {
-                offsets[partition.partition()] = offset.offset();
-              }
-            });
-    return offsets;
+        .entrySet()
+        .stream()
+        .filter(own -> own.getKey().topic().equals(application.input()))
+        .filter(own -> Objects.nonNull(own.getValue()))
+        .collect(Collectors.toMap(own -> own.getKey().partition(), own -> own.getValue().offset()));
+  }
+
+  /** Fails if any process has ended by itself. */
+  void checkAlive() throws IOException {
+    for (Child broker : brokers.nodes) {
+      broker.checkAlive();
+    }
+    for (Instance instance : instances) {
+      instance.process.checkAlive();
+    }
   }
 
   private void await(String what, Callable<Boolean> condition) throws Exception {
+    awaitValue(what, () -> Optional.of(condition.call()).filter(met -> met));
+  }
+
+  /** Asks until there is an answer. An error from Kafka counts as none yet. */
+  <T> T awaitValue(String what, Callable<Optional<T>> question) throws Exception {
     long start = System.nanoTime();
     ExecutionException last = null;
-    while (System.nanoTime() - start < PATIENCE_NANOS) {
-      broker.checkAlive();
-      for (Child instance : instances) {
-        instance.checkAlive();
-      }
+    while (System.nanoTime() - start < PATIENCE.toNanos()) {
+      checkAlive();
       try {
-        if (condition.call()) {
-          return;
+        Optional<T> answer = question.call();
+        if (answer.isPresent()) {
+          return answer.get();
         }
       } catch (ExecutionException e) {
         last = e;
       }
-      Thread.sleep(200);
+      Thread.sleep(POLL_MILLIS);
     }
-    throw new IOException("gave up waiting for " + what + "; the logs are in " + folder, last);
+    throw new IOException("gave up waiting for " + what, last);
   }
 
   @Override
   public void close() {
     admin.close(Duration.ZERO);
-    instances.forEach(Child::close);
-    broker.close();
+    instances.forEach(instance -> instance.process.close());
+    brokers.close();
   }
 }

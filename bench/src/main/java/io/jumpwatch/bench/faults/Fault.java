@@ -1,58 +1,55 @@
 package io.jumpwatch.bench.faults;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
-/** The things that go wrong. Each returns once the deployment is whole again. */
+/** The things that go wrong. */
 enum Fault {
-  KILL_SERVICE,
-  KILL_SERVICE_AND_WIPE_STATE,
-  RESTART_BROKER,
-  KILL_BROKER,
-  /** Starts a second instance if one runs, and otherwise stops either of them. */
-  ADD_OR_REMOVE_INSTANCE,
+  /** Holds a thread that reads ticks until it is evicted and another has committed in its place. */
+  STALL_THREAD(Target.THREAD, 3),
+  /** The same for the thread that values the book. */
+  STALL_BOOK_THREAD(Target.THREAD, 1),
+  KILL_SERVICE(Target.INSTANCE, 1),
+  KILL_SERVICE_AND_WIPE_STATE(Target.INSTANCE, 1),
+  RESTART_SERVICE(Target.INSTANCE, 1),
   /** Stops an instance until the other has taken over and moved on, then lets it go on. */
-  FREEZE_UNTIL_FENCED;
+  FREEZE_UNTIL_FENCED(Target.INSTANCE, 1),
+  /** Stops a broker until it is out of sync, and for up to a transaction's time-out more. */
+  PAUSE_BROKER(Target.BROKER, 2),
+  KILL_BROKER(Target.BROKER, 1),
+  RESTART_BROKER(Target.BROKER, 1);
 
-  void inflict(Deployment deployment, Random random) throws Exception {
-    if (this == FREEZE_UNTIL_FENCED && deployment.running().size() == 1) {
-      ADD_OR_REMOVE_INSTANCE.inflict(deployment, random);
-      deployment.awaitProgress();
+  /** Faults overlap only if their targets differ, so two brokers and a thread always remain. */
+  enum Target {
+    THREAD,
+    INSTANCE,
+    BROKER
+  }
+
+  final Target target;
+
+  /** Its share of a run. Each target gets a third. */
+  private final int weight;
+
+  Fault(Target target, int weight) {
+    this.target = target;
+    this.weight = weight;
+  }
+
+  /** So many faults, in seeded order, with each kind as near its share as can be. */
+  static List<Fault> draw(int count, long seed) {
+    List<Fault> deck = new ArrayList<>();
+    for (Fault fault : values()) {
+      deck.addAll(Collections.nCopies(fault.weight, fault));
     }
-    List<Child> running = deployment.running();
-    Child victim = running.get(random.nextInt(running.size()));
-    Child other = deployment.instances.get(1 - deployment.instances.indexOf(victim));
-    switch (this) {
-      case KILL_SERVICE, KILL_SERVICE_AND_WIPE_STATE -> {
-        victim.kill();
-        if (this == KILL_SERVICE_AND_WIPE_STATE) {
-          deployment.wipe(victim);
-        }
-        victim.start();
-      }
-      case RESTART_BROKER -> {
-        deployment.broker.terminate();
-        deployment.broker.start();
-      }
-      case KILL_BROKER -> {
-        deployment.broker.kill();
-        deployment.broker.start();
-      }
-      case ADD_OR_REMOVE_INSTANCE -> {
-        if (other.isStarted()) {
-          victim.terminate();
-        } else {
-          other.start();
-        }
-      }
-      case FREEZE_UNTIL_FENCED -> {
-        victim.signal("STOP");
-        deployment.awaitOwners(List.of(other));
-        deployment.awaitProgress();
-        victim.signal("CONT");
-      }
-      default -> throw new IllegalStateException(name());
+    Random random = new Random(seed);
+    List<Fault> faults = new ArrayList<>();
+    while (faults.size() < count) {
+      Collections.shuffle(deck, random);
+      faults.addAll(deck);
     }
-    deployment.awaitOwners(deployment.running());
+    return faults.subList(0, count);
   }
 }

@@ -1,109 +1,81 @@
 package io.jumpwatch.bench.faults;
 
-import io.jumpwatch.schemas.event.Event;
-import io.jumpwatch.schemas.event.EventJson;
-import io.jumpwatch.schemas.event.EventType;
-import io.jumpwatch.watch.Subscription;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.agrona.IoUtil;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** Streams ticks through seeded faults, then compares the topics with {@code detect}. */
 @Command(
     name = "faults",
-    description = "Kills, wipes and freezes processes, then compares with detect.")
+    description = "Stalls threads, stops instances and brokers, then compares with detect.")
 public final class FaultRun implements Callable<Integer> {
-  @Option(names = "--faults", description = "How many (default: ${DEFAULT-VALUE}).")
+  /** A seed's events are compared in memory. */
+  private static final int MAX_FAULTS = 2_000;
+
+  @Spec private CommandSpec command;
+
+  @Option(names = "--faults", description = "How many for each seed (default: ${DEFAULT-VALUE}).")
   private int count = 50;
 
-  @Option(names = "--seed", description = "Of ticks and faults (default: ${DEFAULT-VALUE}).")
-  private long seed = 1;
+  @Option(
+      names = "--seed",
+      split = ",",
+      paramLabel = "N",
+      description = "Of ticks and faults. Each gets a cluster of its own (default: 1).")
+  private List<Long> seeds = List.of(1L);
 
   @Override
-  public Integer call() throws Exception {
-    List<Fault> faults = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      faults.add(Fault.values()[i % Fault.values().length]);
+  public Integer call() throws IOException, InterruptedException {
+    if (count < 0 || count > MAX_FAULTS) {
+      throw new ParameterException(
+          command.commandLine(),
+          "--faults must be from 0 to " + MAX_FAULTS + ": for more, give several seeds");
     }
-    Collections.shuffle(faults, new Random(seed));
-    Path folder = Files.createTempDirectory("jumpwatch-faults");
-    Verdict verdict = run(faults, seed, folder);
-    System.out.println(count + " faults: " + verdict);
-    if (!verdict.isClean()) {
-      System.out.println("the logs and topics are in " + folder);
-      return 1;
-    }
-    IoUtil.delete(folder.toFile(), true);
-    return 0;
-  }
-
-  static Verdict run(List<Fault> faults, long seed, Path folder) throws Exception {
-    Random random = new Random(seed);
-    Path csv = folder.resolve("ticks.csv");
-    try (Deployment deployment = new Deployment(folder);
-        TickStream ticks = new TickStream(deployment.cluster, seed, csv)) {
-      deployment.start();
-      ticks.start();
-      deployment.awaitProgress();
-      for (Fault fault : faults) {
-        // So that faults fall at any point of a transaction.
-        Thread.sleep(random.nextInt(500));
-        long start = System.nanoTime();
-        fault.inflict(deployment, random);
-        deployment.awaitProgress();
-        System.err.println(
-            fault
-                + ": going again after "
-                + Duration.ofNanos(System.nanoTime() - start).toSeconds()
-                + " s");
-      }
-      deployment.awaitCommitted(ticks.finish());
-      return Verdict.of(detect(csv, folder), read(deployment));
-    }
-  }
-
-  private static List<Event> detect(Path csv, Path folder)
-      throws IOException, InterruptedException {
-    Path events = folder.resolve("expected.jsonl");
-    try (Child detect =
-        new Child(
-            folder, "detect", "detect", csv.toString(), "--events=all", "--output=" + events)) {
-      detect.start().awaitSuccess();
-    }
-    try (Stream<String> lines = Files.lines(events)) {
-      return lines.map(line -> EventJson.decode(line.getBytes(StandardCharsets.UTF_8))).toList();
-    }
-  }
-
-  private static List<Event> read(Deployment deployment) throws IOException, InterruptedException {
-    List<Event> events = new ArrayList<>();
-    Set<EventType> types =
-        EnumSet.of(
-            EventType.JUMP_WARNING,
-            EventType.JUMP,
-            EventType.JUMP_RETRACTED,
-            EventType.GAP,
-            EventType.BAR,
-            EventType.DAILY_SUMMARY,
-            EventType.REJECT);
-    try (Subscription topics = new Subscription(deployment.cluster, types, Set.of(), true)) {
-      while (topics.idleTime().toSeconds() < 4) {
-        events.addAll(topics.poll(Duration.ofMillis(200)));
+    int clean = 0;
+    for (long seed : seeds) {
+      Path folder = Files.createTempDirectory("jumpwatch-faults");
+      if (isClean(seed, folder)) {
+        clean++;
+        IoUtil.delete(folder.toFile(), true);
+      } else {
+        System.out.println("  FAILED: the logs and topics are in " + folder);
       }
     }
-    return events;
+    System.out.printf("%d of %d seeds clean, with %d faults%n", clean, seeds.size(), clean * count);
+    return clean == seeds.size() ? 0 : 1;
+  }
+
+  private boolean isClean(long seed, Path folder) throws InterruptedException {
+    long start = System.nanoTime();
+    Tally tally = new Tally();
+    String outcome;
+    boolean clean = false;
+    try {
+      Trial trial = Trial.run(Fault.draw(count, seed), seed, folder, tally);
+      Verdict verdict = trial.verdict();
+      outcome = verdict + "\n  events: " + trial.counts();
+      clean = verdict.isClean();
+      if (!clean) {
+        trial.save(folder);
+      }
+    } catch (InterruptedException e) {
+      throw e;
+    } catch (Exception e) {
+      e.printStackTrace();
+      outcome = e.toString();
+    }
+    long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
+    System.out.printf(
+        "seed %d, %d faults in %d s: %s%n%s%n", seed, tally.faults(), seconds, outcome, tally);
+    return clean;
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 class FaultTest {
@@ -33,20 +34,52 @@ class FaultTest {
     assertThat(Verdict.of(expected, List.of(b, a)).isClean()).isFalse();
   }
 
+  private static Event cojump(String... members) {
+    return Event.builder(EventType.COJUMP, "c", Instant.EPOCH)
+        .list("members", List.of(members))
+        .count("count", members.length)
+        .build();
+  }
+
+  @Test
+  void aCoJumpMayGrowInAnyOrderButEachStepComesOnce() {
+    Event whole = cojump("A", "B", "C");
+    Event step = cojump("B", "C");
+    List<Event> expected = List.of(cojump("A", "B"), whole);
+
+    assertThat(Verdict.of(expected, List.of(step, whole)).isClean()).isTrue();
+    assertThat(Verdict.of(expected, List.of(whole)).lost()).isOne();
+    assertThat(Verdict.of(expected, List.of(step, cojump("A", "C"), whole)).repeated()).isOne();
+    assertThat(Verdict.of(expected, List.of(cojump("A", "D"), whole)).unexpected()).isOne();
+    assertThat(Verdict.of(expected, List.of(step, cojump("B", "C", "D"))).unexpected()).isOne();
+    assertThat(Verdict.of(expected, List.of(whole, step)).isClean()).isFalse();
+  }
+
+  @Test
+  void aDozenFaultsHoldEveryKind() {
+    assertThat(Fault.draw(12, 3)).hasSize(12).contains(Fault.values());
+  }
+
   @Test
   @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs SIGSTOP")
-  void nothingIsLostOrRepeatedUnderFaults(@TempDir Path folder) throws Exception {
-    // Freezing first adds the second instance, and the last fault removes one.
+  void nothingIsLostOrRepeatedUnderFaults(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
+      throws Exception {
     List<Fault> faults =
-        List.of(
-            Fault.KILL_SERVICE_AND_WIPE_STATE,
-            Fault.RESTART_BROKER,
-            Fault.FREEZE_UNTIL_FENCED,
-            Fault.ADD_OR_REMOVE_INSTANCE);
+        List.of(Fault.STALL_THREAD, Fault.KILL_BROKER, Fault.KILL_SERVICE_AND_WIPE_STATE);
+    Tally tally = new Tally();
 
-    Verdict verdict = FaultRun.run(faults, 7, folder);
+    Trial trial = Trial.run(faults, 7, folder, tally);
 
-    assertThat(verdict.expected()).isGreaterThan(1_000);
-    assertThat(verdict).isEqualTo(new Verdict(verdict.expected(), 0, 0, 0, 0));
+    assertThat(trial.verdict()).isEqualTo(new Verdict(trial.expected().size(), 0, 0, 0, 0));
+    assertThat(trial.counts())
+        .containsKeys(
+            EventType.JUMP,
+            EventType.COJUMP,
+            EventType.BAR,
+            EventType.DAILY_SUMMARY,
+            EventType.PORTFOLIO_RISK,
+            EventType.LIMIT_BREACH);
+    assertThat(tally.count(Tally.Sight.THREAD_EVICTED)).isOne();
+    assertThat(tally.count(Tally.Sight.BROKER_OUT_OF_SYNC)).isOne();
   }
 }
