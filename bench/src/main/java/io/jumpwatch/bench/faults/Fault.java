@@ -38,10 +38,10 @@ enum Fault {
     this.weight = weight;
   }
 
-  /** So many faults, in seeded order, with each kind as near its share as can be. */
-  static List<Fault> draw(int count, long seed) {
+  /** So many faults of these kinds, in seeded order, with each kind as near its share as can be. */
+  static List<Fault> draw(List<Fault> kinds, int count, long seed) {
     List<Fault> deck = new ArrayList<>();
-    for (Fault fault : values()) {
+    for (Fault fault : kinds) {
       deck.addAll(Collections.nCopies(fault.weight, fault));
     }
     Random random = new Random(seed);

@@ -33,6 +33,13 @@ public final class FaultRun implements Callable<Integer> {
       description = "Of ticks and faults. Each gets a cluster of its own (default: 1).")
   private List<Long> seeds = List.of(1L);
 
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "KIND",
+      description = "Of ${COMPLETION-CANDIDATES} (default: all).")
+  private List<Fault> kinds = List.of(Fault.values());
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (count < 0 || count > MAX_FAULTS) {
@@ -60,7 +67,7 @@ public final class FaultRun implements Callable<Integer> {
     String outcome;
     boolean clean = false;
     try {
-      Trial trial = Trial.run(Fault.draw(count, seed), seed, folder, tally);
+      Trial trial = Trial.run(Fault.draw(kinds, count, seed), seed, folder, tally);
       Verdict verdict = trial.verdict();
       outcome = verdict + "\n  events: " + trial.counts();
       clean = verdict.isClean();

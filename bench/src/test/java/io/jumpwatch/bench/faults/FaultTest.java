@@ -57,7 +57,7 @@ class FaultTest {
 
   @Test
   void aDozenFaultsHoldEveryKind() {
-    assertThat(Fault.draw(12, 3)).hasSize(12).contains(Fault.values());
+    assertThat(Fault.draw(List.of(Fault.values()), 12, 3)).hasSize(12).contains(Fault.values());
   }
 
   @Test
