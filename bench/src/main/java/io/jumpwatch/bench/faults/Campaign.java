@@ -23,7 +23,7 @@ final class Campaign implements AutoCloseable {
   private static final double PAIR_CHANCE = 0.5;
 
   /** The commit interval, so that faults fall at any point of a transaction. */
-  private static final int JITTER_MILLIS = 500;
+  private static final int JITTER_MILLIS = 1_000;
 
   private static final long POLL_MILLIS = 100;
 

@@ -12,7 +12,7 @@ import org.agrona.IoUtil;
 final class Instance {
   static final int THREADS = 2;
 
-  /** Failures are noticed in seconds, and partitions move without a warm-up. */
+  /** Failures are noticed in seconds, partitions move without a warm-up, and idling is cheap. */
   private static final String CONFIG =
       """
       [kafka]
@@ -23,6 +23,7 @@ final class Instance {
       "transaction.timeout.ms" = "4000"
       "acceptable.recovery.lag" = "1000000000"
       "poll.ms" = "50"
+      "commit.interval.ms" = "1000"
       "client.id" = "%s"
       "main.consumer.interceptor.classes" = "%s"
       "main.consumer.%s" = '%s'
