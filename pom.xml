@@ -22,6 +22,9 @@
     <module>kernels</module>
     <module>models</module>
     <module>schemas</module>
+    <module>signals</module>
+    <module>feeds</module>
+    <module>topology</module>
     <module>stream-app</module>
     <module>bench</module>
   </modules>
@@ -75,6 +78,21 @@
       <dependency>
         <groupId>io.jumpwatch</groupId>
         <artifactId>jumpwatch-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jumpwatch</groupId>
+        <artifactId>jumpwatch-signals</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jumpwatch</groupId>
+        <artifactId>jumpwatch-feeds</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jumpwatch</groupId>
+        <artifactId>jumpwatch-topology</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,9 +11,17 @@
   </parent>
 
   <artifactId>jumpwatch-stream-app</artifactId>
-  <description>Files, backfill, the Kafka Streams service and the command line.</description>
+  <description>The program: its commands, and what they run in batch, live, and to show results.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.jumpwatch</groupId>
+      <artifactId>jumpwatch-topology</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.jumpwatch</groupId>
+      <artifactId>jumpwatch-feeds</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
@@ -30,35 +38,9 @@
       <version>1.10.0</version>
     </dependency>
     <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-      <version>2.2.2</version>
-    </dependency>
-    <dependency>
-      <groupId>io.jumpwatch</groupId>
-      <artifactId>jumpwatch-models</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.jumpwatch</groupId>
-      <artifactId>jumpwatch-kernels</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.jumpwatch</groupId>
-      <artifactId>jumpwatch-schemas</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-toml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-streams</artifactId>
-      <version>${kafka.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -74,49 +56,6 @@
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server</artifactId>
       <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>net.openhft</groupId>
-      <artifactId>chronicle-queue</artifactId>
-      <version>2026.4</version>
-      <exclusions>
-        <!-- It would report usage to a web service. -->
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>chronicle-analytics</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <!-- After Kafka, whose snappy and zstd must win. Parquet pages use aircompressor. -->
-    <dependency>
-      <groupId>blue.strategic.parquet</groupId>
-      <artifactId>parquet-floor</artifactId>
-      <version>2.3</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.xerial.snappy</groupId>
-          <artifactId>snappy-java</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.github.luben</groupId>
-          <artifactId>zstd-jni</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.brotli</groupId>
-      <artifactId>dec</artifactId>
-      <version>0.1.2</version>
-    </dependency>
-    <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.luben</groupId>
-      <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-17</version>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
@@ -255,6 +194,31 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Helpers of other modules' tests, which a build without tests does not make. -->
+    <profile>
+      <id>shared-tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.jumpwatch</groupId>
+          <artifactId>jumpwatch-signals</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.jumpwatch</groupId>
+          <artifactId>jumpwatch-topology</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

@@ -1,12 +1,13 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.batch.bookrisk.Fitting;
+import io.jumpwatch.batch.bookrisk.PriceFiles;
+import io.jumpwatch.batch.bookrisk.Prices;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.RowFile;
-import io.jumpwatch.feed.TimeRange;
-import io.jumpwatch.portfolio.Fitting;
+import io.jumpwatch.feed.books.BookFile;
+import io.jumpwatch.feed.books.RowFile;
+import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.portfolio.Portfolio;
-import io.jumpwatch.portfolio.PriceFiles;
-import io.jumpwatch.portfolio.Prices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +63,7 @@ final class BookOptions {
   private Switch scaling = Switch.ON;
 
   Portfolio book() {
-    return Portfolio.read(required(portfolio, "--portfolio FILE"), series.text());
+    return BookFile.read(required(portfolio, "--portfolio FILE"), series.text());
   }
 
   boolean hasPrices() {

@@ -1,8 +1,8 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.live.broker.EmbeddedBroker;
 import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.service.StopSignals;
 import java.io.IOException;

@@ -16,6 +16,6 @@ final class ConfigOption {
   }
 
   Settings settings(Map<String, String> detectorFlags) {
-    return Settings.load(file, detectorFlags);
+    return file == null ? Settings.ofFlags(detectorFlags) : SettingsFile.load(file, detectorFlags);
   }
 }

@@ -1,12 +1,12 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.broker.Ports;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.demo.Demo;
-import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.live.broker.Ports;
+import io.jumpwatch.live.demo.Demo;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.service.StopSignals;
+import io.jumpwatch.view.printing.EventPrinter;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.Callable;

@@ -1,17 +1,17 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.backfill.Backfill;
-import io.jumpwatch.backfill.Continuation;
-import io.jumpwatch.backfill.Summary;
+import io.jumpwatch.batch.backfill.Backfill;
+import io.jumpwatch.batch.backfill.Continuation;
+import io.jumpwatch.batch.backfill.Summary;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.feed.TickFeed;
-import io.jumpwatch.output.EventFormat;
-import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.feed.ticks.TickFeed;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.output.Printable;
 import io.jumpwatch.report.JumpReport;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.view.printing.EventFormat;
+import io.jumpwatch.view.printing.EventPrinter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

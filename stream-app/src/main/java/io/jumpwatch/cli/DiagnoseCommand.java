@@ -1,10 +1,10 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.calibration.Examination;
-import io.jumpwatch.calibration.Sample;
-import io.jumpwatch.models.diagnostics.Diagnosis;
+import io.jumpwatch.batch.calibration.Examination;
+import io.jumpwatch.batch.calibration.Sample;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.models.inference.diagnostics.Diagnosis;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.output.Printable;
 import io.jumpwatch.report.DiagnosisReport;
 import java.io.IOException;
 import java.nio.file.Path;

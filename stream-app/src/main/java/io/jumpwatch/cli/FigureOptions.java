@@ -1,5 +1,6 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.batch.bookrisk.RiskModelFile;
 import io.jumpwatch.portfolio.RiskSettings;
 import io.jumpwatch.portfolio.SavedModel;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ final class FigureOptions {
 
   /** A saved model with the flags laid over it. */
   SavedModel load(Path file, @Nullable Long seed) {
-    SavedModel saved = SavedModel.read(file);
+    SavedModel saved = RiskModelFile.read(file);
     return saved.with(marketSymbol, over(saved.settings(), seed));
   }
 }

@@ -1,14 +1,14 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.calibration.FitFile;
-import io.jumpwatch.calibration.Sample;
+import io.jumpwatch.batch.calibration.FitFile;
+import io.jumpwatch.batch.calibration.Sample;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.Printable;
 import io.jumpwatch.models.catalog.Catalog;
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Request;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.output.Printable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.feed.Inspection;
-import io.jumpwatch.feed.TickFeed;
-import io.jumpwatch.output.Printable;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.feed.ticks.Inspection;
+import io.jumpwatch.feed.ticks.TickFeed;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;

@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.books.BookFile;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
-import io.jumpwatch.portfolio.Portfolio;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -101,7 +101,7 @@ final class LiveRiskOptions {
       limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfallLimit));
     }
     return new LiveSettings(
-        Portfolio.read(portfolio, text.options()),
+        BookFile.read(portfolio, text.options()),
         figures.load(model, seed),
         limits,
         Duration.ofMillis((long) (1e3 * waitSeconds)));

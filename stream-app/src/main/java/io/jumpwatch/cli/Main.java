@@ -3,8 +3,8 @@ package io.jumpwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.output.Printable;
-import io.jumpwatch.output.ProgressBar;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.view.printing.ProgressBar;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;

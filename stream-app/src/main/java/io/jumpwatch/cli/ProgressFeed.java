@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.feed.RejectLog;
-import io.jumpwatch.feed.TickBatch;
-import io.jumpwatch.feed.TickFeed;
-import io.jumpwatch.output.ProgressBar;
+import io.jumpwatch.feed.ticks.RejectLog;
+import io.jumpwatch.feed.ticks.TickBatch;
+import io.jumpwatch.feed.ticks.TickFeed;
+import io.jumpwatch.view.printing.ProgressBar;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

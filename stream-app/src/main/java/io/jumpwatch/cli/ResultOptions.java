@@ -1,8 +1,8 @@
 package io.jumpwatch.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jumpwatch.output.Printable;
-import io.jumpwatch.output.ResultTable;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.view.printing.ResultTable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.batch.bookrisk.Prices;
+import io.jumpwatch.batch.bookrisk.RiskBacktest;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.models.coverage.RollingTest;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.models.risk.coverage.RollingTest;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.output.Printable;
 import io.jumpwatch.portfolio.Portfolio;
-import io.jumpwatch.portfolio.Prices;
-import io.jumpwatch.portfolio.RiskBacktest;
 import io.jumpwatch.portfolio.RiskSettings;
 import io.jumpwatch.report.RiskReport;
 import java.io.IOException;

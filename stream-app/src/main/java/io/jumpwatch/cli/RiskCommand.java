@@ -1,12 +1,13 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.batch.bookrisk.Fitting;
+import io.jumpwatch.batch.bookrisk.Prices;
+import io.jumpwatch.batch.bookrisk.RiskModelFile;
+import io.jumpwatch.batch.bookrisk.RiskResult;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.Printable;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.output.Printable;
-import io.jumpwatch.portfolio.Fitting;
 import io.jumpwatch.portfolio.Portfolio;
-import io.jumpwatch.portfolio.Prices;
-import io.jumpwatch.portfolio.RiskResult;
 import io.jumpwatch.portfolio.RiskSettings;
 import io.jumpwatch.portfolio.SavedModel;
 import java.io.IOException;
@@ -74,7 +75,7 @@ final class RiskCommand implements Callable<Integer> {
       SavedModel model = work.run(main, progress -> fitting.fit(prices, market, settings));
       RiskResult answer = work.run(main, progress -> RiskResult.of(book, model, null));
       if (file != null) {
-        model.write(file);
+        RiskModelFile.write(model, file);
       }
       prices.describe().forEach(line -> main.err().println(Printable.of(line)));
       return answer;

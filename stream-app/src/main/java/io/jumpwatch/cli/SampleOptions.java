@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.calibration.Sample;
+import io.jumpwatch.batch.calibration.Sample;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.Series;
-import io.jumpwatch.feed.SeriesFile;
+import io.jumpwatch.feed.series.Series;
+import io.jumpwatch.feed.series.SeriesFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

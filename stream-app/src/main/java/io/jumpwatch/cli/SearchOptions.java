@@ -1,8 +1,8 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.models.stress.Frequency;
-import io.jumpwatch.models.stress.StressOptions;
+import io.jumpwatch.models.shock.intensity.Frequency;
+import io.jumpwatch.models.shock.intensity.StressOptions;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

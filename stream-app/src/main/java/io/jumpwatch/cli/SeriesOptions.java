@@ -1,7 +1,7 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.feed.TextOptions;
-import io.jumpwatch.feed.TimeRange;
+import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.text.TextOptions;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -1,11 +1,11 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.broker.EmbeddedBroker;
-import io.jumpwatch.broker.Ports;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.live.broker.EmbeddedBroker;
+import io.jumpwatch.live.broker.Ports;
 import io.jumpwatch.liverisk.LiveSettings;
-import io.jumpwatch.output.Printable;
 import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;

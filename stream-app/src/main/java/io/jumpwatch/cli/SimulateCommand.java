@@ -1,13 +1,13 @@
 package io.jumpwatch.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jumpwatch.calibration.FitFile;
-import io.jumpwatch.calibration.PathTicks;
-import io.jumpwatch.calibration.Scenarios;
+import io.jumpwatch.batch.calibration.FitFile;
+import io.jumpwatch.batch.calibration.PathTicks;
+import io.jumpwatch.batch.calibration.Scenarios;
+import io.jumpwatch.events.Printable;
 import io.jumpwatch.models.catalog.Catalog;
-import io.jumpwatch.models.simulation.Simulator;
+import io.jumpwatch.models.fit.simulation.Simulator;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.output.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.TextOptions;
-import io.jumpwatch.feed.TextOptions.DateOrder;
+import io.jumpwatch.feed.text.TextOptions;
+import io.jumpwatch.feed.text.TextOptions.DateOrder;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

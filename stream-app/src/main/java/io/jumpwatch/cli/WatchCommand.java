@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.live.watch.Subscription;
 import io.jumpwatch.schemas.event.Event;
-import io.jumpwatch.watch.Subscription;
+import io.jumpwatch.view.printing.EventPrinter;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;

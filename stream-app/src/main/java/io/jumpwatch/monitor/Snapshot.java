@@ -85,7 +85,7 @@ public record Snapshot(
 
   /** The whole JVM's heap, garbage included. */
   public record Heap(long usedBytes, long committedBytes, long maxBytes) {
-    static Heap now() {
+    public static Heap now() {
       Runtime runtime = Runtime.getRuntime();
       long committed = runtime.totalMemory();
       return new Heap(committed - runtime.freeMemory(), committed, runtime.maxMemory());

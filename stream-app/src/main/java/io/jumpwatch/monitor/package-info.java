@@ -1,4 +1,4 @@
-/** What an operator sees of a running instance: the broker's reach, lag, latency and counts. */
+/** The figures of a running service. */
 @NullMarked
 package io.jumpwatch.monitor;
 

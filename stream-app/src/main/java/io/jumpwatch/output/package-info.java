@@ -1,4 +1,4 @@
-/** Events as a table, JSON Lines or CSV. */
+/** A file that takes its place only once it is whole. */
 @NullMarked
 package io.jumpwatch.output;
 

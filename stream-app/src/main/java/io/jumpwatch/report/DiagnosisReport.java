@@ -1,6 +1,6 @@
 package io.jumpwatch.report;
 
-import io.jumpwatch.models.diagnostics.Diagnosis;
+import io.jumpwatch.models.inference.diagnostics.Diagnosis;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.report.Page.Fact;
 import io.jumpwatch.report.Page.Width;

@@ -3,8 +3,8 @@ package io.jumpwatch.report;
 import static io.jumpwatch.report.Figures.PRICE_DIGITS;
 import static io.jumpwatch.report.Figures.count;
 
-import io.jumpwatch.backfill.Observer;
-import io.jumpwatch.backfill.Summary;
+import io.jumpwatch.batch.backfill.Observer;
+import io.jumpwatch.batch.backfill.Summary;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.JumpListener;
 import io.jumpwatch.output.OutputFile;

@@ -3,8 +3,8 @@ package io.jumpwatch.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.jumpwatch.events.Printable;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.output.Printable;
 import java.io.IOException;
 import java.util.List;
 

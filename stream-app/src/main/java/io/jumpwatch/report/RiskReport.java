@@ -3,11 +3,11 @@ package io.jumpwatch.report;
 import static io.jumpwatch.report.Figures.count;
 import static io.jumpwatch.report.Figures.formatted;
 
-import io.jumpwatch.models.coverage.Coverage;
-import io.jumpwatch.models.coverage.Forecasts;
+import io.jumpwatch.batch.bookrisk.RiskBacktest;
+import io.jumpwatch.batch.bookrisk.RiskBacktest.Method;
+import io.jumpwatch.models.risk.coverage.Coverage;
+import io.jumpwatch.models.risk.coverage.Forecasts;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.portfolio.RiskBacktest;
-import io.jumpwatch.portfolio.RiskBacktest.Method;
 import io.jumpwatch.report.Page.Fact;
 import io.jumpwatch.report.Page.Width;
 import io.jumpwatch.report.XyChart.Axis;

@@ -5,7 +5,7 @@ import static io.jumpwatch.report.Figures.formatted;
 import static io.jumpwatch.report.Figures.percent;
 
 import io.jumpwatch.kernels.stress.Shock;
-import io.jumpwatch.models.forecast.Scorecard;
+import io.jumpwatch.models.shock.forecast.Scorecard;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.report.Page.Fact;
 import io.jumpwatch.report.Page.Width;

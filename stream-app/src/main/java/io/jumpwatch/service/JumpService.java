@@ -1,19 +1,19 @@
 package io.jumpwatch.service;
 
-import io.jumpwatch.board.Board;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.live.health.Monitor;
 import io.jumpwatch.liverisk.LiveSettings;
-import io.jumpwatch.monitor.Monitor;
 import io.jumpwatch.monitor.Snapshot;
 import io.jumpwatch.topology.CoJumpTopology;
 import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
 import io.jumpwatch.topology.TopologyStats;
+import io.jumpwatch.view.board.Board;
+import io.jumpwatch.view.http.WebServer;
 import io.jumpwatch.web.HttpAccess;
-import io.jumpwatch.web.WebServer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,11 +1,13 @@
 package io.jumpwatch.stress;
 
+import io.jumpwatch.batch.shockmodel.FactorHistory;
+import io.jumpwatch.batch.shockmodel.FittedModel;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.stress.Factor;
 import io.jumpwatch.kernels.stress.MarketFactors;
 import io.jumpwatch.kernels.stress.Shock;
 import io.jumpwatch.kernels.stress.ShockReading;
-import io.jumpwatch.models.forecast.Scorecard;
+import io.jumpwatch.models.shock.forecast.Scorecard;
 import io.jumpwatch.shocks.FactorRules;
 import java.time.LocalDate;
 import java.util.ArrayList;

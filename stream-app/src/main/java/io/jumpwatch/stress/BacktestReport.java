@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jumpwatch.kernels.stress.Shock;
-import io.jumpwatch.models.forecast.Scorecard;
+import io.jumpwatch.models.shock.forecast.Scorecard;
 import io.jumpwatch.stress.Backtest.Kind;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-/** The shock model over files: daily factors, model files, fitting, scoring and backtests. */
+/** The stress model's backtest, under the name that {@code ShockReport} was released with. */
 @NullMarked
 package io.jumpwatch.stress;
 

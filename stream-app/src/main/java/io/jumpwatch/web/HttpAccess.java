@@ -2,8 +2,8 @@ package io.jumpwatch.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.jumpwatch.broker.Ports;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.live.broker.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +20,8 @@ public final class HttpAccess {
   /** This machine only, with no token. */
   public static final HttpAccess LOOPBACK = new HttpAccess("127.0.0.1", null);
 
-  final String host;
-  final @Nullable String token;
+  public final String host;
+  public final @Nullable String token;
 
   private HttpAccess(String host, @Nullable String token) {
     this.host = host;
@@ -53,12 +53,12 @@ public final class HttpAccess {
     Ports.require(host, port, "--http-port");
   }
 
-  static boolean isLocal(@Nullable String host) {
+  public static boolean isLocal(@Nullable String host) {
     return host != null && LOCAL.matcher(host).matches();
   }
 
   /** Compares in a time that does not depend on the token's content. */
-  boolean accepts(@Nullable String offered) {
+  public boolean accepts(@Nullable String offered) {
     return token != null
         && offered != null
         && MessageDigest.isEqual(offered.getBytes(UTF_8), token.getBytes(UTF_8));

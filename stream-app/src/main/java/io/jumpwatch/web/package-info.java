@@ -1,4 +1,4 @@
-/** The HTTP server. */
+/** Who may reach the service's HTTP server. */
 @NullMarked
 package io.jumpwatch.web;
 

@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.jumpwatch.backfill.Backfill;
+import io.jumpwatch.batch.backfill.Backfill;
 import io.jumpwatch.cli.Run;
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.feed.FeedOptions;
-import io.jumpwatch.feed.TickBatch;
-import io.jumpwatch.feed.TickFeed;
-import io.jumpwatch.feed.TickSource;
-import io.jumpwatch.feed.TimeRange;
+import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.ticks.TickBatch;
+import io.jumpwatch.feed.ticks.TickFeed;
+import io.jumpwatch.feed.ticks.TickSource;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
-import io.jumpwatch.topology.Market;
+import io.jumpwatch.testing.Market;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -297,7 +297,7 @@ class ArchiveTest {
             new Follower(Follower.Wait.NAP, stop::get).feed(archive, FeedOptions.defaults())) {
       var following =
           new FutureTask<>(
-              () -> Backfill.run(feed, Settings.load(null, Map.of()), types, events::add));
+              () -> Backfill.run(feed, Settings.ofFlags(Map.of()), types, events::add));
       new Thread(following).start();
       try {
         for (Market.Tick tick : Market.ticks("A", "B", "é")) {

@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What a power cut does to files. */
-final class Disk {
-  static final int PAGE = 4096;
+public final class Disk {
+  public static final int PAGE = 4096;
 
   private Disk() {}
 
@@ -22,7 +22,7 @@ final class Disk {
   }
 
   /** Zeroes pages, from the one that holds this byte on. */
-  static void zeroPages(Path path, long at, int pages) throws IOException {
+  public static void zeroPages(Path path, long at, int pages) throws IOException {
     write(path, at / PAGE * PAGE, new byte[pages * PAGE]);
   }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.cli.Run;
-import io.jumpwatch.feed.FeedOptions;
-import io.jumpwatch.feed.TickSource;
+import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.ticks.TickSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,7 +11,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.TestBroker;
-import io.jumpwatch.topology.Market;
+import io.jumpwatch.testing.Market;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -147,7 +147,7 @@ class CoJumpCommandsTest {
             Arrays.stream(SYMBOLS).map(s -> Utils.toPositive(Utils.murmur2(s.getBytes(UTF_8))) % 3))
         .contains(0, 1, 2);
     Cluster cluster = TestBroker.cluster("cojumps.");
-    List<Group> groups = Settings.load(config(CONFIG), Map.of()).groups();
+    List<Group> groups = SettingsFile.load(config(CONFIG), Map.of()).groups();
     List<Market.Tick> middle = TICKS.subList(3_000, 12_000);
     try (JumpService plain = TestBroker.serve(cluster, Market.SETTINGS)) {
       feed(cluster, TICKS.subList(0, 3_000), plain);

@@ -7,8 +7,8 @@ import static io.jumpwatch.cli.SecuredKafkaTest.succeeds;
 import static io.jumpwatch.cli.SecuredKafkaTest.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.broker.SecuredBroker;
-import io.jumpwatch.broker.TokenServer;
+import io.jumpwatch.live.broker.SecuredBroker;
+import io.jumpwatch.live.broker.TokenServer;
 import io.jumpwatch.schemas.event.Event;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -115,8 +115,7 @@ class HostedLoginTest {
   @Test
   void aRefusedClientIsExplainedWithNoSecretEvenWithStackTraces() throws Exception {
     String config = file("", oauth(issuer.url("/token"), "wrong" + SECRET));
-    Run run =
-        Forked.java(folder, Map.of(), List.of("-Djumpwatch.trace=true"), "watch", config).ended();
+    Run run = Forked.java(folder, Map.of(), VERBOSE, "watch", config).ended();
     assertThat(run.err())
         .contains(issuer.url("/token") + " refused the login: HTTP 401, invalid_client")
         .doesNotContain(SECRET);

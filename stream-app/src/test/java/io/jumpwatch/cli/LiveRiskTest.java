@@ -10,9 +10,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.live.replay.TickPublisher;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
-import io.jumpwatch.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;

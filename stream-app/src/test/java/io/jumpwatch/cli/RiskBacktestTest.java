@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jumpwatch.feed.RowFile;
+import io.jumpwatch.feed.books.RowFile;
 import io.jumpwatch.testing.BookFiles;
 import io.jumpwatch.testing.RealData;
 import java.io.IOException;

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jumpwatch.batch.bookrisk.RiskModelFile;
 import io.jumpwatch.output.OutputFile;
-import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.testing.BookFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -250,7 +250,7 @@ class RiskCommandTest {
   void versionOneOpensWhole() throws IOException {
     Path copy = folder.resolve("copy.json");
     try (OutputFile file = new OutputFile(copy, List.of())) {
-      SavedModel.read(MODEL).write(file);
+      RiskModelFile.write(RiskModelFile.read(MODEL), file);
     }
     assertThat(new ObjectMapper().readTree(copy.toFile()))
         .isEqualTo(new ObjectMapper().readTree(MODEL.toFile()));

@@ -1,19 +1,19 @@
 package io.jumpwatch.service;
 
-import static io.jumpwatch.topology.Market.SECOND;
+import static io.jumpwatch.testing.Market.SECOND;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.replay.TickPublisher;
+import io.jumpwatch.live.broker.EmbeddedBroker;
+import io.jumpwatch.live.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;
-import io.jumpwatch.topology.Market;
-import io.jumpwatch.topology.Market.Tick;
+import io.jumpwatch.testing.Market;
+import io.jumpwatch.testing.Market.Tick;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;

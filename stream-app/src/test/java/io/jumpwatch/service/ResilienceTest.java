@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.replay.TickPublisher;
+import io.jumpwatch.live.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.testing.BookFiles;
-import io.jumpwatch.topology.Market;
-import io.jumpwatch.topology.Market.Tick;
+import io.jumpwatch.testing.Market;
+import io.jumpwatch.testing.Market.Tick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

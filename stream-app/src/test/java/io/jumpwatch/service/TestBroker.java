@@ -1,17 +1,17 @@
 package io.jumpwatch.service;
 
-import io.jumpwatch.broker.EmbeddedBroker;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.config.Group;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.live.broker.EmbeddedBroker;
+import io.jumpwatch.live.watch.Subscription;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.topology.SymbolRules;
-import io.jumpwatch.watch.Subscription;
 import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jumpwatch.batch.bookrisk.RiskModelFile;
 import io.jumpwatch.cli.Run;
-import io.jumpwatch.feed.TextOptions;
+import io.jumpwatch.feed.books.BookFile;
+import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
-import io.jumpwatch.portfolio.Portfolio;
-import io.jumpwatch.portfolio.SavedModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,8 +79,8 @@ public final class BookFiles {
   /** The book with its model, and a wait of a second. */
   public LiveSettings live(Limit... limits) throws IOException {
     return new LiveSettings(
-        Portfolio.read(book(), TextOptions.DETECT),
-        SavedModel.read(MODEL),
+        BookFile.read(book(), TextOptions.DETECT),
+        RiskModelFile.read(MODEL),
         List.of(limits),
         Duration.ofSeconds(1));
   }

@@ -8,6 +8,7 @@ import io.jumpwatch.config.Group;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.state.WarmStart;
+import io.jumpwatch.testing.Market;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,10 +3,10 @@ package io.jumpwatch.bench.follow;
 import io.jumpwatch.archive.ArchiveWriter;
 import io.jumpwatch.archive.Follower;
 import io.jumpwatch.archive.Queues;
-import io.jumpwatch.backfill.Backfill;
+import io.jumpwatch.batch.backfill.Backfill;
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.feed.FeedOptions;
-import io.jumpwatch.feed.TickFeed;
+import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.ticks.TickFeed;
 import io.jumpwatch.schemas.event.EventType;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -104,7 +104,7 @@ final class Trial {
       own[0] = feed;
       Backfill.run(
           feed,
-          Settings.load(null, Map.of()),
+          Settings.ofFlags(Map.of()),
           EnumSet.of(
               EventType.JUMP_WARNING, EventType.JUMP, EventType.JUMP_RETRACTED, EventType.GAP),
           event -> {

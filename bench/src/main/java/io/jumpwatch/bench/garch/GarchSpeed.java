@@ -4,7 +4,7 @@ import io.jumpwatch.bench.rscript.Rscript;
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Request;
-import io.jumpwatch.models.garch.Garch;
+import io.jumpwatch.models.returns.garch.Garch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -5,7 +5,7 @@ import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Path;
 import io.jumpwatch.models.fit.Request;
 import io.jumpwatch.models.fit.Seeds;
-import io.jumpwatch.models.merton.Merton;
+import io.jumpwatch.models.returns.merton.Merton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

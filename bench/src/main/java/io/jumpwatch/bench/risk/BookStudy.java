@@ -1,11 +1,11 @@
 package io.jumpwatch.bench.risk;
 
-import io.jumpwatch.models.coverage.Coverage;
-import io.jumpwatch.models.coverage.Forecasts;
-import io.jumpwatch.models.coverage.RollingTest;
+import io.jumpwatch.batch.bookrisk.Fitting;
 import io.jumpwatch.models.fit.Fit;
-import io.jumpwatch.models.portfolio.History;
-import io.jumpwatch.portfolio.Fitting;
+import io.jumpwatch.models.risk.coverage.Coverage;
+import io.jumpwatch.models.risk.coverage.Forecasts;
+import io.jumpwatch.models.risk.coverage.RollingTest;
+import io.jumpwatch.models.risk.factormodel.History;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.jumpwatch.bench.risk;
 
 import io.jumpwatch.bench.rscript.Rscript;
-import io.jumpwatch.models.portfolio.History;
-import io.jumpwatch.models.portfolio.Window;
-import io.jumpwatch.models.quantile.Quadratic;
-import io.jumpwatch.models.quantile.QuantileRegression;
+import io.jumpwatch.models.risk.factormodel.History;
+import io.jumpwatch.models.risk.factormodel.Window;
+import io.jumpwatch.models.risk.quantile.Quadratic;
+import io.jumpwatch.models.risk.quantile.QuantileRegression;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.jumpwatch.bench.risk;
 
-import io.jumpwatch.models.portfolio.Simulation;
+import io.jumpwatch.models.risk.factormodel.Simulation;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

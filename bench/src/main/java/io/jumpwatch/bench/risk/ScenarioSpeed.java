@@ -1,9 +1,9 @@
 package io.jumpwatch.bench.risk;
 
-import io.jumpwatch.models.portfolio.AssetModel;
-import io.jumpwatch.models.portfolio.Conditions;
-import io.jumpwatch.models.portfolio.RiskModel;
-import io.jumpwatch.models.portfolio.Simulation;
+import io.jumpwatch.models.risk.factormodel.AssetModel;
+import io.jumpwatch.models.risk.factormodel.Conditions;
+import io.jumpwatch.models.risk.factormodel.RiskModel;
+import io.jumpwatch.models.risk.factormodel.Simulation;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.jumpwatch.bench.risk;
 
-import io.jumpwatch.feed.RowFile;
-import io.jumpwatch.feed.Series;
-import io.jumpwatch.feed.SeriesFile;
-import io.jumpwatch.feed.TextOptions;
-import io.jumpwatch.models.portfolio.History;
-import io.jumpwatch.models.portfolio.RiskModel;
-import io.jumpwatch.models.portfolio.Window;
-import io.jumpwatch.portfolio.Fitting;
+import io.jumpwatch.batch.bookrisk.Fitting;
+import io.jumpwatch.feed.books.RowFile;
+import io.jumpwatch.feed.series.Series;
+import io.jumpwatch.feed.series.SeriesFile;
+import io.jumpwatch.feed.text.TextOptions;
+import io.jumpwatch.models.risk.factormodel.History;
+import io.jumpwatch.models.risk.factormodel.RiskModel;
+import io.jumpwatch.models.risk.factormodel.Window;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

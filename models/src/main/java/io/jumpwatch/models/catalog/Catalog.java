@@ -1,16 +1,16 @@
 package io.jumpwatch.models.catalog;
 
 import io.jumpwatch.models.fit.Model;
-import io.jumpwatch.models.gammajump.GammaJump;
-import io.jumpwatch.models.garch.Garch;
-import io.jumpwatch.models.gbm.Gbm;
-import io.jumpwatch.models.merton.Merton;
-import io.jumpwatch.models.quantile.MarketQuantile;
+import io.jumpwatch.models.returns.gammajump.GammaJump;
+import io.jumpwatch.models.returns.garch.Garch;
+import io.jumpwatch.models.returns.gbm.Gbm;
+import io.jumpwatch.models.returns.merton.Merton;
 import io.jumpwatch.models.reversion.Autoregression;
 import io.jumpwatch.models.reversion.Cir;
 import io.jumpwatch.models.reversion.LogVasicek;
 import io.jumpwatch.models.reversion.TwoFactorVasicek;
 import io.jumpwatch.models.reversion.Vasicek;
+import io.jumpwatch.models.risk.quantile.MarketQuantile;
 import io.jumpwatch.models.svjd.Svjd;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.jumpwatch.models.svjd;
 
 import io.jumpwatch.models.fit.Fit;
-import io.jumpwatch.models.mcmc.Convergence;
-import io.jumpwatch.models.mcmc.Draws;
+import io.jumpwatch.models.inference.mcmc.Convergence;
+import io.jumpwatch.models.inference.mcmc.Draws;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

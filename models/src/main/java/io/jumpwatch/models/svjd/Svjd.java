@@ -4,7 +4,7 @@ import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Path;
 import io.jumpwatch.models.fit.Request;
-import io.jumpwatch.models.mcmc.Convergence;
+import io.jumpwatch.models.inference.mcmc.Convergence;
 import io.jumpwatch.models.svjd.Forward.Care;
 import java.util.Arrays;
 import java.util.List;

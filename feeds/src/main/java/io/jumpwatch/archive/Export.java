@@ -1,0 +1,120 @@
+package io.jumpwatch.archive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.ticks.TickBatch;
+import io.jumpwatch.schemas.tick.TickRecord;
+import io.jumpwatch.schemas.tick.TickWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Writes an archive's records as text, in the order written and with every digit. */
+public final class Export {
+  private static final String FORMULA_STARTS = "=+-@";
+
+  /** The kinds of text. */
+  public enum Format {
+    /** {@code timestamp,symbol,price,size}, with ticks alone. */
+    CSV,
+    /** The JSON of the ticks topic, one record to a line. */
+    JSONL
+  }
+
+  private final Writer out;
+  private final TickWriter json = TickWriter.json();
+  private final Map<String, String> cells = new HashMap<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private long written;
+
+  private Export(OutputStream out) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+  }
+
+  /** Returns what happened, as lines for a person. */
+  public static List<String> run(Path archive, TimeRange range, Format format, OutputStream out)
+      throws IOException {
+    Export export = new Export(out);
+    try (ArchiveSource source = new ArchiveSource(Folder.open(archive), range)) {
+      export.notes.addAll(source.notes());
+      export.copy(source, range, format);
+    } finally {
+      export.out.flush();
+    }
+    List<String> lines = new ArrayList<>(List.of("%,d records exported".formatted(export.written)));
+    export.notes.forEach(note -> lines.add("note: " + note));
+    return lines;
+  }
+
+  private void copy(ArchiveSource source, TimeRange range, Format format) throws IOException {
+    if (format == Format.CSV) {
+      out.write("timestamp,symbol,price,size\n");
+    }
+    for (TickBatch batch = source.next(); batch != null; batch = source.next()) {
+      for (int i = 0; i < batch.count(); i++) {
+        if (!range.contains(batch.timeNanos(i))) {
+          continue;
+        }
+        String symbol = source.symbol(batch.symbolId(i));
+        if (format == Format.JSONL) {
+          line(new String(json(symbol, batch, i), UTF_8));
+        } else if (batch.kind(i) == TickRecord.Kind.TICK) {
+          line(csv(symbol, batch, i));
+        } else {
+          notes.add("heartbeats and ends of input were left out; --format jsonl keeps them");
+        }
+      }
+    }
+  }
+
+  private void line(String text) throws IOException {
+    out.write(text);
+    out.write('\n');
+    written++;
+  }
+
+  private byte[] json(String symbol, TickBatch batch, int i) {
+    return switch (batch.kind(i)) {
+      case TICK -> json.tick(symbol, batch.timeNanos(i), batch.price(i), batch.size(i));
+      case HEARTBEAT -> json.heartbeat(symbol, batch.timeNanos(i));
+      case END_OF_INPUT -> json.endOfInput(symbol);
+    };
+  }
+
+  private String csv(String symbol, TickBatch batch, int i) {
+    return String.join(
+        ",",
+        Instant.ofEpochSecond(0, batch.timeNanos(i)).toString(),
+        cells.computeIfAbsent(symbol, this::cell),
+        number(batch.price(i)),
+        number(batch.size(i)));
+  }
+
+  private static String number(double value) {
+    return Double.isNaN(value) ? "" : NumberOutput.toString(value, true);
+  }
+
+  private String cell(String symbol) {
+    String text = symbol;
+    if (FORMULA_STARTS.indexOf(symbol.charAt(0)) >= 0) {
+      text = "'" + symbol;
+      notes.add(
+          "symbols that a spreadsheet would run as formulas got a leading apostrophe;"
+              + " --format jsonl keeps them as they are");
+    }
+    boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == ';');
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,173 @@
+package io.jumpwatch.feed.layout;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.layout.Layout.Role;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds columns by name, ignoring case, spaces and punctuation. Each list is in order of choice.
+ */
+public final class ColumnNames {
+  public static final List<String> TIME =
+      words(
+          "tsevent timestamp datetime time exchangetimestamp timeexchange siptimestamp"
+              + " participanttimestamp transacttime transactiontime tradetime eventtime ts dt"
+              + " closetime timeclose endtime opentime timeopen windowstart starttime unix epoch"
+              + " unixtime unixtimestamp timem t zeit uhrzeit heure tsrecv localtime"
+              + " localtimestamp");
+  public static final List<String> DATE =
+      words("date tradedate observationdate dtyyyymmdd datum fecha day yearmonth month year");
+  public static final List<String> PRICE =
+      words(
+          "price tradeprice close closelast closeprice closingprice last lastprice pxlast adjclose"
+              + " adjustedclose settle mid midprice px schlusskurs kurs");
+  static final List<String> BID =
+      words("bid bidprice bidpx bidpx00 bestbid bestbidprice bids0price bidclose closebid");
+  static final List<String> ASK =
+      words(
+          "ask askprice askpx askpx00 bestask bestaskprice asks0price askclose closeask offer ofr");
+  static final List<String> SIZE =
+      words("size volume quantity qty amount vol lastsize tradesize shares");
+  static final List<String> SYMBOL =
+      words(
+          "symbol ticker sym instrument pair productid symroot ric instrumentid security stock"
+              + " asset contract name");
+  static final List<String> START = words("opentime timeopen windowstart starttime");
+
+  /** Letters, as in the bars of Polygon and Alpaca, and words too vague to beat a bid and ask. */
+  static final List<String> VAGUE_PRICE = words("c p value rate");
+
+  private static final List<String> OTHER = words("open high low action");
+  private static final List<String> UNITS = words("ms us ns s millis micros nanos seconds");
+  private static final Map<String, String> ZONES =
+      Map.of(
+          "utc",
+          "Z",
+          "gmt",
+          "Z",
+          "et",
+          "America/New_York",
+          "eet",
+          "EET",
+          "cet",
+          "CET",
+          "jst",
+          "Asia/Tokyo");
+  private static final Set<String> KNOWN = new HashSet<>();
+
+  static {
+    for (List<String> list : List.of(TIME, DATE, PRICE, BID, ASK, SIZE, SYMBOL, OTHER)) {
+      KNOWN.addAll(list);
+    }
+  }
+
+  private final String label;
+  private final List<String> keys = new ArrayList<>();
+
+  public ColumnNames(String label, List<String> names) {
+    this.label = label;
+    for (String name : names) {
+      keys.add(plain(name));
+    }
+  }
+
+  /** The name in lower case, with only its letters and digits. */
+  public static String key(String name) {
+    StringBuilder key = new StringBuilder();
+    for (char c : name.toLowerCase(Locale.ROOT).toCharArray()) {
+      if (Character.isLetterOrDigit(c)) {
+        key.append(c);
+      }
+    }
+    return key.toString();
+  }
+
+  static boolean isKnown(String name) {
+    return name.length() > 1 && KNOWN.contains(plain(name));
+  }
+
+  /** The zone that a name such as "Gmt time" or "timestamp_utc" states, or null. */
+  static @Nullable ZoneId zone(String name) {
+    String key = key(name);
+    String plain = plain(name);
+    String id = plain.isEmpty() ? null : ZONES.get(key.replace(plain, ""));
+    return id == null ? null : id.equals("Z") ? ZoneOffset.UTC : ZoneId.of(id);
+  }
+
+  /** The key, less a time's zone or unit, or a bracketed remark as in "Price (USD)". */
+  private static String plain(String name) {
+    String key = key(name);
+    if (KNOWN.contains(key)) {
+      return key;
+    }
+    for (String stem : List.of("timestamp", "datetime", "time", "date", "ts", "epoch", "unix")) {
+      String rest = key.replace(stem, "");
+      if (key.contains(stem) && (ZONES.containsKey(rest) || UNITS.contains(rest))) {
+        return stem;
+      }
+    }
+    int bracket = Math.max(name.indexOf('('), name.indexOf('['));
+    String before = bracket > 0 ? key(name.substring(0, bracket)) : key;
+    return KNOWN.contains(before) ? before : key;
+  }
+
+  boolean has(String key) {
+    return keys.contains(key);
+  }
+
+  /** The column with the earliest of these names, or -1. Two of that name are an error. */
+  public int find(List<String> choices) {
+    for (String choice : choices) {
+      int column = keys.indexOf(choice);
+      if (column != keys.lastIndexOf(choice)) {
+        throw new InputException(
+            "%s: there must be only one column named %s: name each with --columns, using _ to skip"
+                .formatted(label, choice));
+      }
+      if (column >= 0) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  public int find(String key) {
+    return find(List.of(key));
+  }
+
+  /** Each column's role, as far as names alone can tell. A lone date column is the time. */
+  Role[] roles() {
+    Role[] roles = new Role[keys.size()];
+    Arrays.fill(roles, Role.UNUSED);
+    int time = find(TIME);
+    give(roles, time < 0 ? find(DATE) : time, Role.TIME);
+    boolean quoted = find(BID) >= 0 && find(ASK) >= 0;
+    if (quoted) {
+      give(roles, find(BID), Role.BID);
+      give(roles, find(ASK), Role.ASK);
+    }
+    give(roles, find(PRICE) >= 0 || quoted ? find(PRICE) : find(VAGUE_PRICE), Role.PRICE);
+    give(roles, find(SIZE), Role.SIZE);
+    give(roles, find(SYMBOL), Role.SYMBOL);
+    return roles;
+  }
+
+  private static void give(Role[] roles, int column, Role role) {
+    if (column >= 0) {
+      roles[column] = role;
+    }
+  }
+
+  private static List<String> words(String words) {
+    return List.of(words.split(" ", -1));
+  }
+}

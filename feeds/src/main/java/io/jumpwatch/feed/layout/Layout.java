@@ -1,0 +1,64 @@
+package io.jumpwatch.feed.layout;
+
+import java.time.ZoneId;
+import java.util.List;
+
+/**
+ * What was understood of a file: all that a {@link RowParser} needs to read any of its lines.
+ *
+ * @param roles one for each column
+ * @param symbol the symbol of every row, where no column has that role
+ * @param zone the zone of stamps that carry none
+ * @param zoneAssumed whether neither the user, the header nor the vendor gave that zone
+ * @param header the header's cells, to know it when it comes again; none if there is no header
+ * @param divisor what written prices are divided by: a power of ten is exact, its inverse is not
+ * @param oneSided whether a quote may leave out a side, which then stands as it last was
+ * @param bars whether rows are bars
+ */
+public record Layout(
+    char separator,
+    List<Role> roles,
+    String symbol,
+    ZoneId zone,
+    boolean zoneAssumed,
+    List<String> header,
+    TimeRule time,
+    boolean decimalComma,
+    double divisor,
+    boolean oneSided,
+    boolean bars,
+    boolean newestFirst) {
+  /** What a column holds. */
+  public enum Role {
+    TIME,
+    /** The date, beside a time of day. */
+    DATE,
+    SYMBOL,
+    PRICE,
+    BID,
+    ASK,
+    SIZE,
+    /** The kind of an order book's event, of which only trades are read. */
+    ACTION,
+    UNUSED
+  }
+
+  public boolean has(Role role) {
+    return roles.contains(role);
+  }
+
+  /** Whether each row is one tick, with its stamp in one cell and its numbers as they stand. */
+  public boolean isPlain() {
+    return time.form() == TimeRule.Form.STAMP
+        && time.shiftNanos() == 0
+        && !decimalComma
+        && divisor == 1
+        && !oneSided
+        && separator != ' '
+        && !has(Role.ACTION);
+  }
+
+  public double scaled(double price) {
+    return price / divisor;
+  }
+}

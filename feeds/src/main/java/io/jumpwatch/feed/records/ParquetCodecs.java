@@ -1,0 +1,88 @@
+package io.jumpwatch.feed.records;
+
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.GZIPInputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.brotli.dec.BrotliInputStream;
+
+/** Decompresses Parquet pages in plain Java: the library's own gzip needs Hadoop. */
+final class ParquetCodecs implements CompressionCodecFactory {
+  static boolean supports(CompressionCodecName codec) {
+    return switch (codec) {
+      case UNCOMPRESSED, SNAPPY, GZIP, ZSTD, BROTLI, LZ4_RAW -> true;
+      default -> false;
+    };
+  }
+
+  @Override
+  public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
+    return switch (codec) {
+      case UNCOMPRESSED -> (Pages) (page, size) -> page;
+      case GZIP ->
+          (Pages)
+              (page, size) ->
+                  drain(new GZIPInputStream(new ByteArrayInputStream(page), 1 << 16), size);
+      case BROTLI ->
+          (Pages)
+              (page, size) -> drain(new BrotliInputStream(new ByteArrayInputStream(page)), size);
+      case SNAPPY -> using(new SnappyDecompressor());
+      case ZSTD -> using(new ZstdDecompressor());
+      case LZ4_RAW -> using(new Lz4Decompressor());
+      default -> throw new UnsupportedOperationException(codec.name());
+    };
+  }
+
+  private static byte[] drain(InputStream in, int size) throws IOException {
+    try (in) {
+      // Asking for one byte more reaches the checksum.
+      return in.readNBytes(size + 1);
+    }
+  }
+
+  private static Pages using(Decompressor codec) {
+    return (page, size) -> {
+      byte[] plain = new byte[size];
+      if (size > 0 && codec.decompress(page, 0, page.length, plain, 0, size) != size) {
+        throw new IOException("a page is shorter than its header says");
+      }
+      return plain;
+    };
+  }
+
+  @Override
+  public BytesInputCompressor getCompressor(CompressionCodecName codec) {
+    throw new UnsupportedOperationException("Parquet is only read");
+  }
+
+  @Override
+  public void release() {}
+
+  private interface Pages extends BytesInputDecompressor {
+    byte[] expand(byte[] page, int size) throws IOException;
+
+    @Override
+    default BytesInput decompress(BytesInput page, int size) throws IOException {
+      return BytesInput.from(expand(page.toInputStream().readAllBytes(), size));
+    }
+
+    @Override
+    default void decompress(ByteBuffer page, int pageSize, ByteBuffer into, int size)
+        throws IOException {
+      byte[] bytes = new byte[pageSize];
+      page.get(bytes);
+      into.put(expand(bytes, size));
+    }
+
+    @Override
+    default void release() {}
+  }
+}

@@ -1,0 +1,73 @@
+package io.jumpwatch.feed.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** One line of delimited text as strings: the general way, for headers and unusual rows. */
+public final class Cells {
+  private static final int MAX_QUOTED = 60;
+  private static final Set<String> MISSING =
+      Set.of("", ".", "-", "--", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nd", "\\n");
+
+  private Cells() {}
+
+  /** The cells, unquoted and trimmed; none at all if a quote is left open. */
+  public static List<String> split(String line, char separator) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    boolean started = false;
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (quoted && c == '"' && line.startsWith("\"", i + 1)) {
+        cell.append(line.charAt(i++));
+      } else if (c == '"' && (quoted || !started)) {
+        quoted = !quoted;
+        started = true;
+      } else if (c == '\uFEFF' || (c == ' ' && separator == ' ' && !started)) {
+        continue;
+      } else if (c == separator && !quoted) {
+        cells.add(cell.toString().strip());
+        cell.setLength(0);
+        started = false;
+      } else {
+        cell.append(c == '\u00A0' || c == '\u202F' ? ' ' : c);
+        started |= c > ' ';
+      }
+    }
+    cells.add(cell.toString().strip());
+    return quoted ? List.of() : cells;
+  }
+
+  /** How many cells are not empty. */
+  public static int filled(List<String> cells) {
+    int filled = 0;
+    for (String cell : cells) {
+      filled += cell.isEmpty() ? 0 : 1;
+    }
+    return filled;
+  }
+
+  /** Whether the cell is one of the usual ways to write that there is no value. */
+  public static boolean isMissing(String cell) {
+    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether the cell could be a number or a time, and so is no column's name. */
+  public static boolean looksLikeValue(String cell) {
+    int digits = 0;
+    int letters = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      digits += Character.isDigit(cell.charAt(i)) ? 1 : 0;
+      letters += Character.isLetter(cell.charAt(i)) ? 1 : 0;
+    }
+    return digits > 2 * letters;
+  }
+
+  /** Text from a file, cut to a length that suits a message. */
+  public static String quote(String text) {
+    return "'" + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text) + "'";
+  }
+}

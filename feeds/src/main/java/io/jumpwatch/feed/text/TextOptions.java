@@ -1,0 +1,24 @@
+package io.jumpwatch.feed.text;
+
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How delimited text is spelt, where it does not show. A null is worked out from the file.
+ *
+ * @param dateOrder the order of a date such as 01/02/2024
+ * @param decimalComma whether 1,234 is a little over one
+ * @param encoding the encoding of text with no byte-order mark
+ */
+public record TextOptions(
+    @Nullable DateOrder dateOrder, @Nullable Boolean decimalComma, @Nullable Charset encoding) {
+  /** Nothing told. */
+  public static final TextOptions DETECT = new TextOptions(null, null, null);
+
+  /** The order of day, month and year in a date that does not start with a four-digit year. */
+  public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
+}

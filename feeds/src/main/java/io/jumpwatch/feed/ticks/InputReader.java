@@ -1,0 +1,152 @@
+package io.jumpwatch.feed.ticks;
+
+import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.ticks.InputFiles.Input;
+import java.time.Duration;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in one input's batches in place, with one pass and no copy. Not thread-safe. */
+final class InputReader implements Batches {
+  private static final long MAX_BAR_NANOS = Duration.ofDays(1).toNanos();
+
+  private final Intake intake;
+  private final int index;
+  private final Input input;
+  private @Nullable TickSource source;
+  private boolean ended;
+  private long ticksRead;
+  private long refused;
+  private long shiftNanos;
+  private long start = Long.MAX_VALUE;
+
+  InputReader(Intake intake, int index) {
+    this.intake = intake;
+    this.index = index;
+    input = intake.inputs.get(index);
+  }
+
+  @Override
+  public @Nullable TickBatch next() {
+    if (ended) {
+      return null;
+    }
+    if (source == null) {
+      source = intake.open(index);
+    }
+    TickBatch ticks = source.next();
+    intake.rejects.countBy(index, input.format() == null ? source.positionUnit() : "record");
+    long before = intake.rejects.total();
+    source.drainRejects(intake.rejects, RejectLog.position(index, 0));
+    refused += intake.rejects.total() - before;
+    intake.refused += intake.rejects.total() - before;
+    if (ticks == null) {
+      finish(source);
+      return null;
+    }
+    // An archive's stamps were moved when it was written.
+    if (ticksRead == 0
+        && ticks.count > 0
+        && intake.options.stampsAtStart()
+        && input.format() == null) {
+      shiftNanos = barLength(ticks);
+      intake.note("stamps were moved " + shiftNanos / 1e9 + " s on, to the end of their bars");
+    }
+    for (int i = 0; ticksRead == 0 && i < ticks.count; i++) {
+      start = Math.min(start, ticks.times[i] + shiftNanos);
+    }
+    ticksRead += ticks.count;
+    keepRange(ticks);
+    renumber(ticks, source);
+    intake.kept += ticks.count;
+    return ticks;
+  }
+
+  /** The earliest time in the first ticks read, in range or not. */
+  long start() {
+    return start;
+  }
+
+  /** Reads just far enough to know {@link #start}. */
+  long findStart() {
+    while (ticksRead == 0 && !ended) {
+      next();
+    }
+    return start;
+  }
+
+  private void finish(TickSource read) {
+    read.notes().forEach(intake::note);
+    intake.describe(input.path(), read);
+    close();
+    if (ticksRead == 0 && input.format() == null) {
+      intake.withoutRows.add(input.path());
+      // One header with no rows is a holiday; a file of which nothing is readable is a fault.
+      if (refused > 0) {
+        throw intake.rejects.noUsableTick(input.path().toString());
+      }
+    }
+  }
+
+  /** The file's bars need not be as long as the detector's, so their spacing is what counts. */
+  private long barLength(TickBatch ticks) {
+    long least = Long.MAX_VALUE;
+    for (int i = 1; i < ticks.count; i++) {
+      long step = Math.abs(ticks.times[i] - ticks.times[i - 1]);
+      least = step > 0 ? Math.min(least, step) : least;
+    }
+    return least == Long.MAX_VALUE
+        ? intake.options.barLength().toNanos()
+        : Math.min(least, MAX_BAR_NANOS);
+  }
+
+  private void keepRange(TickBatch ticks) {
+    TimeRange range = intake.options.range();
+    if (shiftNanos == 0
+        && range.fromNanos() == Long.MIN_VALUE
+        && range.toNanos() == Long.MAX_VALUE) {
+      return;
+    }
+    int count = ticks.count;
+    ticks.clear();
+    for (int i = 0; i < count; i++) {
+      ticks.times[i] += shiftNanos;
+      if (range.contains(ticks.times[i])) {
+        ticks.add(ticks, i);
+      }
+    }
+    intake.outside += count - ticks.count;
+  }
+
+  private void renumber(TickBatch ticks, TickSource names) {
+    long origin = RejectLog.position(index, 0) + ticks.positionBase;
+    for (int i = 0; i < ticks.count; i++) {
+      int own = ticks.symbols[i];
+      if (own >= ticks.feedIds.length) {
+        ticks.feedIds = Arrays.copyOf(ticks.feedIds, 2 * own + 1);
+      }
+      if (ticks.feedIds[own] == 0) {
+        ticks.feedIds[own] = intake.admit(names.symbol(own), input.path()) + 1;
+      }
+      ticks.symbols[i] = ticks.feedIds[own] - 1;
+      ticks.positions[i] += origin;
+    }
+  }
+
+  @Override
+  public double progress() {
+    if (source == null) {
+      return ended ? 1 : 0;
+    }
+    return source.progress();
+  }
+
+  @Override
+  public void close() {
+    ended = true;
+    if (source != null) {
+      source.close();
+      source = null;
+    }
+  }
+}

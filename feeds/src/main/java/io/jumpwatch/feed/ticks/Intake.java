@@ -1,0 +1,89 @@
+package io.jumpwatch.feed.ticks;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.ticks.InputFiles.Input;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the inputs of one feed share: options, symbols and accounts. Not thread-safe. */
+final class Intake {
+  static final int MAX_SYMBOLS = 50_000;
+
+  /** Notes and layouts may differ by file, and nobody reads thousands of them. */
+  private static final int MAX_REMARKS = 20;
+
+  final List<Input> inputs;
+  final FeedOptions options;
+  final RejectLog rejects;
+  final SymbolTable symbols = new SymbolTable();
+  final Map<String, Map<String, String>> understood = new LinkedHashMap<>();
+  final List<Path> withoutRows = new ArrayList<>();
+  long kept;
+  long refused;
+  long outside;
+
+  private final long nowMillis = System.currentTimeMillis();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  Intake(List<Input> inputs, FeedOptions options) {
+    this.options = options;
+    this.inputs = inputs;
+    rejects = new RejectLog(inputs.stream().map(input -> input.path().toString()).toList());
+  }
+
+  /** Accounts of their own for a first look at one input, which is number 0 in them. */
+  Intake scratch(int index) {
+    return new Intake(List.of(inputs.get(index)), options);
+  }
+
+  TickSource open(int index) {
+    Input input = inputs.get(index);
+    SourceFormat format = input.format();
+    return format == null
+        ? new TextSource(input.path(), options, nowMillis)
+        : format.open(input.path(), options);
+  }
+
+  int admit(String symbol, Path file) {
+    int id = symbols.idOf(symbol);
+    if (id == SymbolTable.INVALID) {
+      throw new InputException(file + " is corrupt: " + Cells.quote(symbol) + " is no symbol");
+    }
+    if (id >= MAX_SYMBOLS) {
+      throw new InputException(
+          "%s: more than %,d symbols; check the symbol column, or split the input by symbol"
+              .formatted(file, MAX_SYMBOLS));
+    }
+    return id;
+  }
+
+  void note(String note) {
+    if (notes.size() < MAX_REMARKS) {
+      notes.add(note);
+    }
+  }
+
+  void describe(Path file, TickSource source) {
+    if (understood.size() < MAX_REMARKS) {
+      understood.put(file.toString(), source.understood());
+    }
+  }
+
+  List<String> notes() {
+    List<String> all = new ArrayList<>(notes);
+    if (!withoutRows.isEmpty()) {
+      all.add("no ticks in " + InputFiles.some(withoutRows));
+    }
+    if (outside > 0) {
+      all.add("%,d rows outside --from and --to were left out".formatted(outside));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,169 @@
+package io.jumpwatch.feed.ticks;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.layout.Layout.Role;
+import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.unpacking.FileBytes.Part;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** A file of delimited text as a source. The entries of a zip are read one after another. */
+final class TextSource implements TickSource {
+  private final Path path;
+  private final FeedOptions options;
+  private final long nowMillis;
+  private final Texts bytes;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<String, String> understood = new LinkedHashMap<>();
+  private String label;
+  private @Nullable TextFile file;
+  private @Nullable Block block;
+  private long missing;
+  private long notTrades;
+
+  TextSource(Path path, FeedOptions options, long nowMillis) {
+    this.path = path;
+    this.options = options;
+    this.nowMillis = nowMillis;
+    label = path.toString();
+    try {
+      bytes = new Texts(path, options.text().encoding());
+    } catch (IOException e) {
+      throw InputException.cannot("read", path, e);
+    }
+  }
+
+  @Override
+  public @Nullable TickBatch next() {
+    try {
+      block = file == null ? null : file.next();
+      while (block == null) {
+        Part part = bytes.next();
+        if (part == null) {
+          return null;
+        }
+        block = open(part).next();
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    TextFile text = Objects.requireNonNull(file);
+    if (block.usedZone && text.layout.zoneAssumed()) {
+      notes.add("stamps with no zone were read as UTC; if they are local, give --tz");
+    }
+    missing += block.missing;
+    notTrades += block.notTrades;
+    block.ticks.positionBase = positionsBefore(text);
+    return block.ticks;
+  }
+
+  private TextFile open(Part part) throws IOException {
+    if (file != null) {
+      file.close();
+      file = null;
+    }
+    label = part.label();
+    file = new TextFile(path, part, options, nowMillis);
+    notes.addAll(file.header.notes);
+    if (options.symbol() != null && file.layout.has(Role.SYMBOL)) {
+      notes.add("--symbol was not used for files that have a symbol column");
+    }
+    if (understood.isEmpty()) {
+      understood.put("format", bytes.format());
+      understood.putAll(file.header.understood);
+      if (bytes.isRecords()) {
+        understood.keySet().removeAll(List.of("layout", "separator", "decimal mark", "first row"));
+      }
+    }
+    return file;
+  }
+
+  private InputException failure(IOException cause) {
+    long lines = file == null ? 0 : file.linesBefore();
+    String reach = label + ": reading stopped after line " + lines + ": ";
+    String data = "the " + bytes.wrapping() + " data is ";
+    boolean zstd = cause.getClass().getSimpleName().equals("ZstdIOException");
+    if (cause instanceof EOFException
+        || (zstd && String.valueOf(cause.getMessage()).contains("Truncated"))) {
+      return new InputException(reach + data + "truncated; fetch the file again", cause);
+    }
+    if (cause instanceof ZipException || zstd) {
+      return new InputException(
+          reach + data + "corrupt or encrypted, perhaps before that line; fetch the file again",
+          cause);
+    }
+    return lines == 0
+        ? InputException.cannot("read", path, cause)
+        : new InputException(reach + cause.getMessage(), cause);
+  }
+
+  private long positionsBefore(TextFile text) {
+    return text.linesBefore() - (bytes.isRecords() ? 1 : 0);
+  }
+
+  @Override
+  public String positionUnit() {
+    return bytes.isRecords() ? "record" : RejectLog.LINE;
+  }
+
+  @Override
+  public double progress() {
+    return bytes.progress();
+  }
+
+  @Override
+  public String symbol(int id) {
+    return Objects.requireNonNull(block).symbols.name(id);
+  }
+
+  @Override
+  public void drainRejects(RejectLog log, long origin) {
+    if (block != null && file != null) {
+      log.addAll(block.rejects, origin + positionsBefore(file));
+    }
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> all = new ArrayList<>(notes);
+    if (missing > 0) {
+      all.add(leftOut(missing, "with no price"));
+    }
+    if (notTrades > 0) {
+      all.add(leftOut(notTrades, "of the order book with no trade"));
+    }
+    return all;
+  }
+
+  private String leftOut(long rows, String kind) {
+    return "%s: %,d row%s %s left out".formatted(path, rows, rows == 1 ? "" : "s", kind);
+  }
+
+  @Override
+  public Map<String, String> understood() {
+    return understood;
+  }
+
+  @Override
+  public void close() {
+    try (bytes) {
+      if (file != null) {
+        file.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

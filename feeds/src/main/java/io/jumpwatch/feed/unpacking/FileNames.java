@@ -1,0 +1,61 @@
+package io.jumpwatch.feed.unpacking;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a file's name says: its instrument and its day. */
+public final class FileNames {
+  private static final Pattern ENDING =
+      Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|psv|jsonl?|ndjson|parquet|pq|gz|zip|zstd?))+$");
+  private static final Pattern VENDOR =
+      Pattern.compile(
+          "(?i)\\d{8}_(.+?)_(?:(?:tick|second|minute)_(?:trade|quote)|(?:trade|quote)_tick)(_.+)?"
+              + "|(.+)-(?:aggTrades|trades|bookTicker|\\d+[smhdw])-\\d{4}-\\d\\d(?:-\\d\\d)?"
+              + "|DAT_[A-Z]+_([A-Z]+)_.*");
+  private static final Pattern DAY =
+      Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)([-_.]?)([01]\\d)\\2([0-3]\\d)(?!\\d)");
+  private static final Pattern DATES =
+      Pattern.compile(
+          "[-_. ]*(?<![\\dA-Za-z])(?:(?:19|20)\\d\\d[-_.]?[01]\\d(?:[-_.]?[0-3]\\d)?"
+              + "|[0-3]\\d\\.[01]\\d\\.\\d{4})(?!\\d)");
+
+  private FileNames() {}
+
+  /** The name less its endings. */
+  public static String stem(String fileName) {
+    return ENDING.matcher(fileName).replaceFirst("");
+  }
+
+  /** The name less endings and dates, so that one instrument's daily files share a symbol. */
+  public static String symbol(String fileName) {
+    String stem = stem(fileName);
+    Matcher vendor = VENDOR.matcher(stem);
+    if (vendor.matches()) {
+      StringBuilder symbol = new StringBuilder();
+      for (int group = 1; group <= vendor.groupCount(); group++) {
+        symbol.append(vendor.group(group) == null ? "" : vendor.group(group));
+      }
+      return symbol.toString().toUpperCase(Locale.ROOT);
+    }
+    String undated = DATES.matcher(stem).replaceAll("");
+    if (undated.equals(stem)) {
+      return stem;
+    }
+    undated = undated.replaceFirst("^[-_. ]+", "");
+    return undated.isEmpty() ? "ticks" : undated;
+  }
+
+  /** The one date in the name, or null. */
+  public static @Nullable LocalDate day(String fileName) {
+    Matcher m = DAY.matcher(fileName);
+    try {
+      return m.find() ? LocalDate.parse(m.group(1) + "-" + m.group(3) + "-" + m.group(4)) : null;
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Rolling, out-of-sample tests of value at risk. */
-@NullMarked
-package io.jumpwatch.models.coverage;
-
-import org.jspecify.annotations.NullMarked;

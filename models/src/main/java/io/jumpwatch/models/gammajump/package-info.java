@@ -1,5 +1,0 @@
-/** The gamma-jump random walk of Ronkainen and Alho (2009). */
-@NullMarked
-package io.jumpwatch.models.gammajump;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Diagnostics that samplers share. */
-@NullMarked
-package io.jumpwatch.models.mcmc;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Portfolio risk by factor model quantile simulation (Han, 2016). */
-@NullMarked
-package io.jumpwatch.models.portfolio;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Quantile regression of an asset's return on the market's and its square. */
-@NullMarked
-package io.jumpwatch.models.quantile;
-
-import org.jspecify.annotations.NullMarked;

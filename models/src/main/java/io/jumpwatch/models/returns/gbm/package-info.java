@@ -1,0 +1,5 @@
+/** Geometric Brownian motion. */
+@NullMarked
+package io.jumpwatch.models.returns.gbm;
+
+import org.jspecify.annotations.NullMarked;

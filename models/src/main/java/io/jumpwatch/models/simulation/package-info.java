@@ -1,5 +1,0 @@
-/** Seeded paths of a fitted model, and their risk figures. */
-@NullMarked
-package io.jumpwatch.models.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package io.jumpwatch.config;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The text of a TOML settings file, sorted into its sections. */
+final class ConfigFile {
+
+  private static final String VERSION = "1";
+  private static final List<String> GENERAL_KEYS = List.of("tz", "bar-stamp", "topic-prefix");
+  private static final List<String> GROUP_KEYS = List.of("symbols", "min");
+
+  final Map<String, String> detector = new LinkedHashMap<>();
+  final Map<String, String> general = new LinkedHashMap<>();
+  final Map<String, String> kafka = new LinkedHashMap<>();
+  final Map<String, Map<String, String>> symbols = new LinkedHashMap<>();
+  final List<Group> groups = new ArrayList<>();
+
+  private final String file;
+
+  ConfigFile(String file, String text) {
+    this.file = file;
+    JsonNode root = parse(text);
+    if (root.has("version") && !root.get("version").asText().equals(VERSION)) {
+      throw fault("this release reads version " + VERSION + ", not " + root.get("version"));
+    }
+    root.properties().forEach(entry -> sort(entry.getKey(), entry.getValue()));
+  }
+
+  private JsonNode parse(String text) {
+    try {
+      return new TomlMapper().readTree(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    } catch (JacksonException e) {
+      String where = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
+      // The parser may go on to quote the text, which may be a password.
+      String kind = String.valueOf(e.getOriginalMessage()).split("[^A-Za-z -]", 2)[0].strip();
+      throw fault(
+          "not UTF-8 TOML%s (%s); write settings as in interval = \"5m\"".formatted(where, kind));
+    }
+  }
+
+  private void sort(String key, JsonNode value) {
+    if (DetectorKeys.NAMES.contains(key)) {
+      detector.put(key, scalar(key, value));
+    } else if (GENERAL_KEYS.contains(key)) {
+      general.put(key, scalar(key, value));
+    } else if (key.equals("kafka")) {
+      flatten("", table(key, value), kafka);
+    } else if (key.equals("symbols")) {
+      for (Map.Entry<String, JsonNode> rule : table(key, value).properties()) {
+        Map<String, String> values = new LinkedHashMap<>();
+        flatten("", table("symbols.\"" + rule.getKey() + "\"", rule.getValue()), values);
+        symbols.put(rule.getKey(), values);
+      }
+    } else if (key.equals("groups")) {
+      table(key, value).properties().forEach(e -> groups.add(group(e.getKey(), e.getValue())));
+    } else if (!key.equals("version")) {
+      throw fault(
+          "unknown key '%s': use %s, %s, [symbols.\"PATTERN\"], [groups.NAME] or [kafka]"
+              .formatted(
+                  key, String.join(", ", DetectorKeys.NAMES), String.join(", ", GENERAL_KEYS)));
+    }
+  }
+
+  private Group group(String name, JsonNode value) {
+    String where = "groups." + name;
+    for (Map.Entry<String, JsonNode> entry : table(where, value).properties()) {
+      if (!GROUP_KEYS.contains(entry.getKey())) {
+        throw fault(where + ": unknown key '" + entry.getKey() + "': use symbols and min");
+      }
+    }
+    JsonNode list = value.path("symbols");
+    List<String> entries = new ArrayList<>();
+    list.forEach(entry -> entries.add(entry.textValue()));
+    if (!list.isArray() || entries.contains(null)) {
+      throw fault(where + " needs a list of quoted symbols, as in symbols = [\"JPM\", \"BAC\"]");
+    }
+    JsonNode minimum = value.path("min");
+    if (!minimum.isMissingNode() && !minimum.isInt()) {
+      throw fault(where + ".min: expected a whole number such as 3, not " + minimum);
+    }
+    try {
+      return new Group(name, minimum.asInt(Group.DEFAULT_MINIMUM), entries);
+    } catch (IllegalArgumentException e) {
+      throw fault(where + ": " + e.getMessage());
+    }
+  }
+
+  /** TOML reads linger.ms as a table within a table; Kafka wants the dotted name. */
+  private void flatten(String prefix, JsonNode table, Map<String, String> into) {
+    for (Map.Entry<String, JsonNode> entry : table.properties()) {
+      String key = prefix + entry.getKey();
+      if (entry.getValue().isObject()) {
+        flatten(key + ".", entry.getValue(), into);
+      } else {
+        into.put(key, scalar(key, entry.getValue()));
+      }
+    }
+  }
+
+  private JsonNode table(String key, JsonNode value) {
+    if (!value.isObject()) {
+      throw fault(key + " must be a table, written [" + key + "]");
+    }
+    return value;
+  }
+
+  private String scalar(String key, JsonNode value) {
+    if (!value.isValueNode()) {
+      throw fault(key + " takes one value, not a list or a table");
+    }
+    return value.asText();
+  }
+
+  private InputException fault(String message) {
+    return new InputException(file + ": " + message);
+  }
+}

@@ -1,5 +1,0 @@
-/** The engine run over files, with no broker. */
-@NullMarked
-package io.jumpwatch.backfill;
-
-import org.jspecify.annotations.NullMarked;

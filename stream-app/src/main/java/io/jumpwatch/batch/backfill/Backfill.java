@@ -1,0 +1,189 @@
+package io.jumpwatch.batch.backfill;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.config.Settings;
+import io.jumpwatch.events.SymbolEvents;
+import io.jumpwatch.feed.ticks.TickBatch;
+import io.jumpwatch.feed.ticks.TickFeed;
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.kernels.jump.JumpDetector;
+import io.jumpwatch.kernels.jump.JumpListener;
+import io.jumpwatch.kernels.jump.Rejection;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.tick.TickRecord;
+import io.jumpwatch.state.StateFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one detector for each symbol of a feed, on the caller's thread.
+ *
+ * <p>Events come in the order of the records that caused them. Those that the end of input causes
+ * come last, by the order in which their symbols first appeared.
+ */
+public final class Backfill {
+  private final TickFeed feed;
+  private final Settings settings;
+  private final Set<EventType> wanted;
+  private final Set<EventType> built = EnumSet.noneOf(EventType.class);
+  private final Consumer<Event> sink;
+  private final Groups groups;
+  private final @Nullable Observer observer;
+  private final Map<EventType, Long> emitted = new EnumMap<>(EventType.class);
+  private final Map<String, JumpDetector> byName = new LinkedHashMap<>();
+  private JumpDetector[] detectors = new JumpDetector[16];
+  private int symbols;
+  private long ignoredEarlier;
+  private int rejectedFromState;
+
+  private Backfill(
+      TickFeed feed,
+      Settings settings,
+      Set<EventType> wanted,
+      Consumer<Event> sink,
+      @Nullable Observer observer) {
+    this.feed = feed;
+    this.settings = settings;
+    this.wanted = wanted;
+    this.sink = sink;
+    this.observer = observer;
+    wanted.forEach(type -> emitted.put(type, 0L));
+    groups = new Groups(settings.groups());
+    built.addAll(wanted);
+    if (!settings.groups().isEmpty()) {
+      built.add(EventType.JUMP);
+    } else if (wanted.equals(Set.of(EventType.COJUMP))) {
+      throw new InputException("co-jumps need a group: add one such as --group banks=JPM,BAC,C");
+    } else {
+      emitted.remove(EventType.COJUMP);
+    }
+  }
+
+  /**
+   * Reads the feed to its end, and gives the sink each event of a wanted type.
+   *
+   * @throws InputException if the feed fails, or every record is rejected
+   */
+  public static Summary run(
+      TickFeed feed, Settings settings, Set<EventType> wanted, Consumer<Event> sink) {
+    return run(feed, settings, wanted, sink, Continuation.NONE, null);
+  }
+
+  /** The same, from and to saved state, and with an observer if there is one. */
+  public static Summary run(
+      TickFeed feed,
+      Settings settings,
+      Set<EventType> wanted,
+      Consumer<Event> sink,
+      Continuation state,
+      @Nullable Observer observer) {
+    return new Backfill(feed, settings, wanted, sink, observer).run(state);
+  }
+
+  private Summary run(Continuation state) {
+    if (state.load() != null) {
+      groups.restore(StateFile.read(state.load(), this::restore));
+    }
+    for (TickBatch batch = feed.next(); batch != null; batch = feed.next()) {
+      take(batch);
+    }
+    List<JumpDetector> all = Arrays.asList(detectors).subList(0, symbols);
+    List<String> notes = new ArrayList<>(feed.notes());
+    if (state.save() == null) {
+      byName.values().forEach(JumpDetector::endOfInput);
+    } else {
+      save(state.save());
+      notes.add("each symbol's last bar is still open; the run that loads this state closes it");
+    }
+    notes.addAll(groups.notes(byName.keySet()));
+    if (rejectedFromState > 0) {
+      notes.add(rejectedFromState + " of the last run's final ticks proved stray and were dropped");
+    }
+    if (feed.rejects().total() == feed.records()) {
+      throw feed.rejects().noUsableTick("the input");
+    }
+    return new Summary(
+        feed.records(),
+        byName.values().stream().mapToLong(JumpDetector::ignoredTicks).sum() - ignoredEarlier,
+        feed.rejects(),
+        symbols,
+        (int) all.stream().filter(detector -> !detector.isWarm()).count(),
+        emitted,
+        notes);
+  }
+
+  private void restore(String symbol, byte[] snapshot) {
+    JumpDetector detector = byName.computeIfAbsent(symbol, this::newDetector);
+    StateFile.restore(detector, snapshot);
+    ignoredEarlier += detector.ignoredTicks();
+  }
+
+  private void save(OutputStream out) {
+    try {
+      StateFile.write(out, byName, groups.memories());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void take(TickBatch batch) {
+    for (int i = 0; i < batch.count(); i++) {
+      int id = batch.symbolId(i);
+      if (id == symbols) {
+        addDetector(feed.symbol(id));
+      }
+      double price = batch.price(i);
+      if (!Double.isNaN(price) || batch.kind(i) == TickRecord.Kind.TICK) {
+        detectors[id].onTick(batch.timeNanos(i), price, batch.position(i));
+      } else if (batch.kind(i) == TickRecord.Kind.HEARTBEAT) {
+        detectors[id].onHeartbeat(batch.timeNanos(i));
+      } else {
+        detectors[id].endOfInput();
+      }
+    }
+  }
+
+  private void addDetector(String symbol) {
+    if (symbols == detectors.length) {
+      detectors = Arrays.copyOf(detectors, 2 * symbols);
+    }
+    detectors[symbols++] = byName.computeIfAbsent(symbol, this::newDetector);
+  }
+
+  private JumpDetector newDetector(String symbol) {
+    DetectorSettings own = settings.forSymbol(symbol);
+    JumpListener events = new SymbolEvents(symbol, own, built, this::emit, this::reject);
+    return new JumpDetector(
+        own, observer == null ? events : new Tee(events, observer.listenerFor(symbol, own)));
+  }
+
+  private void emit(Event event) {
+    if (wanted.contains(event.type())) {
+      emitted.merge(event.type(), 1L, Long::sum);
+      sink.accept(event);
+    }
+    if (event.type() == EventType.JUMP) {
+      groups.accept(event, this::emit);
+    }
+  }
+
+  private void reject(Rejection reason, long timeNanos, double price, long position) {
+    if (position == StateFile.CARRIED_OVER) {
+      rejectedFromState++;
+    } else {
+      feed.rejects().add(reason.code(), reason.explanation(), position);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.jumpwatch.batch.backfill;
+
+import io.jumpwatch.kernels.jump.Bar;
+import io.jumpwatch.kernels.jump.DailySummary;
+import io.jumpwatch.kernels.jump.JumpListener;
+import io.jumpwatch.kernels.jump.Rejection;
+
+/** Passes each finding to two listeners. */
+record Tee(JumpListener first, JumpListener second) implements JumpListener {
+  @Override
+  public void onWarning(long tickNanos, Bar bar) {
+    first.onWarning(tickNanos, bar);
+    second.onWarning(tickNanos, bar);
+  }
+
+  @Override
+  public void onJump(Bar bar) {
+    first.onJump(bar);
+    second.onJump(bar);
+  }
+
+  @Override
+  public void onRetraction(boolean warnedUp, Bar bar) {
+    first.onRetraction(warnedUp, bar);
+    second.onRetraction(warnedUp, bar);
+  }
+
+  @Override
+  public void onBar(Bar bar) {
+    first.onBar(bar);
+    second.onBar(bar);
+  }
+
+  @Override
+  public void onGap(long previousNanos, double previousPrice, long timeNanos, double price) {
+    first.onGap(previousNanos, previousPrice, timeNanos, price);
+    second.onGap(previousNanos, previousPrice, timeNanos, price);
+  }
+
+  @Override
+  public void onDay(DailySummary day) {
+    first.onDay(day);
+    second.onDay(day);
+  }
+
+  @Override
+  public void onReject(Rejection reason, long timeNanos, double price, long tag) {
+    first.onReject(reason, timeNanos, price, tag);
+    second.onReject(reason, timeNanos, price, tag);
+  }
+}

@@ -1,0 +1,104 @@
+package io.jumpwatch.batch.bookrisk;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.feed.books.RowFile;
+import io.jumpwatch.feed.series.SeriesFile;
+import io.jumpwatch.feed.text.TextOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds and reads symbols' prices in a folder of one file for each, or in one wide file.
+ * Thread-safe.
+ *
+ * @param column the price in a symbol's own file, or null for the evident one
+ */
+public record PriceFiles(Path source, @Nullable String column, TextOptions text) {
+
+  /** Returns come from the first, which allows for dividends, and values from the second. */
+  record Quotes(Path file, DailyCloses adjusted, DailyCloses traded) {}
+
+  /** In the order given. Every symbol that has no prices is named in one error. */
+  List<Quotes> read(List<String> symbols) {
+    if (Files.isDirectory(source)) {
+      List<Path> files = files();
+      List<String> stems = files.stream().map(RowFile::stem).toList();
+      return find(symbols, stems, "file").stream().map(files::get).map(this::own).toList();
+    }
+    try (SeriesFile file = SeriesFile.open(source, text)) {
+      List<String> columns = file.columns();
+      List<String> chosen = find(symbols, columns, "column").stream().map(columns::get).toList();
+      return file.read(chosen, "--portfolio").stream()
+          .map(DailyCloses::new)
+          .map(closes -> new Quotes(source, closes, closes))
+          .toList();
+    }
+  }
+
+  /** The market's own file or, if there is no such file, the symbol of that name. */
+  Quotes market(Path market) {
+    if (Files.exists(market)
+        || market.getNameCount() > 1
+        || !RowFile.stem(market).equals(market.toString())) {
+      return own(market);
+    }
+    return read(List.of(market.toString())).get(0);
+  }
+
+  private Quotes own(Path path) {
+    try (SeriesFile file = SeriesFile.open(path, text)) {
+      Optional<String> adjusted = SeriesFile.ADJUSTED.stream().filter(file::has).findFirst();
+      List<String> columns =
+          column != null
+              ? List.of(column)
+              : Stream.concat(adjusted.stream(), Stream.of(file.evident(List.of(), "--column")))
+                  .distinct()
+                  .toList();
+      List<DailyCloses> read =
+          file.read(columns, "--column").stream().map(DailyCloses::new).toList();
+      return new Quotes(path, read.get(0), read.get(read.size() - 1));
+    }
+  }
+
+  private List<Path> files() {
+    try (Stream<Path> entries = Files.list(source)) {
+      return entries.filter(Files::isRegularFile).sorted().toList();
+    } catch (IOException e) {
+      throw InputException.cannot("read", source, e);
+    }
+  }
+
+  /** Each symbol's place among the names. Case is ignored only where no name matches exactly. */
+  private List<Integer> find(List<String> symbols, List<String> names, String kind) {
+    List<Integer> places = new ArrayList<>();
+    List<String> absent = new ArrayList<>();
+    for (String symbol : symbols) {
+      Predicate<String> same = names.contains(symbol) ? symbol::equals : symbol::equalsIgnoreCase;
+      int[] found = IntStream.range(0, names.size()).filter(i -> same.test(names.get(i))).toArray();
+      if (found.length > 1) {
+        throw new InputException(
+            "%s has more than one %s for %s: keep one".formatted(source, kind, symbol));
+      }
+      if (found.length == 0) {
+        absent.add(symbol);
+      } else {
+        places.add(found[0]);
+      }
+    }
+    if (!absent.isEmpty()) {
+      throw new InputException(
+          "no prices for %s: %s needs a %s named after each symbol"
+              .formatted(Printable.listed(absent), source, kind));
+    }
+    return places;
+  }
+}

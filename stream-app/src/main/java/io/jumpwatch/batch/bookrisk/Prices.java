@@ -1,0 +1,174 @@
+package io.jumpwatch.batch.bookrisk;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.models.risk.factormodel.History;
+import io.jumpwatch.models.risk.factormodel.Window;
+import io.jumpwatch.portfolio.Ledger;
+import io.jumpwatch.portfolio.Portfolio;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The closes of a book's symbols and of its market, up to a date. Immutable. */
+public final class Prices {
+  /** A 2-for-1 split halves a price, and a 3-for-2 takes a third. Few true days do. */
+  private static final double SPLIT_LIKE = Math.log(1.45);
+
+  /** More than a model that was fitted before the close can be out. */
+  private static final double OTHER_SERIES = Math.log(1.2);
+
+  private static final int LONG_WEEKEND_DAYS = 4;
+
+  private final List<String> symbols;
+  private final List<PriceFiles.Quotes> assets;
+  private final PriceFiles.Quotes market;
+  private final TimeRange range;
+  private final List<LocalDate> dates;
+
+  /** Reads them. Only the end of {@code range} cuts them; a fit or a test heeds its start. */
+  public Prices(Portfolio book, PriceFiles files, Path marketFile, TimeRange range) {
+    this.range = range;
+    symbols = book.symbols();
+    assets = files.read(symbols);
+    market = files.market(marketFile);
+    dates = market.adjusted().dates().filter(this::isInTime).toList();
+    if (dates.isEmpty()) {
+      throw new InputException(
+          market.adjusted().source() + " starts after --to: give a later date");
+    }
+    long longSteps =
+        IntStream.range(1, dates.size())
+            .skip(Math.max(0, dates.size() - Window.LEAST_DAYS))
+            .filter(
+                day ->
+                    ChronoUnit.DAYS.between(dates.get(day - 1), dates.get(day)) > LONG_WEEKEND_DAYS)
+            .count();
+    if (2 * longSteps > Math.min(dates.size(), Window.LEAST_DAYS)) {
+      throw new InputException(
+          market.adjusted().source() + " is not daily: horizons are in days, so give daily closes");
+    }
+  }
+
+  private boolean isInTime(LocalDate date) {
+    return date.toEpochDay() <= Math.floorDiv(range.toNanos(), TimeUnit.DAYS.toNanos(1));
+  }
+
+  /** Every file that was read. */
+  public List<Path> files() {
+    return Stream.concat(assets.stream(), Stream.of(market))
+        .map(PriceFiles.Quotes::file)
+        .distinct()
+        .toList();
+  }
+
+  /** How many dates the market has. */
+  int size() {
+    return dates.size();
+  }
+
+  /** The place of the first date that {@code --from} admits; -1 without that flag. */
+  int firstAsked() {
+    if (range.fromNanos() == Long.MIN_VALUE) {
+      return -1;
+    }
+    long from = Math.floorDiv(range.fromNanos(), TimeUnit.DAYS.toNanos(1));
+    int first = (int) dates.stream().filter(date -> date.toEpochDay() < from).count();
+    if (first == size()) {
+      throw new InputException(
+          "the market's prices end on " + dates.get(first - 1) + ", before --from");
+    }
+    return first;
+  }
+
+  /** The adjusted closes on the market's dates, from this place on. */
+  History history(int first) {
+    List<LocalDate> kept = dates.subList(Math.max(0, first), dates.size());
+    Function<PriceFiles.Quotes, double[]> aligned =
+        own -> kept.stream().mapToDouble(own.adjusted()::on).toArray();
+    return new History(
+        kept,
+        aligned.apply(market),
+        symbols,
+        assets.stream().map(aligned).toArray(double[][]::new));
+  }
+
+  /** A symbol's closes as traded, by its place in the book; the market's come after the last. */
+  DailyCloses traded(int place) {
+    return (place == assets.size() ? market : assets.get(place)).traded();
+  }
+
+  /** The last price at which a symbol traded, up to a date. */
+  double lastTraded(int place, LocalDate date) {
+    return traded(place).on(traded(place).latest(date));
+  }
+
+  /** Gives a ledger each close from its model's date on. */
+  void addTo(Ledger ledger) {
+    LocalDate end = dates.get(dates.size() - 1);
+    if (end.isBefore(ledger.model().date())) {
+      throw new InputException(
+          "the market's prices end on %s, before the model's date, %s: give later ones, or fit again"
+              .formatted(end, ledger.model().date()));
+    }
+    for (int place = 0; place <= assets.size(); place++) {
+      double then = traded(place).on(ledger.model().date());
+      if (Math.abs(Math.log(then / ledger.modelPrice(place))) > OTHER_SERIES) {
+        throw new InputException(
+            "%s has %s on the model's date, and the model %s: give the file that was fitted, or fit again"
+                .formatted(traded(place).source(), then, ledger.modelPrice(place)));
+      }
+      for (LocalDate date : traded(place).dates().filter(this::isInTime).toList()) {
+        if (!date.isBefore(ledger.model().date())) {
+          ledger.put(date, place, traded(place).on(date));
+        }
+      }
+    }
+  }
+
+  /** Whether one close over the last is suspect; false for NaN. */
+  public static boolean isSplitLike(double ratio) {
+    return Math.abs(Math.log(ratio)) > SPLIT_LIKE;
+  }
+
+  /** What may be wrong with a history made from these. */
+  List<String> doubts(History history) {
+    List<String> doubts = new ArrayList<>();
+    LocalDate end = dates.get(dates.size() - 1);
+    if (assets.stream()
+        .allMatch(own -> own.adjusted().dates().filter(this::isInTime).anyMatch(end::isBefore))) {
+      doubts.add(
+          "the market's prices end on " + end + ", so the positions' later ones are not used");
+    }
+    for (int i = 0; i < symbols.size(); i++) {
+      double[] closes = history.closes()[i];
+      for (int day = 1; day < closes.length; day++) {
+        if (isSplitLike(closes[day] / closes[day - 1])) {
+          doubts.add(
+              "%s moved %+.0f%% on %s: if that is a split or a bad price, give adjusted closes"
+                  .formatted(
+                      symbols.get(i),
+                      100 * (closes[day] / closes[day - 1] - 1),
+                      history.dates().get(day)));
+          break;
+        }
+      }
+    }
+    return doubts;
+  }
+
+  /** What was read, for a person. */
+  public List<String> describe() {
+    return List.of(
+        "market: " + market.adjusted().source(),
+        "positions: "
+            + assets.get(0).adjusted().source()
+            + (assets.size() > 1 ? ", and " + (assets.size() - 1) + " more" : ""));
+  }
+}

@@ -1,0 +1,80 @@
+package io.jumpwatch.batch.bookrisk;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.output.OutputFile;
+import io.jumpwatch.portfolio.SavedModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+
+/** A {@link SavedModel} as JSON, in version 1. */
+public final class RiskModelFile {
+  private static final int VERSION = 1;
+  private static final String KIND = "portfolio-risk";
+  private static final long MAX_BYTES = 128 << 20;
+  private static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(LocalDate.class, ToStringSerializer.instance)
+                  .addDeserializer(LocalDate.class, new DateReader()))
+          .build();
+
+  private static final class DateReader extends JsonDeserializer<LocalDate> {
+    @Override
+    public LocalDate deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      return LocalDate.parse(in.getText());
+    }
+  }
+
+  private RiskModelFile() {}
+
+  /** Writes a model and puts the file in its place. */
+  public static void write(SavedModel model, OutputFile file) throws IOException {
+    ObjectNode json = JSON.createObjectNode().put("schemaVersion", VERSION).put("kind", KIND);
+    json.setAll(JSON.<ObjectNode>valueToTree(model));
+    file.stream().write(JSON.writeValueAsBytes(json));
+    file.stream().write('\n');
+    file.commit();
+  }
+
+  /** Reads what {@link #write} wrote. */
+  public static SavedModel read(Path file) {
+    String advice = ": give the file that 'risk -o' wrote";
+    try {
+      if (Files.size(file) > MAX_BYTES) {
+        throw new InputException(file + " is over 128 MB, so it is no risk model" + advice);
+      }
+      JsonNode json = JSON.readTree(Files.readAllBytes(file));
+      if (!json.path("kind").asText().equals(KIND)) {
+        throw new InputException(file + " is no risk model" + advice);
+      }
+      if (json.path("schemaVersion").asInt() != VERSION) {
+        throw new InputException(
+            file + " has version " + json.get("schemaVersion") + ": use a newer release");
+      }
+      return JSON.treeToValue(json, SavedModel.class);
+    } catch (JacksonException e) {
+      String cause = e.getCause() == null ? e.getOriginalMessage() : e.getCause().getMessage();
+      throw new InputException(file + " is no whole risk model (" + cause + ")" + advice, e);
+    } catch (IOException e) {
+      throw InputException.cannot("read", file, e);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Between files and models: series in, fits and simulated paths out. */
-@NullMarked
-package io.jumpwatch.calibration;
-
-import org.jspecify.annotations.NullMarked;

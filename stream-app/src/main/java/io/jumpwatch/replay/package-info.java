@@ -1,5 +1,0 @@
-/** Publishing ticks. */
-@NullMarked
-package io.jumpwatch.replay;
-
-import org.jspecify.annotations.NullMarked;

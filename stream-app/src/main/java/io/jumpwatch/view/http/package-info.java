@@ -1,0 +1,5 @@
+/** The HTTP server. */
+@NullMarked
+package io.jumpwatch.view.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package io.jumpwatch.view.printing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventJson;
+import io.jumpwatch.schemas.event.EventType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Rows whose columns are the fields that the chosen types' published JSON Schemas name. */
+final class CsvRows {
+  private static final List<String> LEAD = List.of("type", "schemaVersion", "id", "time");
+  private static final String FORMULA_STARTS = "=+-@";
+
+  private final Set<String> fields = new LinkedHashSet<>();
+
+  CsvRows(Set<EventType> types) {
+    ObjectMapper json = new ObjectMapper();
+    for (EventType type : new TreeSet<>(types)) {
+      String schema = "/io/jumpwatch/schemas/json/" + type.code() + ".schema.json";
+      try (InputStream in =
+          Objects.requireNonNull(Event.class.getResourceAsStream(schema), schema)) {
+        addColumns("", json.readTree(in));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    LEAD.forEach(fields::remove);
+  }
+
+  /** A nested object gives a column for each of its fields. */
+  private void addColumns(String prefix, JsonNode schema) {
+    for (Map.Entry<String, JsonNode> field : schema.path("properties").properties()) {
+      if (field.getValue().has("properties")) {
+        addColumns(prefix + field.getKey() + ".", field.getValue());
+      } else {
+        fields.add(prefix + field.getKey());
+      }
+    }
+  }
+
+  String header() {
+    return String.join(",", LEAD) + "," + String.join(",", fields);
+  }
+
+  String row(Event event) {
+    StringJoiner row = new StringJoiner(",");
+    row.add(event.type().code()).add(String.valueOf(Event.SCHEMA_VERSION));
+    row.add(cell(event.id())).add(event.time().toString());
+    for (String field : fields) {
+      row.add(cell(NestedFields.get(event, field)));
+    }
+    return row.toString();
+  }
+
+  /** Only such names can be told apart with spaces between them; other lists stay JSON. */
+  private static boolean isOneWord(@Nullable Object item) {
+    return item instanceof String name && !name.contains(" ");
+  }
+
+  private static String cell(@Nullable Object value) {
+    if (value == null) {
+      return "";
+    }
+    if (value instanceof Number || value instanceof Boolean) {
+      return EventJson.encodeValue(value);
+    }
+    if (value instanceof List<?> list && list.stream().allMatch(CsvRows::isOneWord)) {
+      return cell(String.join(" ", list.stream().map(String::valueOf).toList()));
+    }
+    String text = Printable.of(value instanceof String s ? s : EventJson.encodeValue(value));
+    if (!text.isBlank() && FORMULA_STARTS.indexOf(text.strip().charAt(0)) >= 0) {
+      text = "'" + text;
+    }
+    // Some spreadsheets split at a semicolon, which would let a formula start a cell.
+    boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == ';');
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+}

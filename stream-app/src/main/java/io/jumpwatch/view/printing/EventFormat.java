@@ -1,0 +1,21 @@
+package io.jumpwatch.view.printing;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The ways to print events. */
+public enum EventFormat {
+  /** Aligned and rounded, for a person. */
+  TABLE,
+
+  /** Each event's JSON on a line, as it is on a topic. */
+  JSONL,
+
+  /** One column for each field, for a spreadsheet or a data frame. */
+  CSV;
+
+  /** The format for a file when none is asked for. */
+  public static EventFormat impliedBy(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".csv") ? CSV : JSONL;
+  }
+}

@@ -1,0 +1,74 @@
+package io.jumpwatch.view.printing;
+
+import io.jumpwatch.events.Printable;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Prints events in UTF-8, one to a line, buffered until {@link #flush}. Not thread-safe.
+ *
+ * <p>A failed write is an {@link UncheckedIOException}.
+ */
+public final class EventPrinter implements Consumer<Event> {
+  private final Writer out;
+  private final Function<Event, String> layout;
+  private String header = "";
+
+  /** {@code types} are those that may come, which settles the columns of CSV. */
+  public EventPrinter(EventFormat format, Set<EventType> types, OutputStream out) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 15);
+    if (format == EventFormat.CSV) {
+      CsvRows rows = new CsvRows(types);
+      layout = rows::row;
+      // Even with no event, so that the file still loads as a table.
+      write(rows.header() + "\n");
+    } else if (format == EventFormat.TABLE && types.equals(Set.of(EventType.SHOCK_PROBABILITY))) {
+      layout = ShockRows::row;
+      header = ShockRows.HEADER + "\n";
+    } else if (format == EventFormat.TABLE) {
+      layout = TableRows::row;
+      header = TableRows.HEADER + "\n";
+    } else {
+      // The escapes of Printable are also JSON's.
+      layout = event -> Printable.of(event.toString());
+    }
+  }
+
+  @Override
+  public void accept(Event event) {
+    write(header + layout.apply(event) + "\n");
+    header = "";
+  }
+
+  /** Hands on everything printed so far. */
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private void write(String text) {
+    try {
+      out.write(text);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static UncheckedIOException failure(IOException cause) {
+    return new UncheckedIOException(
+        new IOException("cannot write the events: " + cause.getMessage(), cause));
+  }
+}

@@ -1,0 +1,168 @@
+package io.jumpwatch.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.state.WarmStart;
+import io.jumpwatch.testing.Market;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SymbolRulesTest {
+  private static final SymbolRules RULES =
+      new SymbolRules(3, Duration.ofSeconds(5), Duration.ofDays(30));
+
+  private final TopologyStats stats = new TopologyStats();
+  private final Driver driver =
+      new Driver(new DetectorSetup(s -> Market.SETTINGS, WarmStart.NONE, RULES, stats), 1 << 20);
+
+  @AfterEach
+  void close() {
+    driver.close();
+  }
+
+  /** The wall clock starts on a whole minute. */
+  private Market.Tick tick(String symbol, long secondsAgo, double price) {
+    Market.Tick tick =
+        new Market.Tick(
+            symbol, (driver.now().getEpochSecond() - secondsAgo) * Market.SECOND, price);
+    driver.send(List.of(tick));
+    return tick;
+  }
+
+  private void pass(int seconds) {
+    for (int i = 0; i < 2 * seconds; i++) {
+      driver.advance(Duration.ofMillis(500));
+    }
+  }
+
+  @Test
+  void aHaltedSymbolsBarClosesFiveSecondsAfterItsEnd() {
+    for (int i = 0; i < 10; i++) {
+      pass(1);
+      tick("A", 0, 100);
+    }
+    pass(54);
+    assertThat(driver.events()).isEmpty();
+
+    pass(1);
+    assertThat(driver.events()).map(Event::type).containsExactly(EventType.BAR);
+
+    pass(600);
+    assertThat(stats.heartbeats()).isEqualTo(1);
+  }
+
+  @Test
+  void aJumpIntoAHaltIsAlertedWithNoFurtherTick() {
+    for (int minutes = 70; minutes > 0; minutes--) {
+      tick("A", 60L * minutes, 100 + 0.01 * (minutes % 3));
+    }
+    pass(1);
+    tick("A", 0, 90);
+    driver.events();
+
+    pass(17);
+    assertThat(driver.events())
+        .map(Event::type)
+        .contains(EventType.JUMP_WARNING)
+        .doesNotContain(EventType.JUMP);
+    pass(48);
+    assertThat(driver.events()).map(Event::type).containsExactly(EventType.JUMP, EventType.BAR);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {6, 900, 400_000_000})
+  void aDelayedOrHistoricalFeedThatPausesKeepsItsEvents(long delaySeconds) {
+    List<Market.Tick> ticks = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      pass(30);
+      ticks.add(tick("A", delaySeconds + 30L * i - i, 100 + i));
+    }
+    pass(300);
+    driver.send("A", Driver.SBE.endOfInput("A"));
+
+    assertThat(stats.heartbeats()).isZero();
+    assertThat(Market.inKafkaOrder(driver.events()))
+        .isEqualTo(Market.inKafkaOrder(Market.engineEvents(ticks)));
+  }
+
+  @Test
+  void aFloodOfSymbolsIsRejectedWhileKnownOnesGoOn() {
+    for (String symbol : List.of("A", "B", "C", "D", "A")) {
+      tick(symbol, 900, 100);
+    }
+    pass(1);
+
+    assertThat(driver.events())
+        .map(e -> e.symbol() + " " + e.text("reason"))
+        .containsExactly("D symbol_limit");
+    assertThat(stats.census()).isEqualTo(new TopologyStats.Census(3, 3, 0));
+    assertThat(stats.records()).isEqualTo(5);
+  }
+
+  @Test
+  void anIdleSymbolIsClosedAndForgotten() {
+    tick("OLD", 900, 100);
+    pass(1);
+    driver.advance(Duration.ofDays(29));
+    tick("NEW", 900, 100);
+    pass(1);
+    assertThat(stats.expired()).isZero();
+
+    driver.advance(Duration.ofDays(1));
+    pass(1);
+    assertThat(driver.events()).map(e -> e.symbol() + " " + e.type()).containsExactly("OLD bar");
+    assertThat(driver.storedSymbols()).containsExactly("NEW");
+  }
+
+  @Test
+  void aSymbolOnTwoPartitionsIsCountedAndOneHalfIsMisplaced() {
+    Placement placement = new Placement(2, stats);
+    List<LiveSymbol> halves = new ArrayList<>();
+    for (int partition = 0; partition < 2; partition++) {
+      halves.add(new LiveSymbol("A", new byte[] {'A'}, Market.SETTINGS, null));
+      placement.claim(halves.get(partition), partition);
+    }
+
+    assertThat(stats.split()).isEqualTo(1);
+    assertThat(halves).filteredOn(half -> half.misplaced).hasSize(1);
+  }
+
+  @Test
+  void anEvictedCopyOfATaskTakesNothingOfItsSuccessorAway() {
+    Placement placement = new Placement(2, stats);
+    Supplier<LiveSymbol> engine =
+        () -> new LiveSymbol("A", new byte[] {'A'}, Market.SETTINGS, null);
+    LiveSymbol evicted = engine.get();
+    placement.claim(evicted, 0);
+    stats.report("evicted", 7, new TopologyStats.Census(1, 0, 0));
+    placement.claim(engine.get(), 0);
+    stats.report("successor", 7, new TopologyStats.Census(1, 0, 0));
+    assertThat(stats.census().symbols()).isEqualTo(1);
+    assertThat(stats.split()).isZero();
+
+    placement.release(evicted);
+    stats.withdraw("evicted");
+    placement.claim(engine.get(), 1);
+    assertThat(stats.census().symbols()).isEqualTo(1);
+    assertThat(stats.split()).isEqualTo(1);
+  }
+
+  @Test
+  void oneSecondBarsAreStoredInSmallRecords() {
+    var seconds = DetectorSettings.defaults().withInterval(Duration.ofSeconds(1));
+    try (Driver fast = new Driver(seconds, 1 << 20)) {
+      fast.send(Market.ticks("A").subList(0, 50));
+
+      assertThat(fast.changelog()).isNotEmpty().allMatch(hex -> hex.length() / 2 < 1_024);
+    }
+  }
+}
