@@ -11,7 +11,14 @@ final class BarSampler {
   /** The bytes that {@link #writeOpen} takes. */
   static final int OPEN_BYTES = 25 + OpenBar.BYTES;
 
+  /** A daily return may cover a trading week; a longer hole is a gap. */
   private static final int MAX_DAILY_SPAN = 5;
+
+  // An intraday return may cover this many bars, beyond which volatility is no longer local. Short
+  // bars get five minutes, for a lull in trading, and long ones never as much as a night.
+  private static final int MAX_RETURN_BARS = 15;
+  private static final long LULL_NANOS = TimeUnit.MINUTES.toNanos(5);
+  private static final long SHORTEST_NIGHT_NANOS = TimeUnit.HOURS.toNanos(6);
 
   /** Keeps a band's edges finite whatever the volatility. */
   private static final double MAX_HALF_WIDTH = 100;
@@ -46,11 +53,11 @@ final class BarSampler {
     intervalNanos = settings.interval().toNanos();
     daily = settings.barsPerDay() == 1;
     grid = new BarGrid(settings.calendar(), intervalNanos, daily);
-    // 15 bars, but no less than 5 minutes, and never as long as a night.
+
     maxReturnNanos =
         Math.min(
-            Math.max(15 * intervalNanos, TimeUnit.MINUTES.toNanos(5)),
-            Math.max(2 * intervalNanos, TimeUnit.HOURS.toNanos(6)));
+            Math.max(MAX_RETURN_BARS * intervalNanos, LULL_NANOS),
+            Math.max(2 * intervalNanos, SHORTEST_NIGHT_NANOS));
     lastTickSpacing = intervalNanos;
   }
 

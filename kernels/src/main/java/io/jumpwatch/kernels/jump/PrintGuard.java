@@ -20,6 +20,9 @@ final class PrintGuard {
   /** With this many ticks to a bar, one tick that crosses half of the band is already unusual. */
   private static final int DENSE_TICKS = 10;
 
+  /** Settles a price exactly at the geometric midpoint the same way at any scale of prices. */
+  private static final double TIE_BREAK = 1e-12;
+
   /** Outlying ticks of one stamp, all in the open bar. */
   final HeldTicks held = new HeldTicks();
 
@@ -94,9 +97,10 @@ final class PrintGuard {
 
   /** Whether this price is nearer, in logs, to the last good price than to the held one. */
   private boolean isUndoneBy(double price) {
-    // The nudge settles an exact half-way price the same way at any scale of prices.
-    double halfWay = bar.price * held.price(0) * (1 + 1e-12);
-    return held.price(0) > bar.price == price * price < halfWay;
+    double squaredMidpoint = bar.price * held.price(0) * (1 + TIE_BREAK);
+    boolean belowMidpoint = price * price < squaredMidpoint;
+    boolean outlierIsAbove = held.price(0) > bar.price;
+    return outlierIsAbove ? belowMidpoint : !belowMidpoint;
   }
 
   private boolean isOutlying(double price, double from) {

@@ -21,6 +21,21 @@ final class RobustTest implements JumpTest {
    */
   private static final double JUMP_IN_PROFILE = 2;
 
+  // The next four were chosen with AccuracyStudy, to keep false alerts near alpha on all its
+  // markets.
+
+  /** What a flat profile's error is worth in degrees of freedom, before any day has been learnt. */
+  private static final int PROFILE_DEGREES_AT_FIRST = 150;
+
+  /** Each day adds this many, since a slot's estimate pools its neighbours. */
+  private static final int PROFILE_DEGREES_PER_DAY = 8;
+
+  /** The excess kurtosis that doubles the level's error: fat tails make a variance noisier. */
+  private static final double KURTOSIS_TO_DOUBLE_ERROR = 20;
+
+  /** Beyond this the tails are jumps, which must not widen the band that finds them. */
+  private static final double MAX_ERROR_INFLATION = 2;
+
   private final LocalVariance level;
   private final TimeOfDayProfile profile;
   private final int testsPerAlpha;
@@ -52,10 +67,12 @@ final class RobustTest implements JumpTest {
         relativeStep == 0 ? 0 : Math.max(floor, Math.sqrt(level.variance() * exposure(bar)));
   }
 
-  /** Adds up the errors of the level and the profile; the constants come from AccuracyStudy. */
+  /** The errors of the level and the profile add, as reciprocals of degrees of freedom. */
   private double degreesOfFreedom() {
-    double fatTails = Math.min(2, 1 + (profile.dispersion() - 2) / 20);
-    return 1 / (fatTails * level.inverseDegreesOfFreedom() + 1.0 / (150 + 8 * profile.days()));
+    double excessKurtosis = profile.dispersion() - TimeOfDayProfile.NORMAL_DISPERSION;
+    double inflation = Math.min(MAX_ERROR_INFLATION, 1 + excessKurtosis / KURTOSIS_TO_DOUBLE_ERROR);
+    int profileDegrees = PROFILE_DEGREES_AT_FIRST + PROFILE_DEGREES_PER_DAY * profile.days();
+    return 1 / (inflation * level.inverseDegreesOfFreedom() + 1.0 / profileDegrees);
   }
 
   /** A closed-form link between Student t and normal quantiles: ln(1 + t^2 / v) = z^2 * this. */

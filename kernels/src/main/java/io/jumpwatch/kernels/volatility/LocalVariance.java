@@ -19,8 +19,31 @@ public final class LocalVariance {
   private static final int FAST = 0;
   private static final int LONG = 2;
   private static final int WINDOW = 3;
+
+  /** The fast average's memory in bars: it follows a burst within a few. */
+  private static final int FAST_MEMORY = 16;
+
+  /** The medium average's, about three times that, so that the mix has no hole in between. */
+  private static final int MEDIUM_MEMORY = 50;
+
+  /** The long average's, in windows: precise enough to cost a steady market little power. */
+  private static final int LONG_MEMORY_IN_WINDOWS = 4;
+
+  /**
+   * A shorter window counts as this many bars there, so that the long average stays the longest.
+   */
+  private static final int MIN_WINDOW_FOR_LONG_MEMORY = 40;
+
+  /** The first weights. They lean to the two estimates that are neither noisy nor slow. */
   private static final double[] PRIOR = {0.2, 0.3, 0.2, 0.3};
+
+  /** The size of a gradient step: the weights take some thousands of bars to settle. */
   private static final double LEARNING_RATE = 0.02;
+
+  // Caps on a squared return (four deviations) and on an estimate, each over the forecast. With
+  // them one step changes a weight by at most 0.02 * 15 * 2 = 60%, so weights stay positive.
+  private static final double MAX_SQUARE_RATIO = 16;
+  private static final double MAX_ESTIMATE_RATIO = 3;
 
   /** The share of weight that returns to the prior on each bar, so no estimate is ever dropped. */
   private static final double FORGETTING = 2e-4;
@@ -42,7 +65,8 @@ public final class LocalVariance {
 
   public LocalVariance(int windowBars) {
     window = new RollingBipower(windowBars);
-    memory = new double[] {16, 50, 4 * Math.max(windowBars, 40), windowBars - 1};
+    int longMemory = LONG_MEMORY_IN_WINDOWS * Math.max(windowBars, MIN_WINDOW_FOR_LONG_MEMORY);
+    memory = new double[] {FAST_MEMORY, MEDIUM_MEMORY, longMemory, windowBars - 1};
   }
 
   public boolean isReady() {
@@ -118,10 +142,10 @@ public final class LocalVariance {
   private void reweigh(double square) {
     if (variance > 0) {
       double precision = 1 / variance;
-      double step = LEARNING_RATE * (Math.min(square * precision, 16) - 1);
+      double step = LEARNING_RATE * (Math.min(square * precision, MAX_SQUARE_RATIO) - 1);
       double total = 0;
       for (int i = 0; i < weights.length; i++) {
-        weights[i] *= 1 + step * (Math.min(estimates[i] * precision, 3) - 1);
+        weights[i] *= 1 + step * (Math.min(estimates[i] * precision, MAX_ESTIMATE_RATIO) - 1);
         total += weights[i];
       }
       double kept = (1 - FORGETTING) / total;
@@ -157,6 +181,7 @@ public final class LocalVariance {
 
   private void refreshErrors() {
     for (int i = 0; i < memory.length; i++) {
+      // An exponential average over m bars is as precise as a plain mean of 2m.
       double effectiveReturns = i == WINDOW ? memory[i] : 2 * memory[i];
       relativeError[i] = 1 / Math.sqrt(Math.min(seen, effectiveReturns));
     }

@@ -13,16 +13,41 @@ import java.util.Arrays;
  * market is, and grows sharp at an open or a fixing.
  */
 public final class TimeOfDayProfile {
+  /** The variance of a standard normal's square. */
+  public static final double NORMAL_DISPERSION = 2;
+
+  /** Enough for each minute of a stock exchange's day, in 8 kB. */
   private static final int MAX_SLOTS = 400;
+
+  // With more bars than that, a slot is a minute, or five minutes if the day is too long for it.
+  private static final int SLOT_SECONDS = 60;
+  private static final int LONG_DAY_SLOT_SECONDS = 300;
+
+  /** A day with fewer returns cannot tell its own level from its shape. */
   private static final int MIN_RETURNS_PER_DAY = 5;
+
+  /** Half a year: long enough for narrow features, and short enough to follow changed hours. */
   private static final int MEMORY_DAYS = 120;
+
+  /** The dispersion's memory: a month, since it needs far fewer days than a slot does. */
+  private static final int DISPERSION_MEMORY_DAYS = 20;
+
+  /** The normal value that the dispersion starts from counts as this many days. */
+  private static final int DISPERSION_PRIOR_DAYS = 3;
+
+  /** A slot that has been all but still keeps a seventh of the mean deviation. */
   private static final float MIN_FACTOR = 0.02f;
+
+  /** Counts fade with age; less than this is the trace of a return long ago. */
+  private static final double MIN_OBSERVATIONS = 0.5;
 
   // How many times its sampling variance a squared correction must be before any of it is taken.
   // Sharp features are expected at the open and the close, and rare in between.
   private static final double EVIDENCE_AT_EDGE = 0.2;
   private static final double EVIDENCE_WHEN_WIDE = 1;
   private static final double EVIDENCE_WHEN_NARROW = 5;
+
+  /** The half-width in slots up to which a pass counts as narrow: an hour of five-minute slots. */
   private static final int NARROW_REACH = 12;
 
   private final int barsPerSlot;
@@ -32,10 +57,13 @@ public final class TimeOfDayProfile {
   private final float[] count;
   private final float[] factor;
   private int days;
-  private double dispersion = 2;
+  private double dispersion = NORMAL_DISPERSION;
 
   public TimeOfDayProfile(int barsPerDay, long intervalSeconds) {
-    long slotSeconds = barsPerDay * intervalSeconds <= MAX_SLOTS * 60 ? 60 : 300;
+    long slotSeconds =
+        barsPerDay * intervalSeconds <= MAX_SLOTS * SLOT_SECONDS
+            ? SLOT_SECONDS
+            : LONG_DAY_SLOT_SECONDS;
     barsPerSlot =
         barsPerDay <= MAX_SLOTS ? 1 : (int) ((slotSeconds + intervalSeconds - 1) / intervalSeconds);
     int slots = (barsPerDay + barsPerSlot - 1) / barsPerSlot;
@@ -59,7 +87,7 @@ public final class TimeOfDayProfile {
 
   /** The variance of a standardised squared return: 2 for normal returns, more with fat tails. */
   public double dispersion() {
-    return Math.max(2, dispersion);
+    return Math.max(NORMAL_DISPERSION, dispersion);
   }
 
   /** Records one bar's squared return, with any jump taken out. */
@@ -91,7 +119,8 @@ public final class TimeOfDayProfile {
 
   private void absorbDay(double level) {
     days = Math.min(days + 1, MEMORY_DAYS);
-    // The first days were clipped against a poor profile, so they fade faster.
+    // The first days were clipped against a poor profile, so they fade faster: the memory is
+    // twice the history, counted from two days before its start.
     double kept = 1 - 1 / Math.min(MEMORY_DAYS, 2.0 * (days + 2));
     double squaredErrors = 0;
     int slots = 0;
@@ -105,11 +134,14 @@ public final class TimeOfDayProfile {
         slots++;
       }
     }
-    dispersion += (squaredErrors / slots - dispersion) / Math.min(days + 3, 20);
+    dispersion +=
+        (squaredErrors / slots - dispersion)
+            / Math.min(days + DISPERSION_PRIOR_DAYS, DISPERSION_MEMORY_DAYS);
   }
 
   private void rebuild() {
     Arrays.fill(factor, 1);
+    // The first pass spans half the day. Each next is a third narrower, so that no width is missed.
     for (int reach = factor.length / 4; reach > 0; reach = reach * 2 / 3) {
       refine(reach);
     }
@@ -145,7 +177,7 @@ public final class TimeOfDayProfile {
         total -= residual[s - reach - 1];
         observations -= count[s - reach - 1];
       }
-      if (s >= 0 && observations > 0.5) {
+      if (s >= 0 && observations > MIN_OBSERVATIONS) {
         boolean edge = s <= reach || s >= slots - 1 - reach;
         double excess = total / observations - 1;
         double noise = (edge ? EVIDENCE_AT_EDGE : evidence) * dispersion() / observations;
