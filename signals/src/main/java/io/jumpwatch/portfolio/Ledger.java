@@ -1,6 +1,5 @@
 package io.jumpwatch.portfolio;
 
-import io.jumpwatch.batch.bookrisk.Prices;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.models.risk.factormodel.AssetModel;
 import io.jumpwatch.models.risk.factormodel.Conditions;
@@ -26,6 +25,9 @@ import java.util.stream.Stream;
 public final class Ledger {
   private static final int LONGEST_CLOSURE_DAYS = 10;
   private static final int MAX_DOUBTS = 20;
+
+  /** A 2-for-1 split halves a price, and a 3-for-2 takes a third. Few true days do. */
+  private static final double SPLIT_LIKE = Math.log(1.45);
 
   private final Portfolio book;
   private final SavedModel saved;
@@ -88,6 +90,11 @@ public final class Ledger {
     }
   }
 
+  /** Whether one close over the last is suspect; false for NaN. */
+  public static boolean isSplitLike(double ratio) {
+    return Math.abs(Math.log(ratio)) > SPLIT_LIKE;
+  }
+
   /** The date of a symbol's latest price. */
   public LocalDate priced(int place) {
     return priced[place];
@@ -116,7 +123,7 @@ public final class Ledger {
       double last = modelPrice(place);
       for (Map.Entry<LocalDate, double[]> day : days.entrySet()) {
         double price = day.getValue()[place];
-        if (Prices.isSplitLike(price / last)) {
+        if (isSplitLike(price / last)) {
           doubts.add(
               "%s leapt on %s: if that is a split or another unit, fit again"
                   .formatted(symbols.get(place), day.getKey()));

@@ -1,15 +1,17 @@
 package io.jumpwatch.bench.faults;
 
-import io.jumpwatch.feed.TextOptions;
+import io.jumpwatch.batch.bookrisk.RiskModelFile;
+import io.jumpwatch.feed.books.BookFile;
+import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.BookMemory;
 import io.jumpwatch.liverisk.Close;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveBook;
 import io.jumpwatch.liverisk.LiveSettings;
-import io.jumpwatch.models.portfolio.History;
-import io.jumpwatch.models.portfolio.RiskModel;
-import io.jumpwatch.models.portfolio.Window;
+import io.jumpwatch.models.risk.factormodel.History;
+import io.jumpwatch.models.risk.factormodel.RiskModel;
+import io.jumpwatch.models.risk.factormodel.Window;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.portfolio.Ledger;
 import io.jumpwatch.portfolio.Portfolio;
@@ -74,10 +76,10 @@ final class Book {
     History past = past();
     RiskModel fit = RiskModel.fit(past, Window.of(past, DAYS, DAYS), MARKET_DYNAMICS, true);
     try (OutputFile file = new OutputFile(model, List.of())) {
-      new SavedModel(MARKET, FIGURES, List.of(), fit).write(file);
+      RiskModelFile.write(new SavedModel(MARKET, FIGURES, List.of(), fit), file);
     }
-    Portfolio book = Portfolio.read(positions, TextOptions.DETECT);
-    SavedModel saved = SavedModel.read(model);
+    Portfolio book = BookFile.read(positions, TextOptions.DETECT);
+    SavedModel saved = RiskModelFile.read(model);
     limit = LIMIT_SHARE * Valuation.of(new Ledger(book, saved)).headline().valueAtRisk();
     settings =
         new LiveSettings(book, saved, List.of(new Limit(Limit.Measure.VALUE_AT_RISK, limit)), WAIT);

@@ -2,7 +2,6 @@ package io.jumpwatch.bench.faults;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
-import io.jumpwatch.live.broker.Ports;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -18,8 +18,6 @@ import java.util.stream.Stream;
 
 /** The closes of a book's symbols and of its market, up to a date. Immutable. */
 public final class Prices {
-  /** A 2-for-1 split halves a price, and a 3-for-2 takes a third. Few true days do. */
-  private static final double SPLIT_LIKE = Math.log(1.45);
 
   /** More than a model that was fitted before the close can be out. */
   private static final double OTHER_SERIES = Math.log(1.2);
@@ -132,11 +130,6 @@ public final class Prices {
     }
   }
 
-  /** Whether one close over the last is suspect; false for NaN. */
-  public static boolean isSplitLike(double ratio) {
-    return Math.abs(Math.log(ratio)) > SPLIT_LIKE;
-  }
-
   /** What may be wrong with a history made from these. */
   List<String> doubts(History history) {
     List<String> doubts = new ArrayList<>();
@@ -149,7 +142,7 @@ public final class Prices {
     for (int i = 0; i < symbols.size(); i++) {
       double[] closes = history.closes()[i];
       for (int day = 1; day < closes.length; day++) {
-        if (isSplitLike(closes[day] / closes[day - 1])) {
+        if (Ledger.isSplitLike(closes[day] / closes[day - 1])) {
           doubts.add(
               "%s moved %+.0f%% on %s: if that is a split or a bad price, give adjusted closes"
                   .formatted(
