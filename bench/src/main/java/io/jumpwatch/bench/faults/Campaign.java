@@ -2,12 +2,15 @@ package io.jumpwatch.bench.faults;
 
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -75,7 +78,7 @@ final class Campaign implements AutoCloseable {
     deployment.awaitInSync();
   }
 
-  /** Removes the first fault whose target has recovered from the last. */
+  /** Removes the first fault whose targets have recovered from the last. */
   private Optional<Fault> takeFree(List<Fault> waiting) throws Exception {
     for (Iterator<Future<?>> each = recovering.values().iterator(); each.hasNext(); ) {
       Future<?> recovery = each.next();
@@ -84,10 +87,16 @@ final class Campaign implements AutoCloseable {
         each.remove();
       }
     }
-    Optional<Fault> free =
-        waiting.stream().filter(fault -> !recovering.containsKey(fault.target)).findFirst();
-    free.ifPresent(waiting::remove);
-    return free;
+    Set<Fault.Target> taken = new HashSet<>(recovering.keySet());
+    for (Fault fault : waiting) {
+      if (Collections.disjoint(taken, fault.targets)) {
+        waiting.remove(fault);
+        return Optional.of(fault);
+      }
+      // Later faults must not keep it waiting for good.
+      taken.addAll(fault.targets);
+    }
+    return Optional.empty();
   }
 
   private static void finish(Future<?> recovery) throws Exception {
@@ -108,14 +117,14 @@ final class Campaign implements AutoCloseable {
     String name = "%d/%d %s of %s".formatted(tally.faults(), total, fault, strike.victim());
     report(name);
     long start = System.nanoTime();
-    recovering.put(
-        fault.target,
+    Future<?> recovery =
         pool.submit(
             () -> {
               strike.recovery().run();
               report("%s: back after %.0f s".formatted(name, (System.nanoTime() - start) / 1e9));
               return null;
-            }));
+            });
+    fault.targets.forEach(target -> recovering.put(target, recovery));
   }
 
   /** With the time of day, by which to find the moment in the logs. */

@@ -8,18 +8,22 @@ import java.util.Random;
 /** The things that go wrong. */
 enum Fault {
   /** Holds a thread that reads ticks until it is evicted and another has committed in its place. */
-  STALL_THREAD(Target.THREAD, 3),
+  STALL_THREAD(2, Target.THREAD),
+  /**
+   * The same while the other instance is frozen, so that the tasks stay in the thread's process.
+   */
+  STALL_THREAD_AND_FREEZE_OTHER(1, Target.THREAD, Target.INSTANCE),
   /** The same for the thread that values the book. */
-  STALL_BOOK_THREAD(Target.THREAD, 1),
-  KILL_SERVICE(Target.INSTANCE, 1),
-  KILL_SERVICE_AND_WIPE_STATE(Target.INSTANCE, 1),
-  RESTART_SERVICE(Target.INSTANCE, 1),
+  STALL_BOOK_THREAD(1, Target.THREAD),
+  KILL_SERVICE(1, Target.INSTANCE),
+  KILL_SERVICE_AND_WIPE_STATE(1, Target.INSTANCE),
+  RESTART_SERVICE(1, Target.INSTANCE),
   /** Stops an instance until the other has taken over and moved on, then lets it go on. */
-  FREEZE_UNTIL_FENCED(Target.INSTANCE, 1),
+  FREEZE_UNTIL_FENCED(1, Target.INSTANCE),
   /** Stops a broker until it is out of sync, and for up to a transaction's time-out more. */
-  PAUSE_BROKER(Target.BROKER, 2),
-  KILL_BROKER(Target.BROKER, 1),
-  RESTART_BROKER(Target.BROKER, 1);
+  PAUSE_BROKER(2, Target.BROKER),
+  KILL_BROKER(1, Target.BROKER),
+  RESTART_BROKER(1, Target.BROKER);
 
   /** Faults overlap only if their targets differ, so two brokers and a thread always remain. */
   enum Target {
@@ -28,13 +32,13 @@ enum Fault {
     BROKER
   }
 
-  final Target target;
+  final List<Target> targets;
 
-  /** Its share of a run. Each target gets a third. */
+  /** Its share of a run. Each target gets about a third. */
   private final int weight;
 
-  Fault(Target target, int weight) {
-    this.target = target;
+  Fault(int weight, Target... targets) {
+    this.targets = List.of(targets);
     this.weight = weight;
   }
 

@@ -32,9 +32,10 @@ final class Injector {
   Strike strike(Fault fault) throws Exception {
     return switch (fault) {
       case STALL_THREAD -> stall(deployment.detector);
+      case STALL_THREAD_AND_FREEZE_OTHER -> freezeInstance(true);
       case STALL_BOOK_THREAD -> stall(deployment.book);
       case KILL_SERVICE, KILL_SERVICE_AND_WIPE_STATE, RESTART_SERVICE -> stopInstance(fault);
-      case FREEZE_UNTIL_FENCED -> freezeInstance();
+      case FREEZE_UNTIL_FENCED -> freezeInstance(false);
       case PAUSE_BROKER -> pauseBroker();
       case KILL_BROKER, RESTART_BROKER -> stopBroker(fault == Fault.KILL_BROKER);
     };
@@ -82,13 +83,16 @@ final class Injector {
         });
   }
 
-  private Strike freezeInstance() throws Exception {
+  private Strike freezeInstance(boolean andStall) throws Exception {
     Instance victim = chooseInstance();
     victim.process.signal("STOP");
+    Strike stall =
+        andStall ? stall(deployment.detector) : new Strike(victim.process.name, () -> {});
     return new Strike(
-        victim.process.name,
+        stall.victim(),
         () -> {
           deployment.awaitEvicted(deployment.detector, victim::owns);
+          stall.recovery().run();
           awaitFreshTicks();
           victim.process.signal("CONT");
           deployment.awaitJoined(victim);
