@@ -1,5 +1,5 @@
 # One Kafka node and two instances that share its partitions, for a trial on one host.
-# See docs/operations.md.
+# See docs/operating/operations.md.
 x-instance: &instance
   build:
     context: ..

@@ -7,7 +7,7 @@ import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.kernels.jump.JumpListener;
 import java.io.PrintStream;
 
-/** The example of docs/embedding.md. */
+/** The example of docs/guides/embedding.md. */
 final class EmbeddingExample {
   private EmbeddingExample() {}
 

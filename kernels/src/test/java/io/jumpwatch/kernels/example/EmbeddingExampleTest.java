@@ -36,6 +36,6 @@ class EmbeddingExampleTest {
     String example = source.split("// spotless:(off|on)")[1].stripIndent().strip();
 
     assertThat(example.lines()).hasSize(10);
-    assertThat(Files.readString(root.resolve("docs/embedding.md"))).contains(example);
+    assertThat(Files.readString(root.resolve("docs/guides/embedding.md"))).contains(example);
   }
 }

@@ -35,7 +35,7 @@ import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The ACLs of docs/operations.md, on a broker that enforces them. */
+/** The ACLs of docs/operating/operations.md, on a broker that enforces them. */
 class AclTest {
   private static final String DETECTOR =
       """
