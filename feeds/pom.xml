@@ -92,5 +92,40 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <bannedDependencies>
+                      <message>This library brings no Kafka, web server or command line.</message>
+                      <excludes>
+                        <exclude>org.apache.kafka</exclude>
+                        <exclude>io.javalin</exclude>
+                        <exclude>org.eclipse.jetty*</exclude>
+                        <exclude>info.picocli</exclude>
+                      </excludes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -80,5 +80,41 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <bannedDependencies>
+                      <message>This library brings no broker, web server or command line.</message>
+                      <excludes>
+                        <exclude>org.apache.kafka:kafka_*</exclude>
+                        <exclude>org.apache.kafka:kafka-server*</exclude>
+                        <exclude>io.javalin</exclude>
+                        <exclude>org.eclipse.jetty*</exclude>
+                        <exclude>info.picocli</exclude>
+                      </excludes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

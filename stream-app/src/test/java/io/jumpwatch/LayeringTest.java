@@ -3,10 +3,16 @@ package io.jumpwatch;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -16,6 +22,7 @@ class LayeringTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("io.jumpwatch");
 
   @Test
@@ -38,6 +45,38 @@ class LayeringTest {
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.net..", "java.nio.file..", "java.nio.channels..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void modelsAndSignalsTouchNeitherFilesNorTheNetwork() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "io.jumpwatch.models..",
+            "io.jumpwatch.config",
+            "io.jumpwatch.events",
+            "io.jumpwatch.cojump",
+            "io.jumpwatch.shocks",
+            "io.jumpwatch.liverisk",
+            "io.jumpwatch.portfolio")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(net\\.(?!URI).*|nio\\.channels\\..*|nio\\.file\\.Files|io\\.File.*)")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoPackagesShareALastNameUnlessTheyShareASubject() {
+    Map<String, Set<String>> byLastName =
+        PRODUCT.stream()
+            .map(JavaClass::getPackageName)
+            .filter(name -> !name.contains(".sbe."))
+            .collect(groupingBy(name -> name.substring(name.lastIndexOf('.') + 1), toSet()));
+    byLastName.values().removeIf(names -> names.size() == 1);
+    // The stress model's evaluation, and its backtest, which a released signature names.
+    assertThat(byLastName)
+        .isEqualTo(Map.of("stress", Set.of("io.jumpwatch.kernels.stress", "io.jumpwatch.stress")));
   }
 
   @Test

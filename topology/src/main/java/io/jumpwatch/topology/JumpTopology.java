@@ -11,12 +11,16 @@ public final class JumpTopology {
   /** The engines' store; its changelog is {@code <application id>-engines-changelog}. */
   public static final String STORE = "engines";
 
-  private static final String PROCESSOR = "detector";
+  private static final String PROCESSOR = "jumpwatch-detector";
 
   private JumpTopology() {}
 
   /** A topology for one Kafka Streams instance, whose ticks topic has this many partitions. */
   public static Topology build(Topics topics, int partitions, DetectorSetup setup) {
+    return addTo(new Topology(), topics, partitions, setup);
+  }
+
+  static Topology addTo(Topology topology, Topics topics, int partitions, DetectorSetup setup) {
 
     Placement placement = new Placement(partitions, setup.stats());
     List<String> outputs =
@@ -24,15 +28,13 @@ public final class JumpTopology {
     if (!setup.groups().isEmpty()) {
       outputs.add(topics.members());
     }
-    Topology topology =
-        new Stage(topics.ticks(), PROCESSOR, STORE)
-            .addTo(
-                new Topology(),
-                () ->
-                    new DetectorProcessor(
-                        task -> new PartitionEngines(task, topics, setup, placement)),
-                outputs)
-            .addStateStore(CommitHook.storeBuilder(), PROCESSOR);
+    new Stage(topics.ticks(), PROCESSOR, STORE)
+        .addTo(
+            topology,
+            () ->
+                new DetectorProcessor(task -> new PartitionEngines(task, topics, setup, placement)),
+            outputs)
+        .addStateStore(CommitHook.storeBuilder(), PROCESSOR);
     return QuietCloser.addSink(topology, topics.ticks(), PROCESSOR);
   }
 }

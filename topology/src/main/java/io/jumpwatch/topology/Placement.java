@@ -13,6 +13,9 @@ import org.slf4j.LoggerFactory;
  * Thread-safe.
  */
 final class Placement {
+  /** In place of a partition count; no symbol is then called misplaced. */
+  static final int UNKNOWN = 0;
+
   private static final Logger LOG = LoggerFactory.getLogger(Placement.class);
   private static final int MAX_WARNINGS = 10;
 
@@ -33,7 +36,9 @@ final class Placement {
 
   synchronized void claim(LiveSymbol symbol, int partition) {
     // Of a symbol split between two instances, at least one half is misplaced.
-    symbol.misplaced = Utils.toPositive(Utils.murmur2(symbol.key)) % partitions != partition;
+    symbol.misplaced =
+        partitions != UNKNOWN
+            && Utils.toPositive(Utils.murmur2(symbol.key)) % partitions != partition;
     List<Claim> rivals = claims.computeIfAbsent(symbol.name, unused -> new ArrayList<>(1));
     if (!rivals.isEmpty() && rivals.stream().noneMatch(rival -> rival.partition == partition)) {
       stats.split.increment();

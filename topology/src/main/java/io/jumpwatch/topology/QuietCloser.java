@@ -16,7 +16,7 @@ import org.apache.kafka.streams.processor.api.Record;
  * has arrived, so a backlog cannot be overtaken and a replay of the topic closes the same bars.
  */
 final class QuietCloser {
-  private static final String SINK = "heartbeats";
+  private static final String SINK = "jumpwatch-heartbeats";
 
   /** A symbol is live if its last tick reached Kafka within this long of its own time. */
   private static final long LIVE_MILLIS = 5_000;
