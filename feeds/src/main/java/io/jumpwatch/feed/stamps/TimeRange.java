@@ -1,11 +1,10 @@
 package io.jumpwatch.feed.stamps;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.schemas.time.Times;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +51,6 @@ public record TimeRange(long fromNanos, long toNanos) {
       Instant start = LocalDate.parse(text).plusDays(end ? 1 : 0).atStartOfDay(zone).toInstant();
       return end ? start.minusNanos(1) : start;
     }
-    return text.matches(".*T.*[Z+-].*")
-        ? OffsetDateTime.parse(text).toInstant()
-        : LocalDateTime.parse(text).atZone(zone).toInstant();
+    return Times.iso(text, zone);
   }
 }

@@ -1,5 +1,6 @@
 package io.jumpwatch.feed.stamps;
 
+import io.jumpwatch.schemas.time.StampScanner;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -11,7 +12,7 @@ import java.util.List;
 /** A zone's offsets by local time, remembered up to the next clock change. Not thread-safe. */
 final class ZoneOffsets {
   /** The answer for a local time that the clocks skipped. */
-  static final int SKIPPED = Integer.MIN_VALUE;
+  static final int SKIPPED = StampScanner.NO_OFFSET;
 
   private final ZoneRules rules;
   private long knownFrom = Long.MAX_VALUE;
