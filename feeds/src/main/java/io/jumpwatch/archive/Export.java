@@ -1,17 +1,14 @@
 package io.jumpwatch.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.jumpwatch.csv.CsvWriter;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.TickBatch;
 import io.jumpwatch.schemas.tick.TickRecord;
 import io.jumpwatch.schemas.tick.TickWriter;
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,7 +20,6 @@ import java.util.Set;
 
 /** Writes an archive's records as text, in the order written and with every digit. */
 public final class Export {
-  private static final String FORMULA_STARTS = "=+-@";
 
   /** The kinds of text. */
   public enum Format {
@@ -33,14 +29,16 @@ public final class Export {
     JSONL
   }
 
-  private final Writer out;
+  private final OutputStream out;
+  private final CsvWriter csv;
   private final TickWriter json = TickWriter.json();
   private final Map<String, String> cells = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private long written;
 
   private Export(OutputStream out) {
-    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    this.out = new BufferedOutputStream(out, 1 << 16);
+    csv = new CsvWriter(this.out);
   }
 
   /** Returns what happened, as lines for a person. */
@@ -51,7 +49,7 @@ public final class Export {
       export.notes.addAll(source.notes());
       export.copy(source, range, format);
     } finally {
-      export.out.flush();
+      export.csv.flush(); // Flushes the stream beneath it too.
     }
     List<String> lines = new ArrayList<>(List.of("%,d records exported".formatted(export.written)));
     export.notes.forEach(note -> lines.add("note: " + note));
@@ -60,7 +58,7 @@ public final class Export {
 
   private void copy(ArchiveSource source, TimeRange range, Format format) throws IOException {
     if (format == Format.CSV) {
-      out.write("timestamp,symbol,price,size\n");
+      csv.row("timestamp", "symbol", "price", "size");
     }
     for (TickBatch batch = source.next(); batch != null; batch = source.next()) {
       for (int i = 0; i < batch.count(); i++) {
@@ -69,20 +67,17 @@ public final class Export {
         }
         String symbol = source.symbol(batch.symbolId(i));
         if (format == Format.JSONL) {
-          line(new String(json(symbol, batch, i), UTF_8));
+          out.write(json(symbol, batch, i));
+          out.write('\n');
+          written++;
         } else if (batch.kind(i) == TickRecord.Kind.TICK) {
-          line(csv(symbol, batch, i));
+          row(symbol, batch, i);
+          written++;
         } else {
           notes.add("heartbeats and ends of input were left out; --format jsonl keeps them");
         }
       }
     }
-  }
-
-  private void line(String text) throws IOException {
-    out.write(text);
-    out.write('\n');
-    written++;
   }
 
   private byte[] json(String symbol, TickBatch batch, int i) {
@@ -93,9 +88,8 @@ public final class Export {
     };
   }
 
-  private String csv(String symbol, TickBatch batch, int i) {
-    return String.join(
-        ",",
+  private void row(String symbol, TickBatch batch, int i) throws IOException {
+    csv.row(
         Instant.ofEpochSecond(0, batch.timeNanos(i)).toString(),
         cells.computeIfAbsent(symbol, this::cell),
         number(batch.price(i)),
@@ -107,14 +101,11 @@ public final class Export {
   }
 
   private String cell(String symbol) {
-    String text = symbol;
-    if (FORMULA_STARTS.indexOf(symbol.charAt(0)) >= 0) {
-      text = "'" + symbol;
+    if (CsvWriter.isFormula(symbol)) {
       notes.add(
           "symbols that a spreadsheet would run as formulas got a leading apostrophe;"
               + " --format jsonl keeps them as they are");
     }
-    boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == ';');
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+    return CsvWriter.text(symbol);
   }
 }

@@ -47,7 +47,7 @@ final class ConfigFile {
   private void sort(String key, JsonNode value) {
     if (DetectorKeys.NAMES.contains(key)) {
       detector.put(key, scalar(key, value));
-    } else if (GENERAL_KEYS.contains(key)) {
+    } else if (GENERAL_KEYS.contains(key) || ServiceKeys.NAMES.contains(key)) {
       general.put(key, scalar(key, value));
     } else if (key.equals("kafka")) {
       flatten("", table(key, value), kafka);
@@ -61,9 +61,12 @@ final class ConfigFile {
       table(key, value).properties().forEach(e -> groups.add(group(e.getKey(), e.getValue())));
     } else if (!key.equals("version")) {
       throw fault(
-          "unknown key '%s': use %s, %s, [symbols.\"PATTERN\"], [groups.NAME] or [kafka]"
+          "unknown key '%s': use %s, %s, %s, [symbols.\"PATTERN\"], [groups.NAME] or [kafka]"
               .formatted(
-                  key, String.join(", ", DetectorKeys.NAMES), String.join(", ", GENERAL_KEYS)));
+                  key,
+                  String.join(", ", DetectorKeys.NAMES),
+                  String.join(", ", GENERAL_KEYS),
+                  String.join(", ", ServiceKeys.NAMES)));
     }
   }
 

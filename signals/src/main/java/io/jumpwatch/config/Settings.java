@@ -21,6 +21,7 @@ public final class Settings {
   private final Map<String, String> general;
   private final Map<String, String> kafka;
   private final List<Group> groups;
+  private final ServiceKeys service;
 
   private record Rule(SymbolPattern pattern, DetectorSettings settings) {}
 
@@ -29,13 +30,15 @@ public final class Settings {
       List<Rule> rules,
       Map<String, String> general,
       Map<String, String> kafka,
-      List<Group> groups) {
+      List<Group> groups,
+      ServiceKeys service) {
     if (groups.size() > MAX_GROUPS) {
       throw new InputException(
           "there may be " + MAX_GROUPS + " groups at most, not " + groups.size());
     }
     this.groups = List.copyOf(groups);
     this.base = base;
+    this.service = service;
     this.rules = List.copyOf(rules);
     this.general = Map.copyOf(general);
     this.kafka = Map.copyOf(kafka);
@@ -43,7 +46,7 @@ public final class Settings {
 
   /** The same detector for every symbol, and defaults for the rest. */
   public static Settings of(DetectorSettings detector) {
-    return new Settings(detector, List.of(), Map.of(), Map.of(), List.of());
+    return new Settings(detector, List.of(), Map.of(), Map.of(), List.of(), ServiceKeys.NONE);
   }
 
   /**
@@ -71,7 +74,13 @@ public final class Settings {
       DetectorSettings settings = DetectorKeys.apply(base, rule.getValue(), origin);
       rules.add(new Rule(new SymbolPattern(rule.getKey()), settings));
     }
-    return new Settings(base, rules, config.general, config.kafka, config.groups);
+    return new Settings(
+        base,
+        rules,
+        config.general,
+        config.kafka,
+        config.groups,
+        ServiceKeys.of(config.general, file + ": "));
   }
 
   /**
@@ -90,7 +99,7 @@ public final class Settings {
       }
     }
     groups.forEach(group -> all.putIfAbsent(group.name(), group));
-    return new Settings(base, rules, general, kafka, List.copyOf(all.values()));
+    return new Settings(base, rules, general, kafka, List.copyOf(all.values()), service);
   }
 
   /** The groups in which to look for co-jumps. */
@@ -125,6 +134,11 @@ public final class Settings {
    */
   public Map<String, String> kafka() {
     return Variables.fill(kafka, System.getenv());
+  }
+
+  /** The file's ports, guarantee and risk limits. */
+  public ServiceKeys service() {
+    return service;
   }
 
   /** The file's {@code tz}, as written. */

@@ -1,13 +1,13 @@
 package io.jumpwatch.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jumpwatch.archive.ArchiveInfo;
 import io.jumpwatch.archive.Export;
 import io.jumpwatch.archive.Import;
 import io.jumpwatch.archive.Recovery;
 import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.TickFeed;
@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,12 +32,6 @@ import picocli.CommandLine.ParentCommand;
 final class ArchiveCommand {
   @ParentCommand private Main main;
 
-  /** How {@code info} prints. */
-  enum InfoFormat {
-    TABLE,
-    JSON
-  }
-
   @Command(name = "import", description = "Copy files into an archive: all of them, or nothing.")
   void importFiles(
       @Mixin InputOptions input,
@@ -52,6 +45,7 @@ final class ArchiveCommand {
       @Option(names = "--append", description = "Add to an archive that already holds ticks.")
           boolean append)
       throws IOException {
+    requireFolder(folder);
     try (TickFeed feed = input.open(config.settings())) {
       report(Import.run(feed, folder, append, this::report));
     }
@@ -72,6 +66,7 @@ final class ArchiveCommand {
       @Option(names = "--until-end", description = "Stop at the end that the topic has now.")
           boolean untilEnd)
       throws IOException, InterruptedException {
+    requireFolder(folder);
     Cluster cluster = kafka.cluster(config.settings());
     try (StopSignal stop = new StopSignal()) {
       if (!untilEnd) {
@@ -110,7 +105,7 @@ final class ArchiveCommand {
     String name = file == null ? "-" : file.toString().toLowerCase(Locale.ROOT);
     Export.Format implied = name.endsWith(".jsonl") ? Export.Format.JSONL : Export.Format.CSV;
     Export.Format chosen = format == null ? implied : format;
-    if (file == null || name.equals("-")) {
+    if (file == null || OutputFile.isStandardOutput(file)) {
       report(Export.run(archive, range, chosen, main.out()));
       return;
     }
@@ -124,23 +119,10 @@ final class ArchiveCommand {
   @Command(name = "info", description = "Verify an archive, and show what it holds.")
   void info(
       @Parameters(paramLabel = "ARCHIVE", description = "The archive's folder.") Path archive,
-      @Option(
-              names = "--format",
-              paramLabel = "table|json",
-              defaultValue = "table",
-              description = "Default: table.")
-          InfoFormat format)
+      @Mixin ResultOptions result)
       throws IOException {
-    Map<String, Object> facts = ArchiveInfo.of(archive);
-    StringBuilder text = new StringBuilder();
-    if (format == InfoFormat.JSON) {
-      text.append(new ObjectMapper().writeValueAsString(facts)).append('\n');
-    } else {
-      facts.forEach(
-          (name, value) ->
-              text.append(Printable.of("%-18s %s".formatted(name, value))).append('\n'));
-    }
-    main.out().write(text.toString().getBytes(UTF_8));
+    JsonNode facts = new ObjectMapper().valueToTree(ArchiveInfo.of(archive));
+    result.print(main, facts, facts);
   }
 
   @Command(name = "repair", description = "Cut a torn end back to the last whole excerpt.")
@@ -150,6 +132,13 @@ final class ArchiveCommand {
           boolean cutSynced)
       throws IOException {
     Recovery.repair(archive, cutSynced, this::report);
+  }
+
+  private static void requireFolder(Path output) {
+    if (OutputFile.isStandardOutput(output)) {
+      throw new InputException(
+          "-o - means standard output, but an archive is a folder: give a folder's name");
+    }
   }
 
   private void report(List<String> lines) {

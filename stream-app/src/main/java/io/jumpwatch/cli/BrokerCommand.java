@@ -23,7 +23,8 @@ final class BrokerCommand implements Callable<Integer> {
     Settings settings = config.settings();
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
-      EmbeddedBroker broker = shutdown.own(EmbeddedBroker.start(options.port, options.dataDir));
+      EmbeddedBroker broker =
+          shutdown.own(EmbeddedBroker.start(options.port(settings), options.dataDir));
       Cluster cluster = ClusterOption.at(broker.bootstrapServers(), settings);
       cluster.createTopics(Cluster.DEFAULT_PARTITIONS);
       cluster.createRiskTopic(Cluster.DEFAULT_PARTITIONS);

@@ -22,7 +22,9 @@ final class ClusterOption {
   }
 
   Cluster cluster(Settings settings) {
-    return at(address(settings).orElse("127.0.0.1:" + BrokerOptions.DEFAULT_PORT), settings);
+    Integer embedded = settings.service().kafkaPort();
+    int port = embedded == null || embedded == 0 ? BrokerOptions.DEFAULT_PORT : embedded;
+    return at(address(settings).orElse("127.0.0.1:" + port), settings);
   }
 
   static Cluster at(String address, Settings settings) {

@@ -1,6 +1,7 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.config.ServiceKeys;
 import io.jumpwatch.live.broker.Ports;
 import io.jumpwatch.live.demo.Demo;
 import io.jumpwatch.schemas.event.EventType;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ParentCommand;
 final class DemoCommand implements Callable<Integer> {
   @ParentCommand private Main main;
   @Mixin private OutputOptions output = OutputOptions.withBreaches();
+  @Mixin private ConfigOption config;
 
   @Option(
       names = "--kafka-port",
@@ -49,8 +51,9 @@ final class DemoCommand implements Callable<Integer> {
       throw new InputException("--duration must be positive, not " + seconds);
     }
     Set<EventType> types = output.types();
-    int kafka = kafkaPort != null ? kafkaPort : Ports.preferring(BrokerOptions.DEFAULT_PORT);
-    int http = httpPort != null ? httpPort : Ports.preferring(ServeCommand.DEFAULT_HTTP_PORT);
+    ServiceKeys file = config.settings().service();
+    int kafka = port(kafkaPort, file.kafkaPort(), BrokerOptions.DEFAULT_PORT);
+    int http = port(httpPort, file.httpPort(), ServeCommand.DEFAULT_HTTP_PORT);
     StopSignals.exitWithZero();
     main.err().println("Starting Kafka and the service...");
     try (Shutdown shutdown = new Shutdown()) {
@@ -64,5 +67,10 @@ final class DemoCommand implements Callable<Integer> {
       }
     }
     return ExitCode.OK;
+  }
+
+  private static int port(@Nullable Integer flag, @Nullable Integer key, int usual) {
+    Integer given = flag != null ? flag : key;
+    return given != null ? given : Ports.preferring(usual);
   }
 }

@@ -51,7 +51,7 @@ final class DetectCommand implements Callable<Integer> {
     if (output.types().contains(EventType.REJECT)) {
       throw new InputException("--events: detect lists rejects in its summary; leave reject out");
     }
-    if (follow.isOn() && file != null && !file.toString().equals("-")) {
+    if (follow.isOn() && file != null && !OutputFile.isStandardOutput(file)) {
       throw new InputException("-o appears only at the end: with --follow, redirect the output");
     }
     try {
@@ -69,7 +69,7 @@ final class DetectCommand implements Callable<Integer> {
         OutputFile saved = stateFile == null ? null : new OutputFile(stateFile, input.files())) {
       Continuation state = new Continuation(load.file, saved == null ? null : saved.stream());
       JumpReport charts = page == null ? null : new JumpReport();
-      if (file == null || file.toString().equals("-")) {
+      if (file == null || OutputFile.isStandardOutput(file)) {
         summary =
             detect(feed, settings, state, charts, output.printer(main.out(), main.isTerminal()));
       } else {

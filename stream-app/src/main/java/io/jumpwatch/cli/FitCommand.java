@@ -62,7 +62,7 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Also write the fit here, as JSON for simulate.")
+      description = "Also write the fit here, as JSON for simulate; - prints it alone.")
   private @Nullable Path file;
 
   /** Adds each model's own settings as options, and lists the models in the help. */
@@ -117,7 +117,7 @@ final class FitCommand implements Callable<Integer> {
       series.add(sample.logReturns(1, samples.input, perYear).values());
       inputs.add(market);
     }
-    try (OutputFile saved = file == null ? null : new OutputFile(file, inputs)) {
+    try (OutputFile saved = file == null ? null : OutputFile.open(file, inputs, main.out())) {
       Fit fit =
           work.run(
               main,
@@ -128,7 +128,9 @@ final class FitCommand implements Callable<Integer> {
         saved.stream().write((json.toJson() + "\n").getBytes(StandardCharsets.UTF_8));
         saved.commit();
       }
-      result.print(main, json.toJson(), json.toView());
+      if (!OutputFile.isStandardOutput(file)) {
+        result.print(main, json.toJson(), json.toView());
+      }
       sample.describe().forEach(line -> main.err().println(Printable.of(line)));
       if (json.returnUnit() != 1) {
         main.err()

@@ -1,11 +1,10 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.events.Printable;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jumpwatch.feed.ticks.Inspection;
 import io.jumpwatch.feed.ticks.TickFeed;
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -23,11 +22,11 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     try (TickFeed feed = input.open(detector.settings())) {
       Inspection found = Inspection.of(feed);
-      result.write(
-          main,
-          result.isTable(main)
-              ? found.describe().stream().map(Printable::of).collect(Collectors.joining("\n"))
-              : found.json());
+      if (result.isTable(main)) {
+        result.printTable(main, new ObjectMapper().valueToTree(found.view()));
+      } else {
+        result.write(main, found.json());
+      }
     }
     return ExitCode.OK;
   }

@@ -1,6 +1,7 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.config.ServiceKeys;
 import io.jumpwatch.feed.books.BookFile;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
@@ -72,8 +73,8 @@ final class LiveRiskOptions {
       description = "Of the risk scenarios (default: the model's).")
   private @Nullable Long seed;
 
-  /** Null without {@code --portfolio}. */
-  @Nullable LiveSettings settings() {
+  /** Null without {@code --portfolio}, and then the file's limits go unused. */
+  @Nullable LiveSettings settings(ServiceKeys file) {
     if (portfolio == null) {
       for (String flag : DEPENDENT) {
         if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
@@ -94,11 +95,13 @@ final class LiveRiskOptions {
               + waitSeconds);
     }
     List<Limit> limits = new ArrayList<>();
-    if (varLimit != null) {
-      limits.add(new Limit(Limit.Measure.VALUE_AT_RISK, varLimit));
+    Double valueAtRisk = varLimit != null ? varLimit : file.varLimit();
+    if (valueAtRisk != null) {
+      limits.add(new Limit(Limit.Measure.VALUE_AT_RISK, valueAtRisk));
     }
-    if (shortfallLimit != null) {
-      limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfallLimit));
+    Double shortfall = shortfallLimit != null ? shortfallLimit : file.esLimit();
+    if (shortfall != null) {
+      limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfall));
     }
     return new LiveSettings(
         BookFile.read(portfolio, text.options()),

@@ -23,9 +23,15 @@ final class ResultOptions {
 
   /** Prints {@code json} on one line, or {@code view}, which may hold less, as a table. */
   void print(Main main, JsonNode json, JsonNode view) throws IOException {
-    write(
-        main,
-        isTable(main) ? String.join("\n", ResultTable.of(view)) : Printable.of(json.toString()));
+    if (isTable(main)) {
+      printTable(main, view);
+    } else {
+      write(main, Printable.of(json.toString()));
+    }
+  }
+
+  void printTable(Main main, JsonNode view) throws IOException {
+    write(main, String.join("\n", ResultTable.of(view)));
   }
 
   boolean isTable(Main main) {

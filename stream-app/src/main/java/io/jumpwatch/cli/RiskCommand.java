@@ -50,7 +50,7 @@ final class RiskCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Save the model here, for --risk-model.")
+      description = "Save the model here, for --risk-model; - prints it in place of the figures.")
   private @Nullable Path output;
 
   @Override
@@ -61,7 +61,9 @@ final class RiskCommand implements Callable<Integer> {
         modelFile == null
             ? fit(book, figures.over(RiskSettings.DEFAULT, seed))
             : reuse(book, figures.load(modelFile, seed));
-    result.print(main, answer.json(), answer.view());
+    if (!OutputFile.isStandardOutput(output)) {
+      result.print(main, answer.json(), answer.view());
+    }
     answer.warnings().forEach(warning -> main.err().println("warning: " + Printable.of(warning)));
     return ExitCode.OK;
   }
@@ -71,7 +73,8 @@ final class RiskCommand implements Callable<Integer> {
     Fitting fitting = files.fitting();
     Prices prices = files.prices(book);
     String market = Objects.requireNonNullElse(figures.marketSymbol, files.marketName());
-    try (OutputFile file = output == null ? null : new OutputFile(output, files.inputs(prices))) {
+    try (OutputFile file =
+        output == null ? null : OutputFile.open(output, files.inputs(prices), main.out())) {
       SavedModel model = work.run(main, progress -> fitting.fit(prices, market, settings));
       RiskResult answer = work.run(main, progress -> RiskResult.of(book, model, null));
       if (file != null) {

@@ -16,6 +16,8 @@ import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,8 +56,8 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--http-port",
       paramLabel = "PORT",
-      description = "The HTTP port, 0 for any (default: ${DEFAULT-VALUE}).")
-  private int httpPort = DEFAULT_HTTP_PORT;
+      description = "The HTTP port, 0 for any (default: " + DEFAULT_HTTP_PORT + ").")
+  private @Nullable Integer httpPortFlag;
 
   @Option(
       names = "--partitions",
@@ -67,12 +69,14 @@ final class ServeCommand implements Callable<Integer> {
       names = "--guarantee",
       paramLabel = "NAME",
       description = "exactly-once (default) or at-least-once.")
-  private Guarantee guarantee = Guarantee.EXACTLY_ONCE;
+  private @Nullable Guarantee guaranteeFlag;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     HttpAccess access = HttpAccess.of(httpHost, tokenFile, System.getenv("JUMPWATCH_HTTP_TOKEN"));
     Settings settings = groups.addTo(detector.settings());
+    int httpPort = httpPort(settings);
+    Guarantee guarantee = guarantee(settings);
     WarmStart warm =
         load.file == null ? WarmStart.NONE : WarmStart.load(load.file, settings::forSymbol);
     ShockSettings shocks = new ShockSettings(model.model().evaluation(), model.shockSize());
@@ -86,14 +90,16 @@ final class ServeCommand implements Callable<Integer> {
             shocks,
             symbols.rules(),
             settings.groups());
-    LiveSettings book = risk.settings();
+    LiveSettings book = risk.settings(settings.service());
     access.requireFree(httpPort);
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
       String address = kafka.address(settings).orElse(null);
       if (address == null) {
         address =
-            shutdown.own(EmbeddedBroker.start(broker.port, broker.dataDir)).bootstrapServers();
+            shutdown
+                .own(EmbeddedBroker.start(broker.port(settings), broker.dataDir))
+                .bootstrapServers();
       }
       Cluster cluster = ClusterOption.at(address, settings);
       JumpService service =
@@ -114,5 +120,21 @@ final class ServeCommand implements Callable<Integer> {
       service.awaitStop();
     }
     return ExitCode.OK;
+  }
+
+  int httpPort(Settings settings) {
+    return httpPortFlag != null
+        ? httpPortFlag
+        : Objects.requireNonNullElse(settings.service().httpPort(), DEFAULT_HTTP_PORT);
+  }
+
+  Guarantee guarantee(Settings settings) {
+    if (guaranteeFlag != null) {
+      return guaranteeFlag;
+    }
+    return Arrays.stream(Guarantee.values())
+        .filter(each -> each.toString().equals(settings.service().guarantee()))
+        .findFirst()
+        .orElse(Guarantee.EXACTLY_ONCE);
   }
 }

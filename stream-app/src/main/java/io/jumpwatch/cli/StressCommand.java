@@ -6,6 +6,7 @@ import io.jumpwatch.batch.shockmodel.ModelFile;
 import io.jumpwatch.batch.shockmodel.ModelFitter;
 import io.jumpwatch.batch.shockmodel.PricePaths;
 import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.live.replay.FactorPublisher;
 import io.jumpwatch.output.OutputFile;
@@ -49,14 +50,22 @@ final class StressCommand {
   /** Where to write the paper's price paths. */
   static final class PathsOption {
     @Option(
-        names = "--paths",
+        names = "--paths-file",
         paramLabel = "FILE",
-        description = "Write the actual, fitted and forecast index here, as CSV.")
+        description =
+            "Write the actual, fitted and forecast index here, as CSV; - prints it alone.")
     private @Nullable Path file;
 
-    void write(FittedModel model, FactorHistory history, List<Path> others) throws IOException {
+    /** The released spelling. Other commands take a count with it. */
+    @Option(names = "--paths", paramLabel = "FILE", hidden = true)
+    void paths(Path value) {
+      file = value;
+    }
+
+    void write(Main main, FittedModel model, FactorHistory history, List<Path> others)
+        throws IOException {
       if (file != null) {
-        try (OutputFile saved = new OutputFile(file, others)) {
+        try (OutputFile saved = OutputFile.open(file, others, main.out())) {
           PricePaths.write(model, history, saved.stream());
           saved.commit();
         }
@@ -73,19 +82,25 @@ final class StressCommand {
       @Option(
               names = {"-o", "--output"},
               paramLabel = "FILE",
-              description = "Write the model here, for --model.")
+              description = "Write the model here, for --model; - prints it alone.")
           @Nullable Path file)
       throws IOException {
+    if (OutputFile.isStandardOutput(file) && OutputFile.isStandardOutput(paths.file)) {
+      throw new InputException("-o and --paths-file cannot both be -: give one a file's name");
+    }
     FactorHistory history = factors.read(FactorHistory.DEFAULT_EARNINGS_LAG_MONTHS);
     FittedModel model = ModelFitter.fit(history, search.options());
-    try (OutputFile saved = open(file, factors.paths())) {
+    try (OutputFile saved =
+        file == null ? null : OutputFile.open(file, factors.paths(), main.out())) {
       if (saved != null) {
         ModelFile.write(model, saved.stream());
         saved.commit();
       }
     }
-    paths.write(model, history, with(factors.paths(), Optional.ofNullable(file)));
-    result.print(main, ModelFile.json(model), ModelFile.view(model));
+    paths.write(main, model, history, with(factors.paths(), Optional.ofNullable(file)));
+    if (!OutputFile.isStandardOutput(file) && !OutputFile.isStandardOutput(paths.file)) {
+      result.print(main, ModelFile.json(model), ModelFile.view(model));
+    }
     summarise("Fitted", history, model.warnings());
   }
 
@@ -138,12 +153,14 @@ final class StressCommand {
     Backtest test = Backtest.run(model, history, options.shockSize());
     List<Path> inputs = with(factors.paths(), options.file());
     try (OutputFile page = report.open(inputs, paths.file)) {
-      paths.write(model, history, inputs);
+      paths.write(main, model, history, inputs);
       if (page != null) {
         ShockReport.write(test, page);
       }
     }
-    result.print(main, BacktestReport.json(test), BacktestReport.view(test));
+    if (!OutputFile.isStandardOutput(paths.file)) {
+      result.print(main, BacktestReport.json(test), BacktestReport.view(test));
+    }
     summarise("Read", history, test.warnings());
   }
 
@@ -178,7 +195,7 @@ final class StressCommand {
 
   /** Null for standard output. */
   private static @Nullable OutputFile open(@Nullable Path file, List<Path> inputs) {
-    return file == null || file.toString().equals("-") ? null : new OutputFile(file, inputs);
+    return file == null || OutputFile.isStandardOutput(file) ? null : new OutputFile(file, inputs);
   }
 
   private void summarise(String verb, FactorHistory history, List<String> warnings) {

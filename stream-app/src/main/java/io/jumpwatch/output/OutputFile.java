@@ -10,11 +10,15 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A result file that replaces an older one only once it is whole. Not thread-safe. */
 public final class OutputFile implements AutoCloseable {
-  private final Path target;
-  private final Path draft;
+  private final @Nullable Path target;
+
+  /** Null where the result is written directly. */
+  private final @Nullable Path draft;
+
   private final OutputStream out;
 
   /**
@@ -32,7 +36,7 @@ public final class OutputFile implements AutoCloseable {
       }
       target = replaces ? file.toRealPath() : file;
       if (Files.exists(file) && !replaces) {
-        draft = file;
+        draft = null;
         out = Files.newOutputStream(file);
       } else {
         draft = target.resolveSibling(".jumpwatch-" + UUID.randomUUID() + ".part");
@@ -48,6 +52,22 @@ public final class OutputFile implements AutoCloseable {
     }
   }
 
+  private OutputFile(OutputStream standardOutput) {
+    target = null;
+    draft = null;
+    out = standardOutput;
+  }
+
+  /** Whether the name is {@code -}, which stands for standard output. */
+  public static boolean isStandardOutput(@Nullable Path file) {
+    return file != null && file.toString().equals("-");
+  }
+
+  /** As the constructor, but {@code -} writes to {@code standardOutput} and leaves it open. */
+  public static OutputFile open(Path file, List<Path> inputs, OutputStream standardOutput) {
+    return isStandardOutput(file) ? new OutputFile(standardOutput) : new OutputFile(file, inputs);
+  }
+
   /** Where to write. */
   public OutputStream stream() {
     return out;
@@ -55,8 +75,8 @@ public final class OutputFile implements AutoCloseable {
 
   /** Puts the file in its place. */
   public void commit() throws IOException {
-    out.close();
-    if (!draft.equals(target)) {
+    finish();
+    if (draft != null && target != null) {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     }
   }
@@ -64,9 +84,17 @@ public final class OutputFile implements AutoCloseable {
   /** Drops whatever was not committed. */
   @Override
   public void close() throws IOException {
-    out.close();
-    if (!draft.equals(target)) {
+    finish();
+    if (draft != null) {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  private void finish() throws IOException {
+    if (target == null) {
+      out.flush();
+    } else {
+      out.close();
     }
   }
 }

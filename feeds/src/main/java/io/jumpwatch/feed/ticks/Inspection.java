@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,24 +90,16 @@ public final class Inspection {
     return text.toString();
   }
 
-  /** Lines for a person. They quote the input, so they may hold control characters. */
-  public List<String> describe() {
-    List<String> lines = new ArrayList<>();
-    figures().forEach((label, value) -> lines.add(row(label, value)));
-    lines.add(row("names", String.join(", ", names()) + (symbols > NAMES_SHOWN ? ", ..." : "")));
-    feed.understood()
-        .forEach(
-            (file, facts) -> {
-              lines.add("");
-              lines.add(file);
-              facts.forEach((label, value) -> lines.add(row("  " + label, value)));
-            });
-    if (feed.rejects().total() > 0 || !feed.notes().isEmpty()) {
-      lines.add("");
-    }
-    lines.addAll(feed.rejects().describe());
-    feed.notes().forEach(note -> lines.add("note: " + note));
-    return lines;
+  /** The facts for a person, with figures as text so that a table keeps every digit. */
+  public Map<String, Object> view() {
+    Map<String, Object> view = figures();
+    view.replaceAll(
+        (label, value) -> value instanceof Long n ? "%,d".formatted(n) : value.toString());
+    view.put("names", String.join(", ", names()) + (symbols > NAMES_SHOWN ? ", ..." : ""));
+    view.put("understood", feed.understood());
+    view.put("rejections", feed.rejects().describe());
+    view.put("notes", feed.notes());
+    return view;
   }
 
   private Map<String, Object> figures() {
@@ -126,10 +117,6 @@ public final class Inspection {
 
   private List<String> names() {
     return IntStream.range(0, Math.min(symbols, NAMES_SHOWN)).mapToObj(feed::symbol).toList();
-  }
-
-  private static String row(String label, Object value) {
-    return (value instanceof Long ? "%-13s %,d" : "%-13s %s").formatted(label, value);
   }
 
   private static void write(JsonGenerator json, Object value) throws IOException {

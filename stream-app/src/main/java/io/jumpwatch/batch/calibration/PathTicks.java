@@ -1,15 +1,12 @@
 package io.jumpwatch.batch.calibration;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.csv.CsvWriter;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Path;
 import io.jumpwatch.models.fit.simulation.Simulator;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 
@@ -39,8 +36,8 @@ public record PathTicks(int symbols, int periods) {
     Arrays.setAll(paths, simulator::path);
     double[] prices = new double[symbols];
     Arrays.fill(prices, START_PRICE);
-    Writer csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    csv.write("time,symbol,price,jump\n");
+    CsvWriter csv = new CsvWriter(out);
+    csv.row("time", "symbol", "price", "jump");
     for (int period = returns ? 0 : 1; period <= periods; period++) {
       String time = START.plusSeconds(60L * period).toString();
       for (int s = 0; s < symbols; s++) {
@@ -54,8 +51,11 @@ public record PathTicks(int symbols, int periods) {
                   + period
                   + ": shorten --horizon");
         }
-        csv.write(
-            time + ",SIM-" + (s + 1) + "," + prices[s] + "," + paths[s].jump() * returnUnit + "\n");
+        csv.row(
+            time,
+            "SIM-" + (s + 1),
+            String.valueOf(prices[s]),
+            String.valueOf(paths[s].jump() * returnUnit));
       }
     }
     csv.flush();

@@ -1,6 +1,7 @@
 package io.jumpwatch.batch.shockmodel;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.csv.CsvWriter;
 import io.jumpwatch.kernels.stress.Factor;
 import io.jumpwatch.kernels.stress.StressModel;
 import io.jumpwatch.models.shock.intensity.Diffusion;
@@ -8,7 +9,7 @@ import io.jumpwatch.models.shock.intensity.Frequency;
 import io.jumpwatch.models.shock.intensity.PriceModel;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** The index beside the paper's fitted and forecast paths, within the fitted years or beyond. */
 public final class PricePaths {
@@ -18,7 +19,8 @@ public final class PricePaths {
   public static void write(FittedModel model, FactorHistory history, OutputStream out)
       throws IOException {
     if (!history.has(Factor.BOND_YIELD) || !history.has(Factor.EARNINGS)) {
-      throw new InputException("--paths needs --bond-yield and --earnings, for the yield ratio");
+      throw new InputException(
+          "--paths-file needs --bond-yield and --earnings, for the yield ratio");
     }
     Diffusion diffusion =
         new Diffusion(
@@ -32,13 +34,17 @@ public final class PricePaths {
     Frequency period = model.sample().weekly() ? Frequency.WEEKLY : Frequency.DAILY;
     PriceModel prices =
         new PriceModel(period, shocks.meanYieldRatio(), diffusion, shocks.up(), shocks.down());
-    StringBuilder csv = new StringBuilder("date,actual,fitted,forecast\n");
-    for (PriceModel.Point point : prices.path(history.observations())) {
-      csv.append(
-          "%s,%s,%s,%s\n"
-              .formatted(point.date(), point.actual(), point.fitted(), point.forecast()));
+    List<PriceModel.Point> path = prices.path(history.observations());
+    CsvWriter csv = new CsvWriter(out);
+    csv.row("date", "actual", "fitted", "forecast");
+    for (PriceModel.Point point : path) {
+      csv.row(
+          point.date().toString(),
+          String.valueOf(point.actual()),
+          String.valueOf(point.fitted()),
+          String.valueOf(point.forecast()));
     }
-    out.write(csv.toString().getBytes(StandardCharsets.UTF_8));
+    csv.flush();
   }
 
   private static double parameter(FittedModel model, String name) {

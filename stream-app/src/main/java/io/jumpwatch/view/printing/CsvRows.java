@@ -2,6 +2,7 @@ package io.jumpwatch.view.printing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.jumpwatch.csv.CsvWriter;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
@@ -9,19 +10,19 @@ import io.jumpwatch.schemas.event.EventType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose columns are the fields that the chosen types' published JSON Schemas name. */
 final class CsvRows {
   private static final List<String> LEAD = List.of("type", "schemaVersion", "id", "time");
-  private static final String FORMULA_STARTS = "=+-@";
 
   private final Set<String> fields = new LinkedHashSet<>();
 
@@ -51,17 +52,19 @@ final class CsvRows {
   }
 
   String header() {
-    return String.join(",", LEAD) + "," + String.join(",", fields);
+    return CsvWriter.line(Stream.concat(LEAD.stream(), fields.stream()).toArray(String[]::new));
   }
 
   String row(Event event) {
-    StringJoiner row = new StringJoiner(",");
-    row.add(event.type().code()).add(String.valueOf(Event.SCHEMA_VERSION));
-    row.add(cell(event.id())).add(event.time().toString());
+    List<String> row = new ArrayList<>(LEAD.size() + fields.size());
+    row.add(event.type().code());
+    row.add(String.valueOf(Event.SCHEMA_VERSION));
+    row.add(cell(event.id()));
+    row.add(event.time().toString());
     for (String field : fields) {
       row.add(cell(NestedFields.get(event, field)));
     }
-    return row.toString();
+    return CsvWriter.line(row.toArray(String[]::new));
   }
 
   /** Only such names can be told apart with spaces between them; other lists stay JSON. */
@@ -79,12 +82,7 @@ final class CsvRows {
     if (value instanceof List<?> list && list.stream().allMatch(CsvRows::isOneWord)) {
       return cell(String.join(" ", list.stream().map(String::valueOf).toList()));
     }
-    String text = Printable.of(value instanceof String s ? s : EventJson.encodeValue(value));
-    if (!text.isBlank() && FORMULA_STARTS.indexOf(text.strip().charAt(0)) >= 0) {
-      text = "'" + text;
-    }
-    // Some spreadsheets split at a semicolon, which would let a formula start a cell.
-    boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == ';');
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+    return CsvWriter.text(
+        Printable.of(value instanceof String s ? s : EventJson.encodeValue(value)));
   }
 }
