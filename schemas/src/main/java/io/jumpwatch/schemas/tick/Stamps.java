@@ -16,6 +16,9 @@ public final class Stamps {
   private static final int DATE_LENGTH = "2024-01-05".length();
   private static final int MAX_UTC_LENGTH = "2024-01-05T13:30:00.123456789Z".length();
 
+  /** Also what the scanner gives for a time too far ahead, which the slow path then refuses. */
+  private static final long UNREAD = Long.MAX_VALUE;
+
   private Stamps() {}
 
   /** The time that the parser stands at. */
@@ -25,13 +28,11 @@ public final class Stamps {
       return epoch(in, token);
     }
     try {
-      String text = in.getText();
-      // The usual form skips DateTimeFormatter, which builds a map of fields for every stamp.
-      StampScanner scanner = new StampScanner(local -> StampScanner.NO_OFFSET);
-      if (looksUtc(text) && scanner.scanWhole(text) && scanner.value != Long.MAX_VALUE) {
-        return scanner.value;
+      long usual = scanUtc(in.getTextCharacters(), in.getTextOffset(), in.getTextLength());
+      if (usual != UNREAD) {
+        return usual;
       }
-      Instant time = Times.iso(text, null);
+      Instant time = Times.iso(in.getText(), null);
       checkRange((double) time.getEpochSecond());
       return time.getEpochSecond() * NANOS_PER_SECOND + time.getNano();
     } catch (DateTimeException e) {
@@ -53,12 +54,22 @@ public final class Stamps {
     return size < 1e-9 ? 0 : in.getDecimalValue().multiply(BigDecimal.valueOf(unit)).longValue();
   }
 
-  /** Keeps out the looser spellings that the scanner takes from files. */
-  private static boolean looksUtc(String text) {
-    return text.length() > DATE_LENGTH
-        && text.length() <= MAX_UTC_LENGTH
-        && text.charAt(4) == '-'
-        && text.endsWith("Z");
+  /** The usual form skips DateTimeFormatter, which builds a map of fields for every stamp. */
+  private static long scanUtc(char[] text, int from, int length) {
+    // The scanner also takes the looser spellings of files, which a record may not use.
+    if (length <= DATE_LENGTH
+        || length > MAX_UTC_LENGTH
+        || text[from + 4] != '-'
+        || text[from + length - 1] != 'Z') {
+      return UNREAD;
+    }
+    byte[] ascii = new byte[MAX_UTC_LENGTH + StampScanner.LOOKAHEAD];
+    for (int i = 0; i < length; i++) {
+      char c = text[from + i];
+      ascii[i] = c <= Byte.MAX_VALUE ? (byte) c : 0;
+    }
+    StampScanner scanner = new StampScanner(local -> StampScanner.NO_OFFSET);
+    return scanner.scan(ascii, 0) == length ? scanner.value : UNREAD;
   }
 
   private static void checkRange(double epochSeconds) throws TickFault {
