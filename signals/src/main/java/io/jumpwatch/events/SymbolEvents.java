@@ -3,8 +3,10 @@ package io.jumpwatch.events;
 import io.jumpwatch.kernels.jump.Bar;
 import io.jumpwatch.kernels.jump.DailySummary;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.kernels.jump.Gap;
 import io.jumpwatch.kernels.jump.JumpListener;
 import io.jumpwatch.kernels.jump.Rejection;
+import io.jumpwatch.kernels.jump.Surge;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import java.time.Instant;
@@ -51,7 +53,11 @@ public final class SymbolEvents implements JumpListener {
       Event.Builder event =
           start(EventType.JUMP_WARNING, warningId(bar, up), instant(tickNanos))
               .text("direction", direction(up));
-      events.accept(withTest(event, bar).text("barEnd", end(bar).toString()).build());
+      events.accept(
+          withTest(event, bar)
+              .text("barEnd", end(bar).toString())
+              .number("returnPeriodDays", bar.returnPeriodDays())
+              .build());
     }
   }
 
@@ -79,16 +85,46 @@ public final class SymbolEvents implements JumpListener {
   }
 
   @Override
-  public void onGap(long previousNanos, double previousPrice, long timeNanos, double price) {
+  public void onSurge(Surge surge) {
+    if (wanted.contains(EventType.SURGE)) {
+      Instant time = instant(surge.endNanos());
+      String direction = direction(surge.statistic() > 0);
+      events.accept(
+          start(EventType.SURGE, id(EventType.SURGE, time + "/" + direction), time)
+              .text("direction", direction)
+              .number("logReturn", surge.logReturn())
+              .number("price", surge.price())
+              .number("previousPrice", surge.previousPrice())
+              .number("statistic", surge.statistic())
+              .number("threshold", surge.threshold())
+              .number("pValue", surge.pValue())
+              .number("volatility", surge.volatility())
+              .number("bandLow", surge.bandLow())
+              .number("bandHigh", surge.bandHigh())
+              .number("span", surge.span())
+              .text("startTime", instant(surge.startNanos()).toString())
+              .number("returnPeriodDays", surge.returnPeriodDays())
+              .flag("escalation", surge.isEscalation())
+              .build());
+    }
+  }
+
+  @Override
+  public void onGap(Gap gap) {
     if (wanted.contains(EventType.GAP)) {
-      Instant time = instant(timeNanos);
+      Instant time = instant(gap.timeNanos());
+      double price = gap.price();
+      double previousPrice = gap.previousPrice();
       events.accept(
           start(EventType.GAP, id(EventType.GAP, time), time)
               .text("direction", price == previousPrice ? null : direction(price > previousPrice))
               .number("logReturn", StrictMath.log(price / previousPrice))
               .number("price", price)
               .number("previousPrice", previousPrice)
-              .text("previousTime", instant(previousNanos).toString())
+              .text("previousTime", instant(gap.previousNanos()).toString())
+              .number("returnPeriodDays", gap.returnPeriodDays())
+              .number("splitRatio", gap.splitRatio() == 1 ? UNDEFINED : gap.splitRatio())
+              .flag("roll", gap.isRoll())
               .build());
     }
   }
@@ -128,7 +164,13 @@ public final class SymbolEvents implements JumpListener {
       Event.Builder event =
           start(type, id(type, end(bar) + "/" + direction(up)), end(bar))
               .text("direction", direction(up));
-      events.accept(withTest(event, bar).text("warningId", warningId(bar, up)).build());
+      withTest(event, bar)
+          .text("warningId", warningId(bar, up))
+          .number("returnPeriodDays", bar.returnPeriodDays());
+      if (type == EventType.JUMP_RETRACTED) {
+        event.number("warningLogReturn", bar.warningLogReturn());
+      }
+      events.accept(event.build());
     }
   }
 

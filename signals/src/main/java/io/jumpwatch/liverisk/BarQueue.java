@@ -59,7 +59,7 @@ final class BarQueue {
     member.heardMillis = nowMillis;
     boolean open = member.grid.locate(TimeUnit.SECONDS.toNanos(close.endSecond()) + 1);
     member.nextSecond =
-        TimeUnit.NANOSECONDS.toSeconds(open ? member.grid.end() : member.grid.sessionOpen());
+        TimeUnit.NANOSECONDS.toSeconds(open ? member.grid.end() : member.grid.periodOpen());
     return true;
   }
 

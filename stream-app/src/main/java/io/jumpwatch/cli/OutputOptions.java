@@ -25,7 +25,7 @@ final class OutputOptions {
       split = ",",
       paramLabel = "TYPE",
       description = "Event types, or all (default: jumps, warnings and other alerts).")
-  private String[] events = {"jump_warning", "jump", "jump_retracted", "gap", "cojump"};
+  private String[] events = {"jump_warning", "jump", "jump_retracted", "surge", "gap", "cojump"};
 
   private final EnumSet<EventType> notInAll =
       EnumSet.of(
@@ -39,7 +39,7 @@ final class OutputOptions {
     OutputOptions options = new OutputOptions();
     options.events =
         new String[] {
-          "jump_warning", "jump", "jump_retracted", "gap", "cojump", "shock_probability"
+          "jump_warning", "jump", "jump_retracted", "surge", "gap", "cojump", "shock_probability"
         };
     options.notInAll.retainAll(Set.of(EventType.REJECT));
     return options;

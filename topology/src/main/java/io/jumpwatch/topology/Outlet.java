@@ -34,6 +34,7 @@ final class Outlet {
           EventType.JUMP_WARNING,
           EventType.JUMP,
           EventType.JUMP_RETRACTED,
+          EventType.SURGE,
           EventType.COJUMP,
           EventType.SHOCK_PROBABILITY);
 

@@ -22,6 +22,11 @@ class EventSchemaTest {
   private static List<Event> serviceOutput() {
     try (Driver driver = new Driver(Market.SETTINGS, 1 << 20)) {
       driver.send(Market.ticks("A"));
+      for (int minute = 0; minute < 80; minute++) {
+        double sliding = 100 + 0.1 * (minute % 2) - 0.25 * Math.max(0, minute - 70);
+        driver.send(
+            List.of(new Market.Tick("B", Market.START + 60 * minute * Market.SECOND, sliding)));
+      }
       driver.send("A", Driver.SBE.endOfInput("A"));
       driver.send("A", null);
       driver.send(null, new byte[1]);

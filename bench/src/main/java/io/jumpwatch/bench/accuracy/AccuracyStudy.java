@@ -4,6 +4,7 @@ import io.jumpwatch.kernels.jump.Method;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 /** Prints false alerts and power of both methods on a range of simulated markets. */
@@ -22,34 +23,50 @@ public final class AccuracyStudy implements Runnable {
           Market.of("level shifts 15% overnight", 5, Market::uShape).withLevel(0.15, 0, 0.95),
           Market.of("level drifts 20% a day", 5, Market::uShape).withLevel(0, 0.2, 0.9));
 
+  static final Market ONE_MINUTE = Market.of("1-minute bars", 1, Market::uShape);
+
   static final List<Market> FRICTIONS =
       List.of(
-          Market.of("1-minute bars", 1, Market::uShape),
+          ONE_MINUTE,
           Market.of("15-minute bars", 15, Market::uShape),
           Market.of("prices rounded to 0.1%", 5, Market::uShape).withFrictions(0.1, 0),
           Market.of("prices rounded to 0.25%", 5, Market::uShape).withFrictions(0.25, 0),
           Market.of("a third of bars empty", 5, Market::uShape).withFrictions(0, 1.0 / 3));
 
   private static final int PATHS = 300;
+  private static final int SURGE_PATHS = 100;
 
   @Override
   public void run() {
     PrintStream out = System.out;
-    out.println("| Market | robust: false | robust: found | classic: false | classic: found |");
-    out.println("|---|---|---|---|---|");
+    out.println(
+        "| Market | robust: false | robust: found | classic: false | classic: found | false surges |");
+    out.println("|---|---|---|---|---|---|");
     for (List<Market> markets : List.of(SHAPES, FRICTIONS)) {
       markets.parallelStream().map(AccuracyStudy::row).forEachOrdered(out::println);
     }
+    out.printf("%n| Surges found, 1-minute bars | 7 deviations | 6 deviations |%n|---|---|---|%n");
+    Stream.of(5, 10, 30).parallel().map(AccuracyStudy::surgeRow).forEachOrdered(out::println);
+  }
+
+  private static String surgeRow(int bars) {
+    return String.format(
+        Locale.ROOT,
+        "| over %d bars | %.1f%% | %.1f%% |",
+        bars,
+        100 * Trial.surgePower(ONE_MINUTE, bars, 7, SURGE_PATHS),
+        100 * Trial.surgePower(ONE_MINUTE, bars, 6, SURGE_PATHS));
   }
 
   private static String row(Market market) {
     return String.format(
         Locale.ROOT,
-        "| %s | %.2f%% | %.1f%% | %.1f%% | %.1f%% |",
+        "| %s | %.2f%% | %.1f%% | %.1f%% | %.1f%% | %.2f%% |",
         market.name(),
         100 * Trial.falseAlertRate(market, Method.ROBUST, PATHS),
         100 * Trial.power(market, Method.ROBUST, PATHS),
         100 * Trial.falseAlertRate(market, Method.CLASSIC, PATHS),
-        100 * Trial.power(market, Method.CLASSIC, PATHS));
+        100 * Trial.power(market, Method.CLASSIC, PATHS),
+        100 * Trial.falseSurgeRate(market, PATHS));
   }
 }

@@ -6,6 +6,7 @@ import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.kernels.jump.JumpListener;
 import io.jumpwatch.kernels.jump.Method;
+import io.jumpwatch.kernels.jump.Surge;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.SplittableRandom;
@@ -20,15 +21,24 @@ final class Trial implements JumpListener {
   private final Market market;
   private final DetectorSettings settings;
   private final double[] shape;
+  private final Move move;
   private final boolean planted;
+  private long plantedFrom;
   private long plantedAt;
+  private int plantedSign;
   private long lastHitDay;
   private int hits;
   private long scoredFrom;
 
-  private Trial(Market market, Method method, boolean planted) {
+  /**
+   * What is planted once a day: so many deviations of a return over so many bars; one is a jump.
+   */
+  private record Move(int bars, double deviations) {}
+
+  private Trial(Market market, Method method, Move move) {
     this.market = market;
-    this.planted = planted;
+    this.move = move;
+    this.planted = move.deviations != 0;
     settings =
         DetectorSettings.defaults()
             .withCalendar(HOURS)
@@ -42,12 +52,25 @@ final class Trial implements JumpListener {
 
   /** The share of jump-free days with an alert. */
   static double falseAlertRate(Market market, Method method, int paths) {
-    return new Trial(market, method, false).run(paths);
+    return new Trial(market, method, new Move(1, 0)).run(paths);
   }
 
   /** The share of jumps found, with one a day after warm-up, in a random bar that has a tick. */
   static double power(Market market, Method method, int paths) {
-    return new Trial(market, method, true).run(paths);
+    return new Trial(market, method, new Move(1, JUMP_DEVIATIONS)).run(paths);
+  }
+
+  /** The share of days without a planted move that have a surge. */
+  static double falseSurgeRate(Market market, int paths) {
+    return new Trial(market, Method.ROBUST, new Move(2, 0)).run(paths);
+  }
+
+  /**
+   * The share of moves, spread evenly over their bars, that give a surge in their direction by
+   * their last bar or the next. A jump within one does not count.
+   */
+  static double surgePower(Market market, int bars, double deviations, int paths) {
+    return new Trial(market, Method.ROBUST, new Move(bars, deviations)).run(paths);
   }
 
   private double run(int paths) {
@@ -66,11 +89,13 @@ final class Trial implements JumpListener {
     int day = (int) LocalDate.of(2024, 1, 1).toEpochDay();
     scoredFrom = Long.MAX_VALUE;
     lastHitDay = 0;
+    plantedAt = 0;
     for (int n = 0; n < WARM_UP_DAYS + SCORED_DAYS; n++) {
       day = HOURS.dayClosingAtOrAfter(HOURS.closeNanos(day) + 1);
       long time = HOURS.openNanos(day);
       scoredFrom = n == WARM_UP_DAYS ? time : scoredFrom;
-      int jumpBar = planted && n >= WARM_UP_DAYS ? random.nextInt(shape.length) : -1;
+      boolean today = planted && n >= WARM_UP_DAYS;
+      int first = today ? random.nextInt(shape.length + 1 - move.bars) : shape.length;
       level = market.persistence() * level + market.dailyShock() * random.nextGaussian();
       double price = 100;
       detector.onTick(time, price);
@@ -78,12 +103,16 @@ final class Trial implements JumpListener {
         time += settings.interval().toNanos();
         level += barShock * random.nextGaussian();
         double deviations = random.nextGaussian();
-        if (bar == jumpBar) {
-          deviations += random.nextBoolean() ? JUMP_DEVIATIONS : -JUMP_DEVIATIONS;
-          plantedAt = time;
+        if (bar == first) {
+          plantedSign = random.nextBoolean() ? 1 : -1;
+          plantedFrom = time;
+          plantedAt = time + (move.bars - 1) * settings.interval().toNanos();
+        }
+        if (bar >= first && bar < first + move.bars) {
+          deviations += plantedSign * move.deviations / Math.sqrt(move.bars);
         }
         price *= Math.exp(barDeviation * shape[bar] * Math.exp(level) * deviations);
-        if (bar == jumpBar || random.nextDouble() >= market.emptyShare()) {
+        if (bar == first || random.nextDouble() >= market.emptyShare()) {
           double step = market.priceStep();
           detector.onTick(time, step > 0 ? Math.rint(price / step) * step : price);
         }
@@ -94,8 +123,23 @@ final class Trial implements JumpListener {
 
   @Override
   public void onJump(Bar bar) {
-    long day = bar.endNanos() / Duration.ofDays(1).toNanos();
-    if (planted ? bar.endNanos() == plantedAt : bar.endNanos() > scoredFrom && day != lastHitDay) {
+    if (move.bars == 1) {
+      score(bar.endNanos(), bar.endNanos() == plantedAt);
+    }
+  }
+
+  @Override
+  public void onSurge(Surge surge) {
+    long end = surge.endNanos();
+    boolean inTime = end >= plantedFrom && end <= plantedAt + settings.interval().toNanos();
+    if (move.bars > 1) {
+      score(end, inTime && surge.statistic() * plantedSign > 0);
+    }
+  }
+
+  private void score(long nanos, boolean ofThePlantedMove) {
+    long day = nanos / Duration.ofDays(1).toNanos();
+    if (day != lastHitDay && (planted ? ofThePlantedMove : nanos > scoredFrom)) {
       lastHitDay = day;
       hits++;
     }

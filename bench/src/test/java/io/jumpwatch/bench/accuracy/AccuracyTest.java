@@ -28,6 +28,15 @@ class AccuracyTest {
   }
 
   @Test
+  void falseSurgesAreRareAndSlidesAreFound() {
+    assertThat(Trial.falseSurgeRate(AccuracyStudy.REFERENCE, PATHS)).isBetween(0.005, 0.02);
+    for (int bars : new int[] {5, 10, 30}) {
+      assertThat(Trial.surgePower(AccuracyStudy.ONE_MINUTE, bars, 7, 12)).isGreaterThan(0.93);
+      assertThat(Trial.surgePower(AccuracyStudy.ONE_MINUTE, bars, 6, 12)).isGreaterThan(0.8);
+    }
+  }
+
+  @Test
   void theReferenceMarketIsOneOnWhichClassicCriesWolf() {
     assertThat(Trial.falseAlertRate(AccuracyStudy.REFERENCE, Method.CLASSIC, PATHS))
         .isGreaterThan(0.1);

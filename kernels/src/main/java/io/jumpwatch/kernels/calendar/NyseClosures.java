@@ -22,6 +22,10 @@ final class NyseClosures implements Closures {
 
   private static final String EXTRA_EARLY_CLOSES = "1997-12-26 1999-12-31 2003-12-26";
 
+  private static final int OLD_EARLY_CLOSE_SECOND = 14 * 3_600;
+  private static final String OLD_EARLY_CLOSES = "1990-12-24 1991-12-24 1992-11-27 1992-12-24";
+
+  private final BitSet oldEarlyCloses = new BitSet();
   private final BitSet holidays = new BitSet();
   private final BitSet earlyCloses = new BitSet();
 
@@ -32,6 +36,9 @@ final class NyseClosures implements Closures {
     }
     for (String date : UNSCHEDULED.split(" ")) {
       mark(holidays, LocalDate.parse(date));
+    }
+    for (String date : OLD_EARLY_CLOSES.split(" ")) {
+      mark(oldEarlyCloses, LocalDate.parse(date));
     }
     for (String date : EXTRA_EARLY_CLOSES.split(" ")) {
       mark(earlyCloses, LocalDate.parse(date));
@@ -45,6 +52,9 @@ final class NyseClosures implements Closures {
 
   @Override
   public int closeSecond(int day, int usualSecond) {
+    if (day >= 0 && oldEarlyCloses.get(day)) {
+      return OLD_EARLY_CLOSE_SECOND;
+    }
     return day >= 0 && earlyCloses.get(day) ? EARLY_CLOSE_SECOND : usualSecond;
   }
 

@@ -1,12 +1,11 @@
 package io.jumpwatch.kernels.calendar;
 
-import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
 
 /**
  * The sessions of a market. Immutable and thread-safe; no query allocates.
@@ -18,39 +17,73 @@ public final class TradingCalendar {
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
   private static final int SECONDS_PER_DAY = 86_400;
   private static final int HOUR = 3_600;
-  private static final Pattern CUSTOM = Pattern.compile("(\\d\\d:\\d\\d)-(\\d\\d:\\d\\d)@(.+)");
+
+  /** Continuous trading, Monday to Friday. Their holidays have no ticks, and so need no table. */
+  private static final Map<String, String> EXCHANGES =
+      Map.of(
+          "london", "08:00-16:30@Europe/London",
+          "xetra", "09:00-17:30@Europe/Berlin",
+          "euronext", "09:00-17:30@Europe/Paris",
+          "tokyo", "09:00-11:30,12:30-15:30@Asia/Tokyo",
+          "hongkong", "09:30-12:00,13:00-16:00@Asia/Hong_Kong",
+          "shanghai", "09:30-11:30,13:00-15:00@Asia/Shanghai",
+          "india", "09:15-15:30@Asia/Kolkata",
+          "sydney", "10:00-16:00@Australia/Sydney",
+          "toronto", "09:30-16:00@America/Toronto");
+
+  /** The exchanges' own short names. */
+  private static final Map<String, String> ALIASES =
+      Map.of(
+          "lse",
+          "london",
+          "jpx",
+          "tokyo",
+          "hkex",
+          "hongkong",
+          "sse",
+          "shanghai",
+          "nse",
+          "india",
+          "asx",
+          "sydney",
+          "tsx",
+          "toronto");
 
   private final String name;
   private final ZoneId zone;
   private final LocalClock clock;
-  private final int openSecond;
-  private final int closeSecond;
+  private final int[] seconds;
   private final Closures closures;
 
-  /** Seconds count from the trading day's local midnight, so an evening open is negative. */
-  private TradingCalendar(String name, ZoneId zone, int open, int close, Closures closures) {
+  /**
+   * {@code seconds} has each period's open and close in turn. They count from the trading day's
+   * local midnight, so an evening open is negative.
+   */
+  private TradingCalendar(String name, ZoneId zone, Closures closures, int... seconds) {
     this.name = name;
     this.zone = zone;
     this.clock = new LocalClock(zone);
-    this.openSecond = open;
-    this.closeSecond = close;
+    this.seconds = seconds;
     this.closures = closures;
   }
 
   /**
-   * The calendar called {@code 24x7}, {@code nyse}, {@code fx} or {@code cme}, or Monday-to-Friday
-   * hours such as {@code 09:00-17:30@Europe/Berlin}.
+   * The calendar called {@code 24x7}, {@code nyse}, {@code fx} or {@code cme}, an exchange such as
+   * {@code tokyo}, or hours such as {@code 09:30-11:30,13:00-15:00@Asia/Shanghai}. Those are Monday
+   * to Friday unless they start with days, as {@code sun-thu/10:00-15:00@Asia/Riyadh} does. Letter
+   * case does not matter.
    *
    * @throws IllegalArgumentException for any other text
    */
   public static TradingCalendar of(String name) {
-    return switch (name) {
-      case "24x7" -> new TradingCalendar(name, ZoneOffset.UTC, 0, 24 * HOUR, Closures.NONE);
+    String key = name.toLowerCase(Locale.ROOT).replaceAll("[ _-]", "");
+    return switch (key) {
+      case "24x7" -> new TradingCalendar(key, ZoneOffset.UTC, Closures.NONE, 0, 24 * HOUR);
       case "nyse" ->
-          new TradingCalendar(name, newYork(), 9 * HOUR + 1_800, 16 * HOUR, new NyseClosures());
-      case "fx" -> new TradingCalendar(name, newYork(), -7 * HOUR, 17 * HOUR, Closures.WEEKENDS);
-      case "cme" -> new TradingCalendar(name, newYork(), -6 * HOUR, 17 * HOUR, Closures.WEEKENDS);
-      default -> custom(name);
+          new TradingCalendar(key, newYork(), new NyseClosures(), 9 * HOUR + 1_800, 16 * HOUR);
+      case "fx" -> new TradingCalendar(key, newYork(), Closures.WEEKENDS, -7 * HOUR, 17 * HOUR);
+      case "cme" -> new TradingCalendar(key, newYork(), Closures.WEEKENDS, -6 * HOUR, 17 * HOUR);
+      default -> ofHours(name, ALIASES.getOrDefault(key, key));
     };
   }
 
@@ -58,28 +91,19 @@ public final class TradingCalendar {
     return ZoneId.of("America/New_York");
   }
 
-  private static TradingCalendar custom(String name) {
-    Matcher parts = CUSTOM.matcher(name);
-    if (!parts.matches()) {
+  private static TradingCalendar ofHours(String text, String exchange) {
+    String named = EXCHANGES.get(exchange);
+    if (named == null && !TradingHours.fits(text)) {
       throw new IllegalArgumentException(
-          "unknown calendar '" + name + "': use 24x7, nyse, fx, cme or HH:MM-HH:MM@Zone");
+          "unknown calendar '%s': use 24x7, nyse, fx, cme, %s or HH:MM-HH:MM@Zone"
+              .formatted(text, String.join(", ", new TreeSet<>(EXCHANGES.keySet()))));
     }
-    try {
-      int open = LocalTime.parse(parts.group(1)).toSecondOfDay();
-      int close =
-          parts.group(2).equals("24:00") ? 0 : LocalTime.parse(parts.group(2)).toSecondOfDay();
-      if (close == 0) {
-        close = SECONDS_PER_DAY;
-      } else if (open >= close) {
-        open -= SECONDS_PER_DAY;
-      }
-      return new TradingCalendar(name, ZoneId.of(parts.group(3)), open, close, Closures.WEEKENDS);
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException("calendar '" + name + "': " + e.getMessage(), e);
-    }
+    TradingHours hours = new TradingHours(named == null ? text : named);
+    return new TradingCalendar(
+        named == null ? hours.name : exchange, hours.zone, hours.closures, hours.seconds);
   }
 
-  /** The text that {@link #of} took. */
+  /** The text that {@link #of} took, in its usual letter case. */
   public String name() {
     return name;
   }
@@ -89,9 +113,19 @@ public final class TradingCalendar {
     return zone;
   }
 
-  /** The length of an ordinary session. */
+  /** The length of an ordinary session from open to close, breaks included. */
   public Duration sessionLength() {
-    return Duration.ofSeconds(closeSecond - openSecond);
+    return Duration.ofSeconds(seconds[seconds.length - 1] - seconds[0]);
+  }
+
+  /** How many periods of trading a session has: one more than its breaks. */
+  public int periods() {
+    return seconds.length / 2;
+  }
+
+  /** The ordinary length of a period, counted from 0. */
+  public Duration periodLength(int period) {
+    return Duration.ofSeconds(seconds[2 * period + 1] - seconds[2 * period]);
   }
 
   /** Sessions in a year, by convention: 365 without weekends off, else 252. */
@@ -106,12 +140,22 @@ public final class TradingCalendar {
 
   /** When the session of a trading day opens. */
   public long openNanos(int day) {
-    return instant(day, openSecond);
+    return openNanos(day, 0);
+  }
+
+  /** When one period of a trading day opens. */
+  public long openNanos(int day, int period) {
+    return instant(day, seconds[2 * period]);
   }
 
   /** When the session of a trading day closes. */
   public long closeNanos(int day) {
-    return instant(day, closures.closeSecond(day, closeSecond));
+    return closeNanos(day, periods() - 1);
+  }
+
+  /** When one period of a trading day closes. */
+  public long closeNanos(int day, int period) {
+    return instant(day, closures.closeSecond(day, seconds[2 * period + 1]));
   }
 
   /** The first trading day whose session closes at or after this time; it may not be open yet. */

@@ -53,4 +53,17 @@ public interface Bar {
 
   /** The price above which the bar is an up jump. Requires {@link #isTestable()}. */
   double bandHigh();
+
+  /**
+   * The trading days that pass, on this symbol, between alerts at least as extreme as the one being
+   * reported: jumps in {@code onJump}, and warnings in {@code onWarning} and {@code onRetraction}.
+   */
+  default double returnPeriodDays() {
+    throw new IllegalStateException("no alert is being reported");
+  }
+
+  /** The log return at which the warning was raised, in the same three callbacks. */
+  default double warningLogReturn() {
+    throw new IllegalStateException("no alert is being reported");
+  }
 }

@@ -28,6 +28,8 @@ final class BarSampler {
   private final JumpListener listener;
   private final JumpTest test;
   private final BarGrid grid;
+  private final Alerts alerts;
+  private final ClosingAuction auction = new ClosingAuction();
   private final PriceStep step = new PriceStep();
   private final TradingDay day = new TradingDay();
   private final long intervalNanos;
@@ -35,6 +37,10 @@ final class BarSampler {
   private final boolean daily;
 
   private boolean open;
+
+  /** Whether the next price is another contract's. */
+  private boolean rolling;
+
   private long closedUntil = Long.MIN_VALUE;
   private long ignored;
   private long revision;
@@ -50,6 +56,7 @@ final class BarSampler {
     test =
         settings.method() == Method.CLASSIC ? new ClassicTest(settings) : new RobustTest(settings);
     bar = new OpenBar(test, (double) settings.barsPerDay() * settings.calendar().daysPerYear());
+    alerts = new Alerts(settings, bar, test, listener);
     intervalNanos = settings.interval().toNanos();
     daily = settings.barsPerDay() == 1;
     grid = new BarGrid(settings.calendar(), intervalNanos, daily);
@@ -71,6 +78,11 @@ final class BarSampler {
 
   boolean isLate(long timeNanos) {
     return timeNanos <= closedUntil;
+  }
+
+  /** The close of the latest session that had a tick. */
+  long closeNanos() {
+    return day.closeNanos();
   }
 
   long ignoredTicks() {
@@ -99,13 +111,50 @@ final class BarSampler {
     if (open && timeNanos <= bar.end) {
       return true;
     }
-    closeUpTo(timeNanos - 1);
-    if (!grid.locate(timeNanos)) {
-      ignored++;
-      return false;
+    boolean inHours = grid.locate(timeNanos);
+    long close = day.closeNanos();
+    if (inHours || timeNanos <= close || timeNanos > auction.waitUntil(close)) {
+      closeUpTo(timeNanos - 1);
     }
-    openBar();
-    return true;
+    if (inHours) {
+      openBar();
+    } else {
+      ignored++;
+    }
+    return inHours;
+  }
+
+  /**
+   * The time at which a closing print counts: the close that it follows, if that is not settled.
+   */
+  long timeOfClosingPrint(long timeNanos) {
+    long close = day.closeNanos();
+    if (!ClosingAuction.belongsTo(close, timeNanos) || grid.locate(timeNanos)) {
+      return timeNanos;
+    }
+    auction.printed();
+    if (day.isComplete()) {
+      // Too late for today, but tomorrow's will be waited for.
+      auction.endDay();
+    }
+    return isLate(close) ? timeNanos : close;
+  }
+
+  /** When the open bar can be closed without a later tick. */
+  long dueNanos() {
+    return awaitsAuctionAt(bar.end + 1) ? auction.waitUntil(bar.end) : bar.end;
+  }
+
+  boolean awaitsAuctionAt(long timeNanos) {
+    return open && auction.isAwaited() && ClosingAuction.belongsTo(day.closeNanos(), timeNanos);
+  }
+
+  void roll() {
+    rolling = bar.price > 0;
+  }
+
+  boolean isRolling() {
+    return rolling;
   }
 
   /** Closes the bar, and the day, if they ended by this time. */
@@ -117,6 +166,8 @@ final class BarSampler {
       closedUntil = day.closeNanos();
       revision++;
       test.endDay();
+      alerts.endDay();
+      auction.endDay();
       day.end(listener);
     }
   }
@@ -156,11 +207,14 @@ final class BarSampler {
   private void measureSpan() {
     if (daily) {
       int days = grid.tradingDaysSince(lastDay, MAX_DAILY_SPAN + 1);
-      bar.opening = bar.price == 0 || days > MAX_DAILY_SPAN;
+      bar.opening = bar.price == 0 || rolling || days > MAX_DAILY_SPAN;
       bar.span = bar.opening ? 1 : days;
     } else {
-      boolean unbroken = grid.day() == lastDay || grid.sessionOpen() == lastSessionClose;
-      bar.opening = bar.price == 0 || !unbroken || lastEnd < bar.end - maxReturnNanos;
+      boolean unbroken =
+          grid.day() == lastDay
+              ? lastEnd >= grid.periodOpen()
+              : grid.periodOpen() == lastSessionClose;
+      bar.opening = bar.price == 0 || rolling || !unbroken || lastEnd < bar.end - maxReturnNanos;
       long from = bar.opening ? grid.start() : lastEnd;
       bar.span = bar.index == 0 ? 1 : (double) (bar.end - from) / intervalNanos;
     }
@@ -168,17 +222,24 @@ final class BarSampler {
 
   /** Makes a tick of the open bar its latest. */
   void accept(long timeNanos, double price) {
-    if (bar.ticks > 0) {
+    if (rolling || (bar.ticks == 0 && bar.opening)) {
+      bridge(timeNanos, price);
+    } else if (bar.ticks > 0) {
       confirmBy(price);
-    } else if (bar.opening) {
-      if (bar.price > 0) {
-        listener.onGap(bar.priceTime, bar.price, timeNanos, price);
-      }
-      bar.previousPrice = price;
     }
     bar.price = price;
     bar.priceTime = timeNanos;
     bar.ticks++;
+  }
+
+  /** Reports a gap, and leaves it out of the bar's return. */
+  private void bridge(long timeNanos, double price) {
+    if (bar.price > 0) {
+      revision++;
+      alerts.gap(timeNanos, price, rolling);
+    }
+    bar.previousPrice = bar.ticks == 0 ? price : bar.previousPrice * (price / bar.price);
+    rolling = false;
   }
 
   /** Warns if the bar's price is beyond the band and this other price bears it out. */
@@ -192,9 +253,8 @@ final class BarSampler {
 
   private void warn(boolean up) {
     if (bar.hasReturn()) {
-      bar.warnedUp |= up;
-      bar.warnedDown |= !up;
-      listener.onWarning(bar.priceTime, bar);
+      revision++;
+      alerts.warn(up);
     }
   }
 
@@ -219,20 +279,9 @@ final class BarSampler {
   private void testBar() {
     double logReturn = bar.logReturn();
     boolean jump = bar.isJump(logReturn);
-    boolean up = jump && logReturn > 0;
-    boolean down = jump && logReturn < 0;
-    if ((up && !bar.warnedUp) || (down && !bar.warnedDown)) {
-      warn(up);
-    }
-    if (bar.warnedUp && !up) {
-      listener.onRetraction(true, bar);
-    }
-    if (bar.warnedDown && !down) {
-      listener.onRetraction(false, bar);
-    }
-    if (jump) {
-      listener.onJump(bar);
-    }
+    // After a gap the return runs from the bar's own first tick, which the bar's start stands for.
+    long fromNanos = bar.opening ? bar.end - (long) (bar.span * intervalNanos) : lastEnd;
+    alerts.close(fromNanos, logReturn, jump);
     listener.onBar(bar);
     test.learn(bar, logReturn, jump);
     step.observe(bar.previousPrice, bar.price);
@@ -240,20 +289,29 @@ final class BarSampler {
   }
 
   void writeOpen(ByteBuffer out) {
-    out.put((byte) (open ? 1 : 0)).putLong(closedUntil).putLong(ignored).putLong(revision);
+    int flags = (open ? 1 : 0) | (rolling ? 2 : 0) | auction.bits() << 2;
+    out.put((byte) flags).putLong(closedUntil).putLong(ignored).putLong(revision);
     bar.write(out);
   }
 
   void readOpen(ByteBuffer in) {
-    open = in.get() != 0;
+    int flags = in.get();
+    open = (flags & 1) != 0;
+    rolling = (flags & 2) != 0;
+    auction.setBits(flags >> 2);
     closedUntil = in.getLong();
     ignored = in.getLong();
     revision = in.getLong();
     bar.read(in);
   }
 
-  int learntBytes() {
-    return 28 + PriceStep.BYTES + TradingDay.BYTES + test.bytes();
+  /** Version 1 ends before the alerts. */
+  int learntBytes(int version) {
+    return 28
+        + PriceStep.BYTES
+        + TradingDay.BYTES
+        + test.bytes()
+        + (version == 1 ? 0 : Alerts.BYTES);
   }
 
   void writeLearnt(ByteBuffer out) {
@@ -261,9 +319,10 @@ final class BarSampler {
     step.write(out);
     day.write(out);
     test.write(out);
+    alerts.write(out);
   }
 
-  void readLearnt(ByteBuffer in) {
+  void readLearnt(ByteBuffer in, int version) {
     lastEnd = in.getLong();
     lastDay = in.getInt();
     lastSessionClose = in.getLong();
@@ -271,5 +330,10 @@ final class BarSampler {
     step.read(in);
     day.read(in);
     test.read(in);
+    if (version == 1) {
+      alerts.clear();
+    } else {
+      alerts.read(in);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.jumpwatch.kernels.jump;
 
 import io.jumpwatch.kernels.calendar.TradingCalendar;
+import io.jumpwatch.kernels.sampling.BarGrid;
 import java.time.Duration;
 import java.util.Objects;
 
@@ -108,7 +109,7 @@ public final class DetectorSettings {
   }
 
   int barsPerDay() {
-    return (int) -Math.floorDiv(-calendar.sessionLength().getSeconds(), interval.getSeconds());
+    return BarGrid.barsPerDay(calendar, interval.toNanos());
   }
 
   /** The n of the threshold: how many tests share one alpha. */

@@ -89,6 +89,36 @@ public final class JumpDetector {
   }
 
   /**
+   * Takes the print of a closing auction. One that comes within 15 minutes after the session's
+   * close is that session's last tick, and is never taken for a stray. Any other is a plain tick.
+   */
+  public void onClosingPrint(long timeNanos, double price, long tag) {
+    shutLane();
+    long countsAt = timeNanos;
+    if (timeNanos < YEAR_2200 && ClosingAuction.belongsTo(sampler.closeNanos(), timeNanos)) {
+      stamps.releaseUpTo(timeNanos);
+      countsAt = sampler.timeOfClosingPrint(timeNanos);
+    }
+    onTick(countsAt, price, tag);
+    if (countsAt != timeNanos) {
+      shutLane();
+      stamps.releaseUpTo(countsAt);
+      prints.expire(Long.MAX_VALUE);
+    }
+  }
+
+  /**
+   * Declares that the next tick is of another contract, as when a continuous future rolls. The
+   * difference in price is then a gap, and no part of any return.
+   */
+  public void onRoll() {
+    shutLane();
+    stamps.endOfInput();
+    prints.expire(Long.MAX_VALUE);
+    sampler.roll();
+  }
+
+  /**
    * Declares that every tick up to this time has been given, which closes a bar and a day that
    * ended by then. A bar that ends in an outlying price stays open until a heartbeat more than ten
    * seconds after it, since a tick could still undo it. Empty bars are never closed, so ticks that
@@ -110,8 +140,10 @@ public final class JumpDetector {
     if (prints.held.size() > 0) {
       return prints.held.time(0) + PrintGuard.UNDO_NANOS + 1;
     }
-    long due = sampler.isOpen() && sampler.bar.ticks > 0 ? sampler.bar.end : Long.MAX_VALUE;
-    return stamps.held.size() > 0 ? Math.min(due, stamps.held.time(0)) : due;
+    long due = sampler.isOpen() && sampler.bar.ticks > 0 ? sampler.dueNanos() : Long.MAX_VALUE;
+    // A tick from after the bell must not cut short the wait for the closing auction.
+    boolean pending = stamps.held.size() > 0 && !sampler.awaitsAuctionAt(stamps.held.time(0));
+    return pending ? Math.min(due, stamps.held.time(0)) : due;
   }
 
   /** Closes the open bar and reports the day so far. Ticks of later bars may still follow. */
@@ -140,7 +172,11 @@ public final class JumpDetector {
 
   private void openLane() {
     OpenBar bar = sampler.bar;
-    if (!sampler.isOpen() || bar.ticks == 0 || heldTicks() > 0 || bar.priceTime == bar.end) {
+    if (!sampler.isOpen()
+        || bar.ticks == 0
+        || heldTicks() > 0
+        || bar.priceTime == bar.end
+        || sampler.isRolling()) {
       return;
     }
     // No two prices within this reach of the current one are outliers to each other.
@@ -190,7 +226,7 @@ public final class JumpDetector {
 
   /** The length of a snapshot, which depends on the settings alone. */
   public int maxSnapshotBytes() {
-    return OPEN_BAR_BYTES + sampler.learntBytes();
+    return OPEN_BAR_BYTES + sampler.learntBytes(SnapshotHeader.VERSION);
   }
 
   /** Writes the whole state at the buffer's position, big-endian. Not for use in a callback. */
@@ -221,28 +257,31 @@ public final class JumpDetector {
   }
 
   /**
-   * Replaces the state with a snapshot's. A different alpha applies from the next bar.
+   * Replaces the state with a snapshot's. A different alpha applies from the next bar. After one of
+   * version 1, return periods are learnt afresh.
    *
    * @throws IllegalArgumentException if the bytes are not a whole snapshot, or were taken with
    *     another interval, calendar, method or window; the detector is then unchanged
    */
   public void restore(ByteBuffer in) {
     ByteBuffer bytes = in.slice();
+    int version;
     try {
-      SnapshotHeader.check(bytes, settings);
+      version = SnapshotHeader.check(bytes, settings);
     } catch (BufferUnderflowException e) {
       throw new IllegalArgumentException("the snapshot is cut short in its header", e);
     }
-    if (in.remaining() < maxSnapshotBytes()) {
+    int length = OPEN_BAR_BYTES + sampler.learntBytes(version);
+    if (in.remaining() < length) {
       throw new IllegalArgumentException(
-          "the snapshot is cut short: " + in.remaining() + " of " + maxSnapshotBytes() + " bytes");
+          "the snapshot is cut short: " + in.remaining() + " of " + length + " bytes");
     }
     shutLane();
     stamps.clock = bytes.getLong();
     sampler.readOpen(bytes);
     prints.held.read(bytes);
     stamps.held.read(bytes);
-    sampler.readLearnt(bytes.position(OPEN_BAR_BYTES));
+    sampler.readLearnt(bytes.position(OPEN_BAR_BYTES), version);
     in.position(in.position() + bytes.position());
   }
 }

@@ -27,6 +27,18 @@ public interface JumpListener {
   /** The first price after a market closure or a long hole. Such a move is never tested. */
   default void onGap(long previousNanos, double previousPrice, long timeNanos, double price) {}
 
+  /** The same gap, with how rare it is and what it looks like. By default it calls the other. */
+  default void onGap(Gap gap) {
+    onGap(gap.previousNanos(), gap.previousPrice(), gap.timeNanos(), gap.price());
+  }
+
+  /**
+   * The bar that is closing ends a move over several bars that volatility does not explain. Fires
+   * before {@link #onBar}, never for a bar that is a jump, and once for each episode unless that
+   * grows much rarer.
+   */
+  default void onSurge(Surge surge) {}
+
   /** A trading day with at least one return is over, or the input has ended inside it. */
   default void onDay(DailySummary day) {}
 

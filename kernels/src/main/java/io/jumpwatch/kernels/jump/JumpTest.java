@@ -17,6 +17,12 @@ interface JumpTest {
   /** The chance that a jump-free day has a statistic as large as this bar's. */
   double pValue(OpenBar bar);
 
+  /** The variance of this bar's return, in average bars. */
+  double exposure(OpenBar bar);
+
+  /** Of the variance that bars are now tested against. */
+  double degreesOfFreedom();
+
   /** Takes in a closed bar that has a return. */
   void learn(OpenBar bar, double logReturn, boolean jump);
 

@@ -37,6 +37,10 @@ final class OpenBar implements Bar {
   boolean warnedUp;
   boolean warnedDown;
 
+  // Of the alert that is being reported; the period is 0 at any other time.
+  double returnPeriodDays;
+  double warningLogReturn;
+
   OpenBar(JumpTest test, double barsPerYear) {
     this.test = test;
     this.barsPerYear = barsPerYear;
@@ -125,7 +129,11 @@ final class OpenBar implements Bar {
   @Override
   public double volatility() {
     requireTestable();
-    return deviation * Math.sqrt(barsPerYear / span);
+    return annualised(deviation, span);
+  }
+
+  double annualised(double deviationOfReturn, double intervals) {
+    return deviationOfReturn * Math.sqrt(barsPerYear / intervals);
   }
 
   @Override
@@ -138,6 +146,20 @@ final class OpenBar implements Bar {
   public double bandHigh() {
     requireTestable();
     return previousPrice * bandRatio;
+  }
+
+  @Override
+  public double returnPeriodDays() {
+    return returnPeriodDays > 0 ? returnPeriodDays : Bar.super.returnPeriodDays();
+  }
+
+  @Override
+  public double warningLogReturn() {
+    return returnPeriodDays > 0 ? warningLogReturn : Bar.super.warningLogReturn();
+  }
+
+  void endAlert() {
+    returnPeriodDays = 0;
   }
 
   private void requireTestable() {

@@ -38,16 +38,12 @@ final class RobustTest implements JumpTest {
 
   private final LocalVariance level;
   private final TimeOfDayProfile profile;
-  private final int testsPerAlpha;
-  private final double squaredNormalQuantile;
+  private final StudentThreshold threshold;
 
   RobustTest(DetectorSettings settings) {
     level = new LocalVariance(settings.window());
     profile = new TimeOfDayProfile(settings.barsPerDay(), settings.interval().getSeconds());
-    testsPerAlpha = settings.testsPerAlpha();
-    double perBar = -StrictMath.expm1(StrictMath.log1p(-settings.alpha()) / testsPerAlpha);
-    double z = NormalTail.quantile(perBar / 2);
-    squaredNormalQuantile = z * z;
+    threshold = new StudentThreshold(settings.alpha(), settings.testsPerAlpha());
   }
 
   @Override
@@ -57,9 +53,7 @@ final class RobustTest implements JumpTest {
 
   @Override
   public void calibrate(OpenBar bar, double relativeStep) {
-    double degrees = degreesOfFreedom();
-    bar.threshold =
-        Math.sqrt(degrees * (StrictMath.exp(squaredNormalQuantile * normalising(degrees)) - 1));
+    bar.threshold = threshold.at(degreesOfFreedom());
     double floor =
         relativeStep * Math.max(MIN_DEVIATION_IN_STEPS, MIN_BAND_IN_STEPS / bar.threshold);
     // Until the price has moved there is no step, so no move is known to be more than one.
@@ -68,20 +62,16 @@ final class RobustTest implements JumpTest {
   }
 
   /** The errors of the level and the profile add, as reciprocals of degrees of freedom. */
-  private double degreesOfFreedom() {
+  @Override
+  public double degreesOfFreedom() {
     double excessKurtosis = profile.dispersion() - TimeOfDayProfile.NORMAL_DISPERSION;
     double inflation = Math.min(MAX_ERROR_INFLATION, 1 + excessKurtosis / KURTOSIS_TO_DOUBLE_ERROR);
     int profileDegrees = PROFILE_DEGREES_AT_FIRST + PROFILE_DEGREES_PER_DAY * profile.days();
     return 1 / (inflation * level.inverseDegreesOfFreedom() + 1.0 / profileDegrees);
   }
 
-  /** A closed-form link between Student t and normal quantiles: ln(1 + t^2 / v) = z^2 * this. */
-  private static double normalising(double degrees) {
-    return (degrees - 1.5) / ((degrees - 1) * (degrees - 1));
-  }
-
-  /** The variance of this bar's return, in average bars. */
-  private double exposure(OpenBar bar) {
+  @Override
+  public double exposure(OpenBar bar) {
     double factor = profile.factor(bar.index);
     if (bar.span > 1) {
       factor = (factor + profile.factor(bar.index + 1 - (int) bar.span)) / 2;
@@ -91,10 +81,7 @@ final class RobustTest implements JumpTest {
 
   @Override
   public double pValue(OpenBar bar) {
-    double t = bar.statistic();
-    double degrees = degreesOfFreedom();
-    double z = Math.sqrt(StrictMath.log1p(t * t / degrees) / normalising(degrees));
-    return -StrictMath.expm1(testsPerAlpha * StrictMath.log1p(-2 * NormalTail.beyond(z)));
+    return threshold.pValue(bar.statistic(), degreesOfFreedom());
   }
 
   @Override

@@ -7,7 +7,7 @@ final class SnapshotHeader {
   static final int BYTES = 17;
 
   private static final short MAGIC = ('J' << 8) | 'W';
-  private static final short VERSION = 1;
+  static final short VERSION = 2;
 
   private SnapshotHeader() {}
 
@@ -19,14 +19,18 @@ final class SnapshotHeader {
     out.putInt(settings.window());
   }
 
-  static void check(ByteBuffer in, DetectorSettings settings) {
+  /** Returns the version. */
+  static int check(ByteBuffer in, DetectorSettings settings) {
     if (in.getShort() != MAGIC) {
       throw new IllegalArgumentException("not a detector snapshot");
     }
     short version = in.getShort();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw new IllegalArgumentException(
-          "snapshot version " + version + " needs a newer release; this one reads " + VERSION);
+          "snapshot version "
+              + version
+              + " needs a newer release; this one reads up to "
+              + VERSION);
     }
     int seconds = in.getInt();
     if (seconds != settings.interval().getSeconds()) {
@@ -43,6 +47,7 @@ final class SnapshotHeader {
     if (window != settings.window()) {
       throw mismatch("a window of " + window, settings.window());
     }
+    return version;
   }
 
   private static byte code(Method method) {

@@ -77,7 +77,7 @@ class TradingCalendarTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"lse", "09:00-25:00@UTC", "09:00-17:00@Mars/Olympus"})
+  @ValueSource(strings = {"moon", "09:00-25:00@UTC", "09:00-17:00@Mars/Olympus"})
   void aBadNameIsQuotedInTheError(String name) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> TradingCalendar.of(name))

@@ -69,6 +69,7 @@ class EnginePropertiesTest {
     detector.endOfInput();
 
     assertThat(recorder.heard).isEqualTo(whole.heard);
+    assertThat(recorder.rarities).isEqualTo(whole.rarities);
   }
 
   @Test
@@ -123,7 +124,7 @@ class EnginePropertiesTest {
     for (String direction : List.of("up", "down")) {
       StringBuilder story = new StringBuilder();
       whole.alerts().stream()
-          .filter(alert -> alert.endsWith(":" + direction) && !alert.startsWith("gap"))
+          .filter(alert -> alert.endsWith(":" + direction) && !alert.matches("(gap|surge).*"))
           .forEach(alert -> story.append(alert.charAt(0)));
       assertThat(story.toString()).matches("(w[jr])+");
     }

@@ -15,6 +15,9 @@ final class Recorder implements JumpListener {
 
   final List<Heard> heard = new ArrayList<>();
 
+  /** The return period of each warning, jump, retraction and gap. */
+  final List<Double> rarities = new ArrayList<>();
+
   List<Heard> of(String type) {
     return heard.stream().filter(h -> h.type().equals(type)).toList();
   }
@@ -37,16 +40,19 @@ final class Recorder implements JumpListener {
 
   @Override
   public void onWarning(long tickNanos, Bar bar) {
+    rarities.add(bar.returnPeriodDays());
     add("warning", tickNanos, bar.logReturn() > 0 ? "up" : "down", bar.price());
   }
 
   @Override
   public void onJump(Bar bar) {
+    rarities.add(bar.returnPeriodDays());
     add("jump", bar.endNanos(), bar.logReturn() > 0 ? "up" : "down", bar.statistic(), bar.pValue());
   }
 
   @Override
   public void onRetraction(boolean warnedUp, Bar bar) {
+    rarities.add(bar.returnPeriodDays());
     add("retraction", bar.endNanos(), warnedUp ? "up" : "down");
   }
 
@@ -68,6 +74,24 @@ final class Recorder implements JumpListener {
   @Override
   public void onGap(long previousNanos, double previousPrice, long timeNanos, double price) {
     add("gap", timeNanos, price > previousPrice ? "up" : "down", previousPrice, price);
+  }
+
+  /** The figures are the start's price, the statistic and the return period. */
+  @Override
+  public void onSurge(Surge surge) {
+    add(
+        "surge",
+        surge.endNanos(),
+        surge.statistic() > 0 ? "up" : "down",
+        surge.previousPrice(),
+        surge.statistic(),
+        surge.returnPeriodDays());
+  }
+
+  @Override
+  public void onGap(Gap gap) {
+    JumpListener.super.onGap(gap);
+    rarities.add(gap.returnPeriodDays());
   }
 
   @Override

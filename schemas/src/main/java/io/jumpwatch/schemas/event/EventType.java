@@ -17,7 +17,8 @@ public enum EventType {
   SHOCK_PROBABILITY,
   REJECT,
   PORTFOLIO_RISK,
-  LIMIT_BREACH;
+  LIMIT_BREACH,
+  SURGE;
 
   private static final EventType[] ALL = values();
 

@@ -1,0 +1,117 @@
+package io.jumpwatch.kernels.rarity;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/**
+ * How many past events were at least a given size, in constant memory. Not thread-safe.
+ *
+ * <p>Sizes are counted in bins of equal width in logs. Where enough events lie beyond a size, the
+ * answer is their count. Further out it is a Pareto tail, whose index is Hill's (1975) estimate.
+ */
+public final class Exceedances {
+  private static final int BINS = 48;
+
+  /** The bytes that {@link #write} takes. */
+  public static final int BYTES = BINS * Float.BYTES;
+
+  /** Large returns fall off about as the cube in nearly every market, so a fit starts from that. */
+  private static final double PRIOR_TAIL_INDEX = 3;
+
+  /** How many events that start is worth: a few must not flatten or steepen the tail by chance. */
+  private static final double PRIOR_EVENTS = 5;
+
+  /** A count below this has an error of over a third, so the fitted tail takes over. */
+  private static final double MIN_COUNT = 8;
+
+  /** The largest events that fit the index, for an error of about a fifth. */
+  private static final double TAIL_EVENTS = 30;
+
+  private final float[] counts = new float[BINS];
+  private final double smallest;
+  private final double binWidth;
+  private final double typical;
+
+  /**
+   * Sizes outside {@code smallest} to {@code largest} count in the outer bins.
+   *
+   * @param typical the size of one imagined event, with the prior's tail, that is always counted
+   */
+  public Exceedances(double smallest, double largest, double typical) {
+    this.smallest = smallest;
+    this.binWidth = StrictMath.log(largest / smallest) / BINS;
+    this.typical = typical;
+  }
+
+  public void add(double size) {
+    counts[Math.min(BINS - 1, (int) position(size))]++;
+  }
+
+  /** Always positive, and never rising with the size. */
+  public double atLeast(double size) {
+    double imagined = size <= typical ? 1 : StrictMath.pow(typical / size, PRIOR_TAIL_INDEX);
+    double total = from(0);
+    if (total == 0) {
+      return imagined;
+    }
+    double position = position(size);
+    int anchor = lastEdgeWith(Math.min(MIN_COUNT, total / 2));
+    if (position < anchor) {
+      int bin = (int) position;
+      return imagined + from(bin) * StrictMath.pow(from(bin + 1) / from(bin), position - bin);
+    }
+    double index = tailIndex(lastEdgeWith(Math.min(TAIL_EVENTS, total / 2)));
+    return imagined + from(anchor) * StrictMath.exp(-index * (position - anchor) * binWidth);
+  }
+
+  /** Scales every count, so that old events weigh less. */
+  public void fade(double kept) {
+    for (int bin = 0; bin < BINS; bin++) {
+      counts[bin] *= (float) kept;
+    }
+  }
+
+  private double tailIndex(int edge) {
+    double logExcess = PRIOR_EVENTS / PRIOR_TAIL_INDEX;
+    for (int bin = edge; bin < BINS; bin++) {
+      logExcess += counts[bin] * (bin - edge + 0.5) * binWidth;
+    }
+    return (from(edge) + PRIOR_EVENTS) / logExcess;
+  }
+
+  private double position(double size) {
+    return size <= smallest ? 0 : StrictMath.log(size / smallest) / binWidth;
+  }
+
+  private double from(int edge) {
+    double sum = 0;
+    for (int bin = BINS - 1; bin >= edge; bin--) {
+      sum += counts[bin];
+    }
+    return sum;
+  }
+
+  private int lastEdgeWith(double events) {
+    int edge = BINS - 1;
+    for (double sum = counts[edge]; sum < events && edge > 0; sum += counts[edge]) {
+      edge--;
+    }
+    return edge;
+  }
+
+  public void clear() {
+    Arrays.fill(counts, 0);
+  }
+
+  public void write(ByteBuffer out) {
+    for (float count : counts) {
+      out.putFloat(count);
+    }
+  }
+
+  public void read(ByteBuffer in) {
+    for (int bin = 0; bin < BINS; bin++) {
+      counts[bin] = in.getFloat();
+    }
+  }
+}

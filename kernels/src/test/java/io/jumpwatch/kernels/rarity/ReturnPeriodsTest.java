@@ -1,0 +1,51 @@
+package io.jumpwatch.kernels.rarity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jumpwatch.kernels.rarity.ReturnPeriods.Kind;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Events come at a known rate with Pareto sizes, so each size's return period is known. */
+class ReturnPeriodsTest {
+  private static final int BARS = 390;
+
+  @ParameterizedTest
+  @CsvSource({"JUMP, 5, 4, 1", "JUMP, 0.2, 3, 1", "SURGE, 20, 6, 1", "GAP, 1, 2.5, 0.002"})
+  void eventsOfAPeriodComeAtItsRateAndTheTailFollowsTheLaw(
+      Kind kind, double perDay, double index, double least) {
+    SplittableRandom random = new SplittableRandom(14);
+    ReturnPeriods periods = new ReturnPeriods(BARS);
+    int days = 4_000;
+    int monthly = 0;
+    for (int day = 0; day < days; day++) {
+      for (int bar = 1; bar <= BARS; bar++) {
+        periods.reach(bar);
+        if (random.nextDouble() < perDay / BARS) {
+          double size = least * Math.pow(1 - random.nextDouble(), -1 / index);
+          monthly += periods.rankAndLearn(kind, size) >= 20 ? 1 : 0;
+        }
+      }
+      periods.endDay();
+    }
+    assertThat(monthly / (days / 20.0)).isBetween(0.8, 1.25);
+    double onceInFourYears = least * Math.pow(1_000 * perDay, 1 / index);
+    assertThat(periods.rank(kind, onceInFourYears)).isBetween(1_000 / 3.0, 1_000 * 3.0);
+    assertThat(
+            DoubleStream.iterate(least / 2, s -> s * 1.01)
+                .limit(900)
+                .map(s -> periods.rank(kind, s))
+                .toArray())
+        .isSorted();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"WARNING, 1.0, 5", "GAP, 0.001, 0.2"})
+  void aSymbolsFirstEventAlreadyRanksByItsSize(Kind kind, double small, double large) {
+    ReturnPeriods periods = new ReturnPeriods(BARS);
+    assertThat(periods.rank(kind, small)).isBetween(0.5, 2.0);
+    assertThat(periods.rank(kind, large)).isGreaterThan(100).isFinite();
+  }
+}
