@@ -1,5 +1,7 @@
 package io.jumpwatch.report;
 
+import static io.jumpwatch.models.inference.StandardNormal.QUANTILE_975;
+
 import io.jumpwatch.models.inference.diagnostics.Diagnosis;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.report.Page.Fact;
@@ -118,7 +120,7 @@ public final class DiagnosisReport {
 
   private static XyChart correlogram(List<Double> values, int observations) {
     double[] lags = IntStream.rangeClosed(1, values.size()).asDoubleStream().toArray();
-    double limit = 1.96 / Math.sqrt(observations);
+    double limit = QUANTILE_975 / Math.sqrt(observations);
     return new XyChart(new Axis(Scale.NUMBER, "Lag", ""), lags, "Correlation", "")
         .add(
             "Correlation",

@@ -1,5 +1,7 @@
 package io.jumpwatch.models.fit;
 
+import static io.jumpwatch.models.inference.StandardNormal.QUANTILE_975;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,7 +58,6 @@ public record Fit(
    * Collects a fit, in the order given. Not thread-safe. Figures that are not finite are left out.
    */
   public static final class Builder {
-    private static final double Z_975 = 1.959963984540054;
 
     private final String model;
     private final Request request;
@@ -84,7 +85,7 @@ public record Fit(
     /** A parameter with its standard error, and the normal interval that follows. */
     public Builder parameter(String name, double value, double standardError) {
       if (Double.isFinite(value + standardError)) {
-        interval(name, value - Z_975 * standardError, value + Z_975 * standardError);
+        interval(name, value - QUANTILE_975 * standardError, value + QUANTILE_975 * standardError);
       }
       return parameter(name, value).put(errors, name, standardError);
     }

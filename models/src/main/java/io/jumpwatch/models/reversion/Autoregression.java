@@ -60,8 +60,7 @@ public final class Autoregression implements Model {
       fit.state(stateName(lag), levels[levels.length - lag]);
     }
     if (isStationary(lags.weights())) {
-      Checks.warnOfUnitRoot(
-          fit, "the series", (freeMean ? lags : Lags.of(levels, order, true)).dickeyFuller());
+      Checks.testUnitRoot(fit, "the series", levels, order - 1);
     } else {
       fit.notConverged(
           "the series shows no mean reversion: the weights are not stationary, so the mean has no meaning; fit its changes");

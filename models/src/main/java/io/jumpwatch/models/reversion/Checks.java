@@ -1,15 +1,15 @@
 package io.jumpwatch.models.reversion;
 
 import io.jumpwatch.models.fit.Fit;
+import io.jumpwatch.models.inference.diagnostics.DickeyFuller;
+import io.jumpwatch.models.inference.diagnostics.TestResult;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The refusals and the warning that the models of levels share. */
 final class Checks {
   static final int LEAST_OBSERVATIONS = 10;
-
-  /** The 5% point of the Dickey-Fuller statistic with a constant, in a large sample. */
-  private static final double DICKEY_FULLER_5_PERCENT = -2.86;
 
   private Checks() {}
 
@@ -57,16 +57,23 @@ final class Checks {
             + " shows no mean reversion (alpha is not above zero): take a longer span, or fit gbm or ar");
   }
 
-  /** Warns unless the t statistic of the pull to the mean rules out a random walk. */
-  static void warnOfUnitRoot(Fit.Builder fit, String series, double statistic) {
-    if (statistic > DICKEY_FULLER_5_PERCENT) {
+  /**
+   * Warns unless the Dickey-Fuller test rules out a random walk.
+   *
+   * @return the test's statistic; NaN if the series has none
+   */
+  static double testUnitRoot(Fit.Builder fit, String series, double[] levels, int lags) {
+    Optional<TestResult> test = DickeyFuller.test(levels, lags);
+    double statistic = test.map(TestResult::statistic).orElse(Double.NaN);
+    if (test.isPresent() && !test.get().rejects()) {
       fit.warn(
           String.format(
               Locale.ROOT,
               "%s shows no mean reversion at the 5%% level (Dickey-Fuller %.2f, above %.2f): the speed and the mean are less sure than their intervals say",
               series,
               statistic,
-              DICKEY_FULLER_5_PERCENT));
+              DickeyFuller.CRITICAL_VALUE));
     }
+    return statistic;
   }
 }

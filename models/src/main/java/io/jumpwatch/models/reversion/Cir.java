@@ -34,8 +34,7 @@ public final class Cir implements Model {
   public Fit fit(Request request) {
     double[] rates = request.values(Checks.LEAST_OBSERVATIONS);
     Checks.requirePositive(rates, name());
-    LagRegression line = LagRegression.of(rates);
-    line.requireMemory("the series");
+    LagRegression.of(rates).requireMemory("the series");
     CirLikelihood likelihood = new CirLikelihood(rates, 1 / request.periodsPerYear());
     boolean exact = request.method().equals("mle");
     double[] point = exact ? likelihood.maximum() : likelihood.leastSquares();
@@ -65,13 +64,13 @@ public final class Cir implements Model {
       fit.warn(
           "the Feller condition fails (2 alpha mu is below sigma squared), so the rate can reach zero");
     }
-    Checks.warnOfUnitRoot(fit, "the series", line.dickeyFuller());
+    double dickeyFuller = Checks.testUnitRoot(fit, "the series", rates, 0);
     return fit.parameter("alpha", process.alpha(), errors[0])
         .parameter("mu", process.mu(), errors[1])
         .parameter("sigma", process.sigma(), errors[2])
         .logLikelihood(height)
         .detail("halfLifePeriods", process.halfLifeYears() * request.periodsPerYear())
-        .detail("dickeyFuller", line.dickeyFuller())
+        .detail("dickeyFuller", dickeyFuller)
         .detail("fellerRatio", feller)
         .state("level", rates[rates.length - 1])
         .build();

@@ -48,8 +48,4 @@ record LagRegression(
         .mapToDouble(i -> levels[i + 1] - meanAfter - slope * (levels[i] - meanBefore))
         .toArray();
   }
-
-  double dickeyFuller() {
-    return (slope - 1) / Math.sqrt(residualSquares / (steps - 2) / spread);
-  }
 }

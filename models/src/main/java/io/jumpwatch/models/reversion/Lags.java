@@ -79,10 +79,4 @@ record Lags(
     var loadings = MatrixUtils.createRealVector(means).mapMultiply(-ofIntercept).mapAdd(ofWeights);
     return ofIntercept * ofIntercept / rows + loadings.dotProduct(inverse.operate(loadings));
   }
-
-  /** The augmented statistic, if there is an intercept. */
-  double dickeyFuller() {
-    double noise = residualSquares / (rows - weights.length - 1);
-    return (StatUtils.sum(weights) - 1) / Math.sqrt(noise * varianceOfSum(1, 0));
-  }
 }

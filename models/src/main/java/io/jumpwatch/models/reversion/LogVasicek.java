@@ -35,7 +35,7 @@ public final class LogVasicek implements Model {
     // Sypkens' least squares divides by n for this model, which makes it the MLE too.
     var estimate = ReversionEstimate.of(logs, "the series", "mle", request);
     Fit.Builder fit = new Fit.Builder(this, request, prices.length);
-    estimate.report(fit, "the series", "", process -> process.mu() + process.convexity());
+    estimate.report(fit, logs, "the series", "", process -> process.mu() + process.convexity());
     return fit.logLikelihood(estimate.logLikelihood())
         .detail("meanLogLevel", estimate.process().mu())
         .detail(

@@ -44,13 +44,17 @@ record ReversionEstimate(LagRegression line, String method, double years) {
   }
 
   /** Adds the three parameters, the half-life and any doubt of mean reversion. */
-  void report(Fit.Builder fit, String series, String suffix, ToDoubleFunction<Reversion> mu) {
+  void report(
+      Fit.Builder fit,
+      double[] levels,
+      String series,
+      String suffix,
+      ToDoubleFunction<Reversion> mu) {
     parameter(fit, "alpha" + suffix, Reversion::alpha);
     parameter(fit, "mu" + suffix, mu);
     parameter(fit, "sigma" + suffix, Reversion::sigma);
     fit.detail("halfLifePeriods" + suffix, process().halfLifeYears() / years);
-    fit.detail("dickeyFuller" + suffix, line.dickeyFuller());
-    Checks.warnOfUnitRoot(fit, series, line.dickeyFuller());
+    fit.detail("dickeyFuller" + suffix, Checks.testUnitRoot(fit, series, levels, 0));
   }
 
   private void parameter(Fit.Builder fit, String name, ToDoubleFunction<Reversion> figure) {

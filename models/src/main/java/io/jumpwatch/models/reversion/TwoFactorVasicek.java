@@ -1,5 +1,7 @@
 package io.jumpwatch.models.reversion;
 
+import static io.jumpwatch.models.inference.StandardNormal.QUANTILE_975;
+
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Path;
@@ -42,11 +44,11 @@ public final class TwoFactorVasicek implements Model {
     }
     int steps = shortRates.length - 1;
     Fit.Builder fit = new Fit.Builder(this, request, shortRates.length);
-    first.report(fit, "the short rate", "Short", Reversion::mu);
-    second.report(fit, "the long rate", "Long", Reversion::mu);
+    first.report(fit, shortRates, "the short rate", "Short", Reversion::mu);
+    second.report(fit, longRates, "the long rate", "Long", Reversion::mu);
     fit.parameter("rho", rho, unshared / Math.sqrt(steps));
     // Fisher's interval, which stays between -1 and 1.
-    double reach = Math.tanh(1.96 / Math.sqrt(steps - 3));
+    double reach = Math.tanh(QUANTILE_975 / Math.sqrt(steps - 3));
     fit.interval("rho", (rho - reach) / (1 - rho * reach), (rho + reach) / (1 + rho * reach));
     LongBond.report(fit, shortRates, longRates, 1 / request.periodsPerYear());
     return fit.logLikelihood(

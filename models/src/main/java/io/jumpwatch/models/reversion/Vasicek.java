@@ -30,7 +30,7 @@ public final class Vasicek implements Model {
     double[] levels = request.values(Checks.LEAST_OBSERVATIONS);
     var estimate = ReversionEstimate.of(levels, "the series", request.method(), request);
     Fit.Builder fit = new Fit.Builder(this, request, levels.length);
-    estimate.report(fit, "the series", "", Reversion::mu);
+    estimate.report(fit, levels, "the series", "", Reversion::mu);
     return fit.logLikelihood(estimate.logLikelihood())
         .state("level", levels[levels.length - 1])
         .build();

@@ -6,9 +6,9 @@ import org.hipparchus.util.FastMath;
 /**
  * One Markov chain over the parameters. Not thread-safe.
  *
- * <p>A guided move walks some steps on the rough posterior, then accepts or refuses the whole walk
- * by the exact one (Liu's surrogate transitions). The draws thus follow the exact posterior, and
- * the rough one decides only how quickly they mix.
+ * <p>A delayed-acceptance move walks some steps on the surrogate posterior, then accepts or refuses
+ * the whole walk by the exact one (Liu's surrogate transitions). The draws thus follow the exact
+ * posterior, and the surrogate one decides only how quickly they mix.
  */
 final class Chain {
   private static final int STEPS = 8;
@@ -16,7 +16,7 @@ final class Chain {
   private static final double SHORTEST = 0.2;
   private static final double LONGEST = 0.8;
 
-  // Moves that ignore the rough posterior free a chain from where that is far too low.
+  // Moves that ignore the surrogate posterior free a chain from where that is far too low.
   private static final double DIRECT_SHARE = 0.25;
 
   private final Target target;
@@ -40,15 +40,15 @@ final class Chain {
     return point;
   }
 
-  /** A walk on the tilted rough posterior, and now and then a direct move too. */
-  void moveGuided(Tilt tilt) {
-    double first = target.rough(point) + tilt.at(point);
+  /** A walk on the corrected surrogate posterior, and now and then a direct move too. */
+  void moveByDelayedAcceptance(SurrogateCorrection correction) {
+    double first = target.surrogate(point) + correction.at(point);
     double height = first;
     double[] end = point;
     boolean moved = false;
     for (int i = 0; i < STEPS; i++) {
       double[] next = propose(end);
-      double there = target.rough(next) + tilt.at(next);
+      double there = target.surrogate(next) + correction.at(next);
       if (accepts(there - height - favour(end, next))) {
         end = next;
         height = there;

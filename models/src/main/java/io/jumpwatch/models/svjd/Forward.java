@@ -11,14 +11,14 @@ final class Forward {
    * How much of the law's tails is kept.
    *
    * @param negligible a mass under this is dropped
-   * @param slight a mass under this moves by its mean and variance alone
+   * @param momentMatched a mass under this moves by its mean and variance alone
    */
-  record Care(double negligible, double slight) {
+  record Truncation(double negligible, double momentMatched) {
     /** For any return: after a crash, the answer lies where there was next to no mass before. */
-    static final Care FULL = new Care(1e-100, 0);
+    static final Truncation FULL = new Truncation(1e-100, 0);
 
     /** For the sampler, which runs thousands of times over returns that its parameters suit. */
-    static final Care QUICK = new Care(1e-9, 0.02);
+    static final Truncation QUICK = new Truncation(1e-9, 0.02);
   }
 
   private static final double LOG_ROOT_TWO_PI = 0.5 * FastMath.log(2 * Math.PI);
@@ -35,7 +35,7 @@ final class Forward {
 
   private final Grid grid;
   private final Dynamics dynamics;
-  private final Care care;
+  private final Truncation truncation;
   private final double calmCost;
   private final double jumpCost;
   private final Masses jumping;
@@ -43,9 +43,9 @@ final class Forward {
   private Masses next;
 
   /** Starts with an empty law. */
-  Forward(Grid grid, Care care) {
+  Forward(Grid grid, Truncation truncation) {
     this.grid = grid;
-    this.care = care;
+    this.truncation = truncation;
     dynamics = grid.dynamics;
     calmCost = -FastMath.log(1 - dynamics.jumpChance);
     jumpCost = -FastMath.log(dynamics.jumpChance);
@@ -55,8 +55,8 @@ final class Forward {
   }
 
   /** Starts with the gamma law that has the variance's long-run mean and spread. */
-  static Forward stationary(Grid grid, Care care) {
-    Forward forward = new Forward(grid, care);
+  static Forward stationary(Grid grid, Truncation truncation) {
+    Forward forward = new Forward(grid, truncation);
     Masses law = forward.law;
     double mean = grid.dynamics.longRun;
     double spread = grid.dynamics.longRunSpread();
@@ -71,7 +71,7 @@ final class Forward {
       }
       law.cover(0, grid.size - 1);
     }
-    law.normalise(care.negligible());
+    law.normalise(truncation.negligible());
     return forward;
   }
 
@@ -108,8 +108,8 @@ final class Forward {
         move(i, calm, calmMove, jump, jumpMove, density);
       }
     }
-    next.addJumped(jumping, care.negligible() * density);
-    next.normalise(care.negligible());
+    next.addJumped(jumping, truncation.negligible() * density);
+    next.normalise(truncation.negligible());
     jumping.clear();
     Masses spent = law;
     spent.clear();
@@ -145,7 +145,7 @@ final class Forward {
   }
 
   private void add(double weight, double mean, double spread, double soFar) {
-    if (weight > care.slight() * soFar) {
+    if (weight > truncation.momentMatched() * soFar) {
       next.addNormal(weight, mean, spread);
     } else {
       next.addMoments(weight, mean, spread);

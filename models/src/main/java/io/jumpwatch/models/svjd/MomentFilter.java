@@ -3,7 +3,7 @@ package io.jumpwatch.models.svjd;
 import org.hipparchus.util.FastMath;
 
 /**
- * A rough likelihood, many times quicker than the grid's, that guides the sampler's proposals.
+ * A surrogate likelihood, many times quicker than the grid's, that guides the sampler's proposals.
  * Thread-safe.
  *
  * <p>It carries only the mean and spread of the variance, and takes its law to be a gamma, that is

@@ -11,24 +11,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 
-/** Surveys the posterior, then runs the chains with a proposal that stays fixed. For one fit. */
+/** Adapts a proposal to the posterior, then runs the chains with it fixed. For one fit. */
 final class Sampler {
   static final int USUAL_ITERATIONS = 300;
 
   private static final double MOST_WORK = 2e9;
 
-  // The survey aims at as many effective points as there will be draws, within these bounds.
+  // Adaptation aims at as many effective points as there will be draws, within these bounds.
   private static final int LEAST_EFFORT = 300;
   private static final int MOST_EFFORT = 900;
   private static final int TRIES_A_POINT = 10;
   private static final int PASSES = 3;
-  private static final int POINTS_A_MISS = 20;
+  private static final int POINTS_AN_ERROR = 20;
 
-  // A rough posterior that strays further than this, in log density, costs more than it saves.
-  private static final double MOST_STRAY = 1.2;
+  // A surrogate whose log density errs by more than this costs more than it saves.
+  private static final double MOST_RESIDUAL_SD = 1.2;
   private static final int DIRECT_MOVES = 3;
 
-  private static final double SURVEY_SHARE = 0.15;
+  private static final double ADAPTATION_SHARE = 0.15;
 
   private final Request request;
   private final boolean varianceJumps;
@@ -65,17 +65,18 @@ final class Sampler {
     int effort = Math.max(LEAST_EFFORT, Math.min(MOST_EFFORT, chains * iterations));
     Proposal start = prior.firstGuess();
     if (!varianceJumps) {
-      Survey rough = new Survey(target::rough, start, random);
-      Tilt tilt = tilt(rough, effort);
-      if (tilt.stray() <= MOST_STRAY) {
-        rough.refine(tilt, effort, TRIES_A_POINT * effort);
-        return run(rough.proposal(), chain -> chain.moveGuided(tilt), enough);
+      ImportanceSampler adaptation = new ImportanceSampler(target::surrogate, start, random);
+      SurrogateCorrection correction = fitCorrection(adaptation, effort);
+      if (correction.residualSd() <= MOST_RESIDUAL_SD) {
+        adaptation.refine(correction, effort, TRIES_A_POINT * effort);
+        return run(
+            adaptation.proposal(), chain -> chain.moveByDelayedAcceptance(correction), enough);
       }
-      start = rough.proposal();
+      start = adaptation.proposal();
     }
-    Survey exact = new Survey(target::exact, start, random);
-    exact.refine(Tilt.NONE, effort * 2 / 3, TRIES_A_POINT * effort / 2);
-    request.progress().accept(SURVEY_SHARE);
+    ImportanceSampler exact = new ImportanceSampler(target::exact, start, random);
+    exact.refine(SurrogateCorrection.NONE, effort * 2 / 3, TRIES_A_POINT * effort / 2);
+    request.progress().accept(ADAPTATION_SHARE);
     return run(
         exact.proposal(),
         chain -> IntStream.range(0, DIRECT_MOVES).forEach(i -> chain.moveDirectly()),
@@ -83,21 +84,25 @@ final class Sampler {
   }
 
   /**
-   * Measures the rough posterior against the exact one, each pass nearer to the latter's centre.
+   * Measures the surrogate posterior against the exact one, each pass nearer to the latter's
+   * centre.
    */
-  private Tilt tilt(Survey rough, int effort) {
-    Tilt tilt = Tilt.NONE;
-    List<Tilt.Miss> misses = new ArrayList<>();
+  private SurrogateCorrection fitCorrection(ImportanceSampler adaptation, int effort) {
+    SurrogateCorrection correction = SurrogateCorrection.NONE;
+    List<SurrogateCorrection.ApproximationError> errors = new ArrayList<>();
     for (int pass = 1; pass <= PASSES; pass++) {
-      rough.refine(tilt, effort * pass / (PASSES + 1), TRIES_A_POINT * effort);
-      misses.addAll(
-          rough.draw(tilt, effort / POINTS_A_MISS).parallelStream()
-              .map(point -> new Tilt.Miss(point, target.exact(point) - target.rough(point)))
+      adaptation.refine(correction, effort * pass / (PASSES + 1), TRIES_A_POINT * effort);
+      errors.addAll(
+          adaptation.draw(correction, effort / POINTS_AN_ERROR).parallelStream()
+              .map(
+                  point ->
+                      new SurrogateCorrection.ApproximationError(
+                          point, target.exact(point) - target.surrogate(point)))
               .toList());
-      tilt = Tilt.of(misses);
-      request.progress().accept(SURVEY_SHARE * pass / PASSES);
+      correction = SurrogateCorrection.of(errors);
+      request.progress().accept(ADAPTATION_SHARE * pass / PASSES);
     }
-    return tilt;
+    return correction;
   }
 
   private List<List<Dynamics>> run(
@@ -124,7 +129,7 @@ final class Sampler {
       move.accept(chain);
       draws.add(prior.dynamics(chain.point()));
       double share = done.incrementAndGet() / ((double) chains * (burnIn + iterations));
-      request.progress().accept(1 - (1 - SURVEY_SHARE) * Math.max(0, 1 - share));
+      request.progress().accept(1 - (1 - ADAPTATION_SHARE) * Math.max(0, 1 - share));
     }
     return draws;
   }

@@ -5,7 +5,7 @@ import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Path;
 import io.jumpwatch.models.fit.Request;
 import io.jumpwatch.models.inference.mcmc.Convergence;
-import io.jumpwatch.models.svjd.Forward.Care;
+import io.jumpwatch.models.svjd.Forward.Truncation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ public final class Svjd implements Model {
     posterior.thinned().forEach(fit::draw);
 
     Grid grid = new Grid(dynamics);
-    Forward forward = Forward.stationary(grid, Care.FULL);
+    Forward forward = Forward.stationary(grid, Truncation.FULL);
     fit.logLikelihood(forward.observe(returns));
     VarianceFilter today = new VarianceFilter(grid, forward.law());
     return fit.detail("volatility", Math.sqrt(year * today.mean()))

@@ -1,6 +1,6 @@
 package io.jumpwatch.models.svjd;
 
-import io.jumpwatch.models.svjd.Forward.Care;
+import io.jumpwatch.models.svjd.Forward.Truncation;
 
 /** The log posterior at a point of the {@link Prior}'s coordinates, up to a constant. Immutable. */
 final class Target {
@@ -16,12 +16,13 @@ final class Target {
   double exact(double[] point) {
     double before = prior.logDensity(point);
     return Double.isFinite(before)
-        ? before + Forward.stationary(new Grid(prior.dynamics(point)), Care.QUICK).observe(returns)
+        ? before
+            + Forward.stationary(new Grid(prior.dynamics(point)), Truncation.QUICK).observe(returns)
         : before;
   }
 
   /** By the moment filter. */
-  double rough(double[] point) {
+  double surrogate(double[] point) {
     double before = prior.logDensity(point);
     return Double.isFinite(before)
         ? before + MomentFilter.logLikelihood(prior.dynamics(point), returns)

@@ -1,6 +1,6 @@
 package io.jumpwatch.models.svjd;
 
-import io.jumpwatch.models.svjd.Forward.Care;
+import io.jumpwatch.models.svjd.Forward.Truncation;
 import java.util.Arrays;
 
 /**
@@ -36,7 +36,7 @@ public final class VarianceFilter {
    */
   public static VarianceFilter of(Dynamics dynamics, double[] logReturns) {
     Grid grid = new Grid(dynamics);
-    Forward forward = Forward.stationary(grid, Care.FULL);
+    Forward forward = Forward.stationary(grid, Truncation.FULL);
     for (double logReturn : logReturns) {
       forward.observe(finite(logReturn));
     }
@@ -49,7 +49,7 @@ public final class VarianceFilter {
    * @throws IllegalArgumentException if the return is not finite
    */
   public VarianceFilter after(double logReturn) {
-    Forward forward = new Forward(grid, Care.FULL);
+    Forward forward = new Forward(grid, Truncation.FULL);
     System.arraycopy(mass, 0, forward.law().mass, low, mass.length);
     forward.law().cover(low, low + mass.length - 1);
     forward.observe(finite(logReturn));

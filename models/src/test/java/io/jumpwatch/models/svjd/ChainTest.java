@@ -19,22 +19,27 @@ class ChainTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aWrongProposalAndTiltLeaveTheTargetAsItIs(boolean guided) {
+  void aWrongProposalAndCorrectionLeaveTheTargetAsItIs(boolean guided) {
     RandomGenerator random = Seeds.stream(1, 0);
     Prior prior = new Prior(new double[1], false);
     Target target = new Target(prior, new double[0]);
     List<double[]> points =
         Stream.generate(() -> prior.firstGuess().draw(random)).limit(100).toList();
-    Tilt tilt = Tilt.of(points.stream().map(x -> new Tilt.Miss(x, 0.7 * x[LOG_LONG_RUN])).toList());
-    Survey survey = new Survey(target::rough, prior.firstGuess(), random);
-    survey.refine(tilt, 300, 5_000);
-    Chain chain = new Chain(target, survey.proposal(), random);
+    SurrogateCorrection correction =
+        SurrogateCorrection.of(
+            points.stream()
+                .map(x -> new SurrogateCorrection.ApproximationError(x, 0.7 * x[LOG_LONG_RUN]))
+                .toList());
+    ImportanceSampler adaptation =
+        new ImportanceSampler(target::surrogate, prior.firstGuess(), random);
+    adaptation.refine(correction, 300, 5_000);
+    Chain chain = new Chain(target, adaptation.proposal(), random);
 
     double[] thetas = new double[6_000];
     double[] chances = new double[thetas.length];
     for (int t = 0; t < thetas.length; t++) {
       if (guided) {
-        chain.moveGuided(tilt);
+        chain.moveByDelayedAcceptance(correction);
       } else {
         chain.moveDirectly();
       }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.jumpwatch.models.svjd.Forward.Care;
+import io.jumpwatch.models.svjd.Forward.Truncation;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -40,8 +40,9 @@ class VarianceFilterTest {
             Naive.with("sigma", 50, "kappa", 0.001)));
   }
 
-  private static double logLikelihood(Map<String, Double> market, double[] returns, Care care) {
-    return Forward.stationary(new Grid(Dynamics.of(market, YEAR)), care).observe(returns);
+  private static double logLikelihood(
+      Map<String, Double> market, double[] returns, Truncation truncation) {
+    return Forward.stationary(new Grid(Dynamics.of(market, YEAR)), truncation).observe(returns);
   }
 
   @ParameterizedTest
@@ -51,9 +52,9 @@ class VarianceFilterTest {
     Naive.Filtered expected = new Naive(market, 3).filter(returns, 12_000);
     VarianceFilter filter = VarianceFilter.of(Dynamics.of(market, YEAR), returns);
 
-    double exact = logLikelihood(market, returns, Care.FULL);
+    double exact = logLikelihood(market, returns, Truncation.FULL);
     assertThat(exact).isCloseTo(expected.logLikelihood(), within(0.35));
-    assertThat(logLikelihood(market, returns, Care.QUICK)).isCloseTo(exact, within(0.01));
+    assertThat(logLikelihood(market, returns, Truncation.QUICK)).isCloseTo(exact, within(0.01));
     assertThat(filter.mean()).isCloseTo(StatUtils.mean(expected.particles()), withinPercentage(5));
     for (double level : new double[] {0.1, 0.5, 0.9}) {
       assertThat(filter.quantile(level))
@@ -73,7 +74,7 @@ class VarianceFilterTest {
             .map(r -> Math.log((1 - 5 / YEAR) * calm.density(r) + 5 / YEAR * jump.density(r)))
             .sum();
 
-    assertThat(logLikelihood(Naive.with("sigma", 0), returns, Care.FULL))
+    assertThat(logLikelihood(Naive.with("sigma", 0), returns, Truncation.FULL))
         .isCloseTo(expected, within(0.02));
   }
 

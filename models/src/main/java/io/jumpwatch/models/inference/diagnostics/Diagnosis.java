@@ -73,7 +73,7 @@ public record Diagnosis(
             StatUtils.min(changes), StatUtils.max(changes));
     TestResult normality = SeriesTests.jarqueBera(changes);
     TestResult arch = SeriesTests.archLm(changes, lags.arch()).orElse(null);
-    TestResult adf = SeriesTests.dickeyFuller(levels, lags.adf()).orElse(null);
+    TestResult adf = DickeyFuller.test(levels, lags.adf()).orElse(null);
     Suggestion suggestion =
         Suggestion.of(
             logReturns,

@@ -3,7 +3,6 @@ package io.jumpwatch.models.inference.diagnostics;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
@@ -78,40 +77,6 @@ final class SeriesTests {
     Arrays.setAll(before, i -> Arrays.copyOfRange(squares, i, i + lags));
     return regression(y, before)
         .map(fit -> TestResult.chiSquared(y.length * fit.calculateRSquared(), lags, lags));
-  }
-
-  /** The augmented Dickey-Fuller test with a constant; empty if the series is a fixed pattern. */
-  static Optional<TestResult> dickeyFuller(double[] levels, int lags) {
-    double[] x = standardised(levels);
-    double[] changes = new double[x.length - 1 - lags];
-    double[][] before = new double[changes.length][1 + lags];
-    for (int i = 0; i < changes.length; i++) {
-      int t = i + lags;
-      changes[i] = x[t + 1] - x[t];
-      before[i][0] = x[t];
-      for (int lag = 1; lag <= lags; lag++) {
-        before[i][lag] = x[t + 1 - lag] - x[t - lag];
-      }
-    }
-    return regression(changes, before)
-        .map(
-            fit ->
-                fit.estimateRegressionParameters()[1]
-                    / fit.estimateRegressionParametersStandardErrors()[1])
-        .filter(Double::isFinite)
-        .map(tau -> new TestResult(tau, dickeyFullerPValue(tau), lags));
-  }
-
-  /** MacKinnon's (1994) approximation, for one series and a constant. */
-  private static double dickeyFullerPValue(double tau) {
-    if (tau < -18.83 || tau > 2.74) {
-      return tau < 0 ? 0 : 1;
-    }
-    double z =
-        tau <= -1.61
-            ? 2.1659 + tau * (1.4412 + tau * 0.038269)
-            : 1.7339 + tau * (0.93202 + tau * (-0.12745 + tau * -0.010368));
-    return new NormalDistribution().cumulativeProbability(z);
   }
 
   private static Optional<OLSMultipleLinearRegression> regression(double[] y, double[][] x) {

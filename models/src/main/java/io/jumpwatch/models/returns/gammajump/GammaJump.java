@@ -49,7 +49,7 @@ public final class GammaJump implements Model {
 
   @Override
   public Fit fit(Request request) {
-    OptionalDouble shape = request.number("shape", Ascent.LEAST_SHAPE, Ascent.MOST_SHAPE);
+    OptionalDouble shape = request.number("shape", Likelihood.LEAST_SHAPE, Likelihood.MOST_SHAPE);
     Sample sample = new Sample(request.values(LEAST_RETURNS));
     Fit.Builder fit = new Fit.Builder(this, request, sample.size);
     Mixture law =

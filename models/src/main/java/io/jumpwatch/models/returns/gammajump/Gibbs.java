@@ -2,7 +2,7 @@ package io.jumpwatch.models.returns.gammajump;
 
 import io.jumpwatch.models.fit.Request;
 import io.jumpwatch.models.fit.Seeds;
-import io.jumpwatch.models.returns.gammajump.Ascent.Peak;
+import io.jumpwatch.models.inference.optimisation.LocalMaximum;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
@@ -50,24 +50,27 @@ final class Gibbs {
   /** The draws after burn-in, by parameter, chain and iteration, in the units of the returns. */
   double[][][] run() {
     double[][][] draws = new double[Mixture.SIZE][chains][iterations];
-    List<Peak> all = new MaximumLikelihood(sample, OptionalDouble.of(alpha), share -> {}).peaks();
-    List<Peak> peaks =
-        all.stream().filter(peak -> all.get(0).height - peak.height < NEGLIGIBLE_DROP).toList();
+    List<LocalMaximum> all =
+        new MaximumLikelihood(sample, OptionalDouble.of(alpha), share -> {}).maxima();
+    List<LocalMaximum> maxima =
+        all.stream()
+            .filter(maximum -> all.get(0).value() - maximum.value() < NEGLIGIBLE_DROP)
+            .toList();
     IntStream.range(0, chains)
         .parallel()
-        .forEach(chain -> run(chain, peaks.get(chain % peaks.size()), draws));
+        .forEach(chain -> run(chain, maxima.get(chain % maxima.size()), draws));
     request.progress().accept(1);
     return draws;
   }
 
-  private void run(int chain, Peak peak, double[][][] draws) {
+  private void run(int chain, LocalMaximum maximum, double[][][] draws) {
     RandomGenerator random = Seeds.stream(request.seed(), chain);
     // Starts are scattered, so that agreement between chains means something.
-    double[] start = peak.point.clone();
+    double[] start = maximum.point().clone();
     for (int i = 0; i < start.length; i++) {
       start[i] += i == Mixture.ALPHA ? 0 : 5 * random.nextGaussian() / Math.sqrt(sample.size);
     }
-    Mixture law = Ascent.law(start);
+    Mixture law = Likelihood.law(start);
     for (int t = -burnIn; t < iterations; t++) {
       law = sweep(law, random);
       if (t >= 0) {

@@ -1,26 +1,28 @@
 package io.jumpwatch.models.returns.gammajump;
 
-import io.jumpwatch.models.returns.gammajump.Ascent.Peak;
+import static io.jumpwatch.models.inference.StandardNormal.QUANTILE_975;
+
+import io.jumpwatch.models.inference.optimisation.LocalMaximum;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
-/** The ends of 95% profile-likelihood intervals, in the coordinates of the climb. Thread-safe. */
+/** The ends of 95% profile-likelihood intervals, in the coordinates of the search. Thread-safe. */
 final class Profile {
   /** Half the 95% point of chi-squared with one degree of freedom. */
-  static final double DROP = 1.920729410347062;
+  static final double DROP = QUANTILE_975 * QUANTILE_975 / 2;
 
-  private final Ascent ascent;
-  private final List<Peak> peaks;
+  private final Likelihood likelihood;
+  private final List<LocalMaximum> maxima;
   private final double floor;
   private final double firstStep;
 
   /** Takes the distinct local maxima, highest first. */
-  Profile(Ascent ascent, List<Peak> peaks, int observations) {
-    this.ascent = ascent;
-    this.floor = peaks.get(0).height - DROP;
-    this.peaks = peaks.stream().filter(peak -> peak.height > floor).toList();
+  Profile(Likelihood likelihood, List<LocalMaximum> maxima, int observations) {
+    this.likelihood = likelihood;
+    this.floor = maxima.get(0).value() - DROP;
+    this.maxima = maxima.stream().filter(maximum -> maximum.value() > floor).toList();
     this.firstStep = 1 / Math.sqrt(observations);
   }
 
@@ -29,39 +31,50 @@ final class Profile {
    * likelihood stays high to the limit of the search.
    */
   double end(int i, int side) {
-    Peak inside =
-        peaks.stream().max(Comparator.comparingDouble(peak -> side * peak.point[i])).orElseThrow();
+    LocalMaximum inside =
+        maxima.stream()
+            .max(Comparator.comparingDouble(maximum -> side * maximum.point()[i]))
+            .orElseThrow();
     for (double step = firstStep; ; step *= 1.6) {
-      Peak from = inside;
-      double value = Ascent.clamp(i, from.point[i] + side * step);
-      if (value == from.point[i]) {
+      LocalMaximum from = inside;
+      double value = Likelihood.BOUNDS.clamp(i, from.point()[i] + side * step);
+      if (value == from.point()[i]) {
         return side * Double.POSITIVE_INFINITY;
       }
       inside = highest(i, value, from);
-      if (inside.height <= floor) {
+      if (inside.value() <= floor) {
         return new BrentSolver(1e-4 * firstStep)
             .solve(
                 1000,
-                at -> highest(i, at, from).height - floor,
-                Math.min(value, from.point[i]),
-                Math.max(value, from.point[i]));
+                at -> highest(i, at, from).value() - floor,
+                Math.min(value, from.point()[i]),
+                Math.max(value, from.point()[i]));
       }
     }
   }
 
-  private Peak highest(int i, double value, Peak near) {
-    return Stream.concat(Stream.of(near), peaks.stream())
+  private LocalMaximum highest(int i, double value, LocalMaximum near) {
+    return Stream.concat(Stream.of(near), maxima.stream())
         .distinct()
-        .map(
-            peak -> {
-              double[] start = peak.point.clone();
-              start[i] = value;
-              if (i == Mixture.ALPHA) {
-                start[Mixture.BETA] += value - peak.point[i]; // Keeps the mean jump.
-              }
-              return ascent.climb(start, i);
-            })
-        .max(Comparator.comparingDouble(peak -> peak.height))
+        .flatMap(maximum -> starts(i, value, maximum.point()))
+        .map(start -> likelihood.maximiseHolding(i, start))
+        .max(Comparator.comparingDouble(LocalMaximum::value))
         .orElseThrow();
+  }
+
+  /**
+   * The point with coordinate i moved. Alpha and beta move together to keep the mean jump. Where
+   * beta is held, small and large jumps can each have a maximum, so alpha also starts unmoved.
+   */
+  private Stream<double[]> starts(int i, double value, double[] point) {
+    double[] alone = point.clone();
+    alone[i] = value;
+    boolean ofJumpSize = i == Mixture.ALPHA || i == Mixture.BETA;
+    if (!ofJumpSize || !likelihood.estimates(Mixture.ALPHA)) {
+      return Stream.of(alone);
+    }
+    double[] together = alone.clone();
+    together[i == Mixture.ALPHA ? Mixture.BETA : Mixture.ALPHA] += value - point[i];
+    return i == Mixture.ALPHA ? Stream.of(together) : Stream.of(alone, together);
   }
 }

@@ -85,7 +85,7 @@ public final class Garch implements Model {
 
   @Override
   public Path path(Fit fit, Map<String, Double> parameters, RandomGenerator random) {
-    return new Future(parameters, fit.state()).path(random);
+    return new VarianceRecursion(parameters, fit.state()).path(random);
   }
 
   private static List<Layout> upTo(Layout largest) {

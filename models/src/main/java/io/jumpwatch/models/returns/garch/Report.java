@@ -81,16 +81,17 @@ final class Report {
     double[] variances = new Likelihood(layout, values).variances(point);
     int n = values.length;
     for (int lag = 1; lag <= layout.arch(); lag++) {
-      fit.state(Future.RESIDUAL + lag, returns.scale() * (values[n - lag] - point[MU]));
+      fit.state(VarianceRecursion.RESIDUAL + lag, returns.scale() * (values[n - lag] - point[MU]));
     }
     for (int lag = 1; lag <= layout.garch(); lag++) {
-      fit.state(Future.VARIANCE + lag, Math.pow(returns.scale(), 2) * variances[n - lag]);
+      fit.state(
+          VarianceRecursion.VARIANCE + lag, Math.pow(returns.scale(), 2) * variances[n - lag]);
     }
   }
 
   private List<Map<String, Object>> forecast(int horizon, double periodsPerYear) {
     Fit fitted = fit.build();
-    Future future = new Future(fitted.parameters(), fitted.state());
+    VarianceRecursion future = new VarianceRecursion(fitted.parameters(), fitted.state());
     List<Map<String, Object>> rows = new ArrayList<>();
     double total = 0;
     for (int period = 1; period <= horizon; period++) {

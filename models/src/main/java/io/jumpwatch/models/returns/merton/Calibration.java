@@ -3,7 +3,7 @@ package io.jumpwatch.models.returns.merton;
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.fit.Model;
 import io.jumpwatch.models.fit.Request;
-import io.jumpwatch.models.returns.merton.Ascent.Summit;
+import io.jumpwatch.models.inference.optimisation.LocalMaximum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -71,10 +71,11 @@ final class Calibration {
 
   private void maximise() {
     Search search = new Search(returns, request.method());
-    List<Summit> summits =
-        search.summits(starts, share -> request.progress().accept(share * searchShare()));
-    Summit best = summits.get(0);
-    units.parameters(best.law()).forEach(fit::parameter);
+    List<LocalMaximum> maxima =
+        search.maxima(starts, share -> request.progress().accept(share * searchShare()));
+    LocalMaximum best = maxima.get(0);
+    Law law = search.law(best);
+    units.parameters(law).forEach(fit::parameter);
     if (search.isSpike(best)) {
       fit.notConverged(
           "the likelihood is degenerate: it is unbounded as sigma goes to 0, so these figures are"
@@ -83,19 +84,20 @@ final class Calibration {
       return;
     }
     fit.logLikelihood(best.value() - returns.length * Math.log(units.sd()));
-    if (summits.stream().anyMatch(other -> other.value() > best.value())) {
+    if (maxima.stream().anyMatch(other -> other.value() > best.value())) {
       fit.warn(
           "the likelihood is degenerate elsewhere, growing as sigma goes to 0; this is its best"
               + " proper maximum. Check for repeated returns, as from stale prices");
     }
-    weighJumps(best);
+    weighJumps(law, best.value());
     if (!best.converged()) {
       fit.notConverged("the search did not converge: try more --starts or another --method");
       return;
     }
     List<String> boundaries = search.boundaries(best);
     if (boundaries.isEmpty()) {
-      new Uncertainty(fit, units).addStandardErrors(best.top());
+      new Uncertainty(fit, units)
+          .addStandardErrors(new Likelihood(returns, best.point(), law.single()));
     } else {
       fit.warn(
           "the estimate is on a boundary, so it has no standard errors: "
@@ -104,22 +106,22 @@ final class Calibration {
     bootstrap(
         drawn -> {
           Search again = new Search(drawn, request.method());
-          return Optional.of(again.from(best.law()))
-              .filter(summit -> summit.converged() && !again.isSpike(summit))
-              .map(Summit::law);
+          return Optional.of(again.from(law))
+              .filter(maximum -> maximum.converged() && !again.isSpike(maximum))
+              .map(again::law);
         });
   }
 
-  private void weighJumps(Summit best) {
+  private void weighJumps(Law law, double logLikelihood) {
     double normal = -returns.length * (Math.log(2 * Math.PI) + 1) / 2;
-    double ratio = 2 * (best.value() - normal);
+    double ratio = 2 * (logLikelihood - normal);
     fit.detail("likelihoodRatioToNormal", ratio);
     if (ratio < 3 * Math.log(returns.length)) {
       fit.warn(
           "there is little evidence of jumps: BIC prefers normal returns (gbm), and the jump"
               + " parameters are poorly determined");
     }
-    if (best.law().single() && best.law().rate() > RARE_JUMPS) {
+    if (law.single() && law.rate() > RARE_JUMPS) {
       fit.warn("em allows one jump a period, which understates a rate this high: use --method mle");
     }
   }

@@ -4,7 +4,11 @@ import static io.jumpwatch.models.returns.merton.Law.LOG_RATE;
 import static io.jumpwatch.models.returns.merton.Law.LOG_RATIO;
 import static io.jumpwatch.models.returns.merton.Law.LOG_VARIANCE;
 
-import io.jumpwatch.models.returns.merton.Ascent.Summit;
+import io.jumpwatch.models.inference.optimisation.BoundedNewton;
+import io.jumpwatch.models.inference.optimisation.Bounds;
+import io.jumpwatch.models.inference.optimisation.Derivatives;
+import io.jumpwatch.models.inference.optimisation.Evaluation;
+import io.jumpwatch.models.inference.optimisation.LocalMaximum;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,57 +26,95 @@ final class Search {
   private static final int PROFILE_POINTS = 13;
   private static final int EM_STEPS = 20;
 
+  // Bounds far outside any market's values, which keep the likelihood finite and its sum short.
+  private static final double LEAST_VARIANCE = 1e-8;
+  private static final double MOST_VARIANCE = 100;
+  private static final double LEAST_RATE = 1e-7;
+  private static final double MOST_RATE = 20;
+  private static final double LEAST_RATIO = 1e-4;
+  private static final double MOST_RATIO = 1e10;
+
+  private static final double TOLERANCE = 1e-8;
+
+  /** Close enough to compare one ratio of the profile with another. */
+  private static final double PROFILE_TOLERANCE = 1e-2;
+
+  private static final double LONGEST_STEP = 1.5;
+
   private final double[] returns;
   private final String method;
   private final boolean single;
-  private final Ascent ascent;
+  private final Bounds bounds;
 
   Search(double[] returns, String method) {
     this.returns = returns;
     this.method = method;
     single = method.equals(Merton.EM);
-    ascent =
+    bounds =
         method.equals(Merton.PROFILE)
-            ? new Ascent(returns, false, LEAST_PROFILE_RATIO, MOST_PROFILE_RATIO)
-            : new Ascent(returns, single, 1e-4, 1e10);
+            ? bounds(LEAST_PROFILE_RATIO, MOST_PROFILE_RATIO)
+            : bounds(LEAST_RATIO, MOST_RATIO);
   }
 
-  /** Every summit reached, best first; a spike ranks below any proper maximum. */
-  List<Summit> summits(int starts, DoubleConsumer progress) {
+  private static Bounds bounds(double leastRatio, double mostRatio) {
+    double any = Double.POSITIVE_INFINITY;
+    return new Bounds(
+        new double[] {
+          -any, Math.log(LEAST_VARIANCE), Math.log(LEAST_RATE), -any, Math.log(leastRatio)
+        },
+        new double[] {any, Math.log(MOST_VARIANCE), Math.log(MOST_RATE), any, Math.log(mostRatio)});
+  }
+
+  /** Every maximum reached, best first; a spike ranks below any proper maximum. */
+  List<LocalMaximum> maxima(int starts, DoubleConsumer progress) {
     AtomicInteger done = new AtomicInteger();
-    List<Summit> found =
+    List<LocalMaximum> found =
         method.equals(Merton.PROFILE)
             ? profile(progress)
             : IntStream.range(0, starts)
                 .parallel()
                 .mapToObj(
                     k -> {
-                      Summit summit = from(single ? expectAndMaximise(start(k)) : start(k));
+                      LocalMaximum maximum = from(single ? expectAndMaximise(start(k)) : start(k));
                       progress.accept((double) done.incrementAndGet() / starts);
-                      return summit;
+                      return maximum;
                     })
                 .toList();
     if (!single && found.stream().allMatch(this::isSpike)) {
       // The profile keeps clear of spikes, so its peaks may lead to a maximum that the starts
       // missed.
-      Stream<Summit> peaks = new Search(returns, Merton.PROFILE).profile(share -> {}).stream();
-      found = Stream.concat(found.stream(), peaks.map(peak -> from(peak.law()))).toList();
+      Stream<LocalMaximum> peaks =
+          new Search(returns, Merton.PROFILE).profile(share -> {}).stream();
+      found = Stream.concat(found.stream(), peaks.map(peak -> from(law(peak)))).toList();
     }
     return found.stream()
         .sorted(Comparator.comparing(this::isSpike).thenComparingDouble(each -> -each.value()))
         .toList();
   }
 
-  Summit from(Law start) {
-    return ascent.from(start.point());
+  LocalMaximum from(Law start) {
+    return maximise(start.point(), bounds, TOLERANCE);
+  }
+
+  Law law(LocalMaximum maximum) {
+    return Law.at(maximum.point(), single);
+  }
+
+  private LocalMaximum maximise(double[] start, Bounds within, double tolerance) {
+    return new BoundedNewton(this::evaluate, within, tolerance, LONGEST_STEP).maximise(start);
+  }
+
+  private Evaluation evaluate(double[] point) {
+    Likelihood at = new Likelihood(returns, point, single);
+    return new Evaluation(point, at.value, () -> new Derivatives(at.gradient, at.information));
   }
 
   /** Whether the diffusion has shrunk onto one value, or onto a few that lie close by chance. */
-  boolean isSpike(Summit summit) {
-    double[] point = summit.top().point;
-    Law law = summit.law();
-    return ascent.isAtLow(point, LOG_VARIANCE)
-        || (ascent.isAtHigh(point, LOG_RATIO) && law.rate() * returns.length > 10 && isTied(law))
+  boolean isSpike(LocalMaximum maximum) {
+    double[] point = maximum.point();
+    Law law = law(maximum);
+    return bounds.isAtLower(point, LOG_VARIANCE)
+        || (bounds.isAtUpper(point, LOG_RATIO) && law.rate() * returns.length > 10 && isTied(law))
         || (law.variance() < 0.02 * law.jumpVariance()
             && law.jumplessShare() < Math.min(0.5, 15.0 / returns.length));
   }
@@ -91,20 +133,20 @@ final class Search {
     return squares < 0.5 * near;
   }
 
-  /** The limits of the search that this summit lies on, in a user's words. */
-  List<String> boundaries(Summit summit) {
-    double[] point = summit.top().point;
+  /** The limits of the search that this maximum lies on, in a user's words. */
+  List<String> boundaries(LocalMaximum maximum) {
+    double[] point = maximum.point();
     List<String> reached = new ArrayList<>();
-    if (summit.law().rate() * returns.length < 0.01) {
+    if (law(maximum).rate() * returns.length < 0.01) {
       reached.add("jumpsPerPeriod is zero");
     }
-    if (ascent.isAtHigh(point, LOG_RATE)) {
+    if (bounds.isAtUpper(point, LOG_RATE)) {
       reached.add("jumpsPerPeriod is at its upper limit");
     }
-    if (ascent.isAtLow(point, LOG_RATIO)) {
+    if (bounds.isAtLower(point, LOG_RATIO)) {
       reached.add("jumpSd is at its lower limit");
     }
-    if (ascent.isAtHigh(point, LOG_RATIO)) {
+    if (bounds.isAtUpper(point, LOG_RATIO)) {
       reached.add("jumpSd is at its upper limit beside sigma");
     }
     return reached;
@@ -121,20 +163,21 @@ final class Search {
   }
 
   /** Maximises at each ratio of a grid, then frees the ratio at each peak of that profile. */
-  private List<Summit> profile(DoubleConsumer progress) {
-    Summit[] grid = new Summit[PROFILE_POINTS];
+  private List<LocalMaximum> profile(DoubleConsumer progress) {
+    LocalMaximum[] grid = new LocalMaximum[PROFILE_POINTS];
     double range = MOST_PROFILE_RATIO / LEAST_PROFILE_RATIO;
     for (int k = 0; k < grid.length; k++) {
       double ratio = MOST_PROFILE_RATIO / Math.pow(range, k / (grid.length - 1.0));
       double rate = Math.min(0.3, 1 / Math.sqrt(ratio));
       double variance = 1 / (1 + rate * ratio);
-      grid[k] = ascent.atRatioOf(new Law(0, variance, rate, 0, variance * ratio, false).point());
+      double[] start = new Law(0, variance, rate, 0, variance * ratio, false).point();
+      grid[k] = maximise(start, bounds.fixing(LOG_RATIO, start[LOG_RATIO]), PROFILE_TOLERANCE);
       progress.accept((k + 1.0) / grid.length);
     }
     return IntStream.range(0, grid.length)
         .filter(k -> k == 0 || grid[k].value() >= grid[k - 1].value())
         .filter(k -> k == grid.length - 1 || grid[k].value() >= grid[k + 1].value())
-        .mapToObj(k -> ascent.from(grid[k].top().point))
+        .mapToObj(k -> maximise(grid[k].point(), bounds, TOLERANCE))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package io.jumpwatch.models.returns.merton;
 
+import static io.jumpwatch.models.inference.StandardNormal.QUANTILE_975;
 import static io.jumpwatch.models.returns.merton.Law.SIZE;
 
 import io.jumpwatch.models.fit.Fit;
@@ -12,7 +13,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
@@ -25,7 +25,6 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
 record Uncertainty(Fit.Builder fit, Units units) {
   static final int LEAST_REPLICATES = 20;
 
-  private static final double Z_975 = new NormalDistribution().inverseCumulativeProbability(0.975);
   private static final double STEP = 1e-6;
 
   /** From the observed information, by the delta method. */
@@ -53,7 +52,7 @@ record Uncertainty(Fit.Builder fit, Units units) {
               double error = Math.sqrt(slope.dotProduct(information.solve(slope)));
               fit.parameter(name, value, error);
               if (Units.POSITIVE.contains(name)) {
-                double factor = Math.exp(Z_975 * error / value);
+                double factor = Math.exp(QUANTILE_975 * error / value);
                 fit.interval(name, value / factor, value * factor);
               }
             });

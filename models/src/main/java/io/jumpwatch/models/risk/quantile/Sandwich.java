@@ -1,5 +1,7 @@
 package io.jumpwatch.models.risk.quantile;
 
+import static io.jumpwatch.models.inference.StandardNormal.QUANTILE_975;
+
 import java.util.Arrays;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.exception.MathRuntimeException;
@@ -46,7 +48,7 @@ final class Sandwich {
 
   private static double bandwidth(double quantile, int n) {
     double z = NORMAL.inverseCumulativeProbability(quantile);
-    double product = NORMAL.inverseCumulativeProbability(0.975) * NORMAL.density(z);
+    double product = QUANTILE_975 * NORMAL.density(z);
     double width = Math.cbrt(1.5 * product * product / (2 * z * z + 1) / n);
     while (width >= Math.min(quantile, 1 - quantile)) {
       width /= 2;

@@ -1,5 +1,7 @@
 package io.jumpwatch.models.shock.intensity;
 
+import static io.jumpwatch.models.inference.StandardNormal.QUANTILE_975;
+
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hipparchus.special.Erf;
@@ -17,8 +19,6 @@ public record Estimate(
     OptionalDouble standardError,
     OptionalDouble pValue,
     Optional<Interval> interval) {
-
-  private static final double Z_95 = 1.959963984540054;
 
   /** A confidence interval. */
   public record Interval(double lower, double upper) {}
@@ -43,13 +43,13 @@ public record Estimate(
 
   /** A positive parameter, with an interval that is symmetric in its log. */
   static Estimate positive(String name, double value, double error) {
-    double factor = StrictMath.exp(Z_95 * error / value);
+    double factor = StrictMath.exp(QUANTILE_975 * error / value);
     Interval interval = new Interval(value / factor, value * factor);
     return new Estimate(
         name, value, OptionalDouble.of(error), OptionalDouble.empty(), Optional.of(interval));
   }
 
   private static Optional<Interval> around(double value, double error) {
-    return Optional.of(new Interval(value - Z_95 * error, value + Z_95 * error));
+    return Optional.of(new Interval(value - QUANTILE_975 * error, value + QUANTILE_975 * error));
   }
 }

@@ -110,7 +110,8 @@ class GarchTest {
 
   @Test
   void withoutAStatePathsStartFromTheLongRunVariance() {
-    assertThat(new Future(with("omega", 0.4), Map.of()).advance(1)).isCloseTo(5, within(1e-12));
+    assertThat(new VarianceRecursion(with("omega", 0.4), Map.of()).advance(1))
+        .isCloseTo(5, within(1e-12));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> simulate(with("beta1", 0.9), 1, 1))
         .withMessageContaining("no long-run variance");

@@ -21,7 +21,7 @@ final class Samples {
   }
 
   static double[] simulate(Map<String, Double> parameters, int length, int seed) {
-    var path = new Future(parameters, Map.of()).path(Seeds.stream(seed, 0));
+    var path = new VarianceRecursion(parameters, Map.of()).path(Seeds.stream(seed, 0));
     return DoubleStream.generate(path::next).limit(length).toArray();
   }
 

@@ -8,7 +8,7 @@ import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
 
 /** The variance recursion after a series has ended, to forecast or to simulate. Not thread-safe. */
-final class Future {
+final class VarianceRecursion {
   static final String RESIDUAL = "residual";
   static final String VARIANCE = "variance";
 
@@ -18,7 +18,7 @@ final class Future {
   private final double[] variances;
 
   /** Starts from the state, in which lag 1 is the latest, or if it is empty from the long run. */
-  Future(Map<String, Double> parameters, Map<String, Double> state) {
+  VarianceRecursion(Map<String, Double> parameters, Map<String, Double> state) {
     layout = Layout.of(parameters);
     point = new double[layout.size()];
     for (int i = 0; i < point.length; i++) {

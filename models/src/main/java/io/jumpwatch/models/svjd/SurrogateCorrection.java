@@ -8,33 +8,34 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.stat.correlation.Covariance;
 
 /**
- * A linear correction to the rough log posterior, which moves its centre onto the true one's.
+ * A linear correction to the surrogate log posterior, which moves its centre onto the true one's.
  * Immutable.
  */
-final class Tilt {
-  static final Tilt NONE = new Tilt(new double[0], Double.POSITIVE_INFINITY);
+final class SurrogateCorrection {
+  static final SurrogateCorrection NONE =
+      new SurrogateCorrection(new double[0], Double.POSITIVE_INFINITY);
 
-  private static final int LEAST_MISSES = 25;
+  private static final int LEAST_ERRORS = 25;
   private static final double RIDGE = 0.02;
 
-  /** The log posterior at a point, less the rough one. */
-  record Miss(double[] point, double size) {}
+  /** The log posterior at a point, less the surrogate one. */
+  record ApproximationError(double[] point, double size) {}
 
   private final double[] slopes;
-  private final double stray;
+  private final double residualSd;
 
-  private Tilt(double[] slopes, double stray) {
+  private SurrogateCorrection(double[] slopes, double residualSd) {
     this.slopes = slopes;
-    this.stray = stray;
+    this.residualSd = residualSd;
   }
 
-  /** By ridge regression; none if the misses are too few. */
-  static Tilt of(List<Miss> misses) {
+  /** By ridge regression; none if the errors are too few. */
+  static SurrogateCorrection of(List<ApproximationError> errors) {
     double[][] rows =
-        misses.stream()
-            .map(miss -> append(terms(miss.point()), miss.size()))
+        errors.stream()
+            .map(error -> append(terms(error.point()), error.size()))
             .toArray(double[][]::new);
-    if (rows.length < LEAST_MISSES) {
+    if (rows.length < LEAST_ERRORS) {
       return NONE;
     }
     int n = rows[0].length - 1;
@@ -46,12 +47,13 @@ final class Tilt {
     RealVector shared = all.getColumnVector(n).getSubVector(0, n);
     RealVector slopes = new QRDecomposition(ofPoints).getSolver().solve(shared);
     double unexplained = all.getEntry(n, n) - slopes.dotProduct(shared);
-    return new Tilt(slopes.toArray(), Math.sqrt(unexplained * rows.length / (rows.length - n)));
+    return new SurrogateCorrection(
+        slopes.toArray(), Math.sqrt(unexplained * rows.length / (rows.length - n)));
   }
 
-  /** The standard deviation of the misses once they are corrected. */
-  double stray() {
-    return stray;
+  /** The standard deviation of the errors once they are corrected. */
+  double residualSd() {
+    return residualSd;
   }
 
   double at(double[] point) {
@@ -64,7 +66,7 @@ final class Tilt {
   }
 
   /**
-   * The coordinates, and the jumps' rate itself, since the misses grow with it and not its logit.
+   * The coordinates, and the jumps' rate itself, since the errors grow with it and not its logit.
    */
   private static double[] terms(double[] point) {
     return append(point, Prior.jumpChance(point));

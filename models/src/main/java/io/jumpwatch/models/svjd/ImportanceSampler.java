@@ -15,7 +15,7 @@ import org.hipparchus.util.FastMath;
  * draws from the even mixture of all the proposals so far (Cornuet, Marin, Mira and Robert). No
  * evaluation is wasted, where a young Markov chain refuses most of its own.
  */
-final class Survey {
+final class ImportanceSampler {
   private static final int BATCH = 160;
 
   // Weights are flattened until they amount to this many points, so that a fit is never to a few.
@@ -24,23 +24,23 @@ final class Survey {
   private final ToDoubleFunction<double[]> logDensity;
   private final RandomGenerator random;
   private final List<Proposal> used = new ArrayList<>();
-  private final List<Visit> visits = new ArrayList<>();
+  private final List<Particle> particles = new ArrayList<>();
   private Proposal proposal;
 
-  private static final class Visit {
+  private static final class Particle {
     final double[] point;
     final double logDensity;
 
     /** The sum of the proposals' densities. */
-    double offered;
+    double proposalDensity;
 
-    Visit(double[] point, double logDensity) {
+    Particle(double[] point, double logDensity) {
       this.point = point;
       this.logDensity = logDensity;
     }
   }
 
-  Survey(ToDoubleFunction<double[]> logDensity, Proposal first, RandomGenerator random) {
+  ImportanceSampler(ToDoubleFunction<double[]> logDensity, Proposal first, RandomGenerator random) {
     this.logDensity = logDensity;
     this.random = random;
     proposal = first;
@@ -51,41 +51,45 @@ final class Survey {
   }
 
   /**
-   * Runs rounds until the points amount to enough draws from the tilted density.
+   * Runs rounds until the points amount to enough draws from the corrected density.
    *
-   * @param mostPoints ends it sooner, if so many have been tried since the survey began
+   * @param mostPoints ends it sooner, if so many have been tried since sampling began
    */
-  void refine(Tilt tilt, int enough, int mostPoints) {
+  void refine(SurrogateCorrection correction, int enough, int mostPoints) {
     double effective;
     do {
-      visit();
-      double[] logWeights = logWeights(tilt);
+      drawBatch();
+      double[] logWeights = logWeights(correction);
       effective = effectiveSize(weights(logWeights, 1));
       proposal =
           proposal.fittedTo(resample(logWeights, 4 * BATCH), Math.max(LEAST_EFFECTIVE, effective));
-    } while (effective < enough && visits.size() < mostPoints);
+    } while (effective < enough && particles.size() < mostPoints);
   }
 
-  /** Points that are as draws from the tilted density. */
-  List<double[]> draw(Tilt tilt, int count) {
-    return resample(logWeights(tilt), count);
+  /** Points that are as draws from the corrected density. */
+  List<double[]> draw(SurrogateCorrection correction, int count) {
+    return resample(logWeights(correction), count);
   }
 
-  private void visit() {
+  private void drawBatch() {
     List<double[]> points = Stream.generate(() -> proposal.draw(random)).limit(BATCH).toList();
-    List<Visit> fresh =
-        points.parallelStream().map(at -> new Visit(at, logDensity.applyAsDouble(at))).toList();
-    for (Visit visit : fresh) {
-      used.forEach(earlier -> visit.offered += earlier.density(visit.point));
+    List<Particle> fresh =
+        points.parallelStream().map(at -> new Particle(at, logDensity.applyAsDouble(at))).toList();
+    for (Particle particle : fresh) {
+      used.forEach(earlier -> particle.proposalDensity += earlier.density(particle.point));
     }
     used.add(proposal);
-    visits.addAll(fresh);
-    visits.forEach(visit -> visit.offered += proposal.density(visit.point));
+    particles.addAll(fresh);
+    particles.forEach(particle -> particle.proposalDensity += proposal.density(particle.point));
   }
 
-  private double[] logWeights(Tilt tilt) {
-    return visits.stream()
-        .mapToDouble(visit -> visit.logDensity + tilt.at(visit.point) - FastMath.log(visit.offered))
+  private double[] logWeights(SurrogateCorrection correction) {
+    return particles.stream()
+        .mapToDouble(
+            particle ->
+                particle.logDensity
+                    + correction.at(particle.point)
+                    - FastMath.log(particle.proposalDensity))
         .toArray();
   }
 
@@ -101,7 +105,7 @@ final class Survey {
     double due = random.nextDouble();
     for (int i = 0; i < weights.length; i++) {
       for (due += weights[i] * count; due >= 1; due--) {
-        points.add(visits.get(i).point);
+        points.add(particles.get(i).point);
       }
     }
     return points;
