@@ -3,10 +3,12 @@ package io.jumpwatch.models.inference.optimisation;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises a log-likelihood by projected Newton steps with a backtracking line search. Thread-safe
@@ -44,6 +46,9 @@ public record BoundedNewton(
   // These two keep a step finite along a coordinate, or a ridge, that has no curvature.
   private static final double LEAST_CURVATURE = 1e-6;
   private static final double LEAST_EIGENVALUE = 1e-9;
+
+  /** Entries near underflow, as from an empty part of a mixture, stall the eigendecomposition. */
+  private static final double NEGLIGIBLE_ENTRY = 1e-30;
 
   /** The maximum uphill from the start, which is first moved inside the bounds. */
   public LocalMaximum maximise(double[] start) {
@@ -102,7 +107,7 @@ public record BoundedNewton(
 
   /**
    * Eigenvalues count by their size alone, so that the step goes uphill where the surface is not
-   * concave. The information is first scaled to a unit diagonal. NaN if it is not finite.
+   * concave. The information is first scaled to a unit diagonal. NaN if it has no eigenvalues.
    */
   private static double[] solve(Derivatives at, int[] free) {
     double[][] information = at.information();
@@ -115,15 +120,16 @@ public record BoundedNewton(
     for (int i = 0; i < free.length; i++) {
       gradient.setEntry(i, at.gradient()[free[i]] * scale[i]);
       for (int j = 0; j < free.length; j++) {
-        scaled.setEntry(i, j, information[free[i]][free[j]] * (scale[i] * scale[j]));
+        double entry = information[free[i]][free[j]] * (scale[i] * scale[j]);
+        scaled.setEntry(i, j, Math.abs(entry) < NEGLIGIBLE_ENTRY ? 0 : entry);
       }
     }
     double[] step = new double[at.gradient().length];
-    if (!Double.isFinite(scaled.getFrobeniusNorm())) {
+    EigenDecompositionSymmetric eigen = decompose(scaled);
+    if (eigen == null) {
       Arrays.fill(step, Double.NaN);
       return step;
     }
-    var eigen = new EigenDecompositionSymmetric(scaled);
     for (int k = 0; k < free.length; k++) {
       RealVector axis = eigen.getEigenvector(k);
       double length =
@@ -133,5 +139,15 @@ public record BoundedNewton(
       }
     }
     return step;
+  }
+
+  private static @Nullable EigenDecompositionSymmetric decompose(RealMatrix matrix) {
+    try {
+      return Double.isFinite(matrix.getFrobeniusNorm())
+          ? new EigenDecompositionSymmetric(matrix)
+          : null;
+    } catch (MathIllegalStateException notConverged) {
+      return null;
+    }
   }
 }
