@@ -9,7 +9,8 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 
 /**
- * What a co-jump needs of a {@code jump} event. Texts are stored in modified UTF-8.
+ * What a co-jump needs of a {@code jump} or {@code surge} event. Texts are stored in modified
+ * UTF-8.
  *
  * <pre>
  * endSecond:i64 | interval | symbol | up:u8
@@ -23,12 +24,12 @@ public record MemberJump(long endSecond, String interval, String symbol, boolean
   /**
    * Takes those parts from an event.
    *
-   * @throws IllegalArgumentException if it is not a jump
+   * @throws IllegalArgumentException if it is neither
    */
   public static MemberJump of(Event jump) {
     String interval = String.valueOf(jump.text("interval"));
     String symbol = jump.symbol();
-    if (jump.type() != EventType.JUMP
+    if ((jump.type() != EventType.JUMP && jump.type() != EventType.SURGE)
         || symbol == null
         || !Admission.isValidSymbol(symbol)
         || !INTERVAL.matcher(interval).matches()) {

@@ -13,7 +13,7 @@ final class ConfigFile {
 
   private static final String VERSION = "1";
   private static final List<String> GENERAL_KEYS = List.of("tz", "bar-stamp", "topic-prefix");
-  private static final List<String> GROUP_KEYS = List.of("symbols", "min");
+  private static final List<String> GROUP_KEYS = List.of("symbols", "min", "surges");
 
   final Map<String, String> detector = new LinkedHashMap<>();
   final Map<String, String> general = new LinkedHashMap<>();
@@ -74,7 +74,7 @@ final class ConfigFile {
     String where = "groups." + name;
     for (Map.Entry<String, JsonNode> entry : table(where, value).properties()) {
       if (!GROUP_KEYS.contains(entry.getKey())) {
-        throw fault(where + ": unknown key '" + entry.getKey() + "': use symbols and min");
+        throw fault(where + ": unknown key '" + entry.getKey() + "': use symbols, min and surges");
       }
     }
     JsonNode list = value.path("symbols");
@@ -87,8 +87,12 @@ final class ConfigFile {
     if (!minimum.isMissingNode() && !minimum.isInt()) {
       throw fault(where + ".min: expected a whole number such as 3, not " + minimum);
     }
+    JsonNode surges = value.path("surges");
+    if (!surges.isMissingNode() && !surges.isBoolean()) {
+      throw fault(where + ".surges: expected true or false, not " + surges);
+    }
     try {
-      return new Group(name, minimum.asInt(Group.DEFAULT_MINIMUM), entries);
+      return new Group(name, minimum.asInt(Group.DEFAULT_MINIMUM), entries, surges.asBoolean());
     } catch (IllegalArgumentException e) {
       throw fault(where + ": " + e.getMessage());
     }

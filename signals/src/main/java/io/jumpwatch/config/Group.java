@@ -1,8 +1,11 @@
 package io.jumpwatch.config;
 
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,10 +18,11 @@ public final class Group {
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
   /** The minimum stands before the symbols, which may themselves hold a colon or an equals sign. */
-  private static final Pattern FLAG = Pattern.compile("([^:=]*)(?::(\\d{1,9}))?=(.*)");
+  private static final Pattern FLAG = Pattern.compile("([^:=+]*)(?::(\\d{1,9}))?(\\+surges)?=(.*)");
 
   private final String name;
   private final int minimum;
+  private final boolean surges;
   private final Set<String> symbols = new HashSet<>();
   private final List<SymbolPattern> patterns = new ArrayList<>();
 
@@ -28,6 +32,12 @@ public final class Group {
    * @throws IllegalArgumentException for a bad name or entry, or a minimum that cannot be met
    */
   public Group(String name, int minimum, List<String> entries) {
+    this(name, minimum, entries, false);
+  }
+
+  /** The same; with {@code surges}, a member's surge counts in the bar that revealed it. */
+  public Group(String name, int minimum, List<String> entries, boolean surges) {
+    this.surges = surges;
     if (!NAME.matcher(name).matches()) {
       throw new IllegalArgumentException(
           "a group's name is a letter or digit, then up to 63 of those or . _ -");
@@ -49,7 +59,7 @@ public final class Group {
     }
   }
 
-  /** Reads {@code NAME[:MIN]=SYMBOL,...}. */
+  /** Reads {@code NAME[:MIN][+surges]=SYMBOL,...}. */
   static Group ofFlag(String text) {
     Matcher parts = FLAG.matcher(text);
     if (!parts.matches()) {
@@ -58,7 +68,8 @@ public final class Group {
     }
     int minimum = parts.group(2) == null ? DEFAULT_MINIMUM : Integer.parseInt(parts.group(2));
     try {
-      return new Group(parts.group(1), minimum, List.of(parts.group(3).split(",", -1)));
+      return new Group(
+          parts.group(1), minimum, List.of(parts.group(4).split(",", -1)), parts.group(3) != null);
     } catch (IllegalArgumentException e) {
       throw new InputException("--group " + parts.group(1) + ": " + e.getMessage(), e);
     }
@@ -83,6 +94,12 @@ public final class Group {
   /** How many members must jump in one bar. */
   public int minimum() {
     return minimum;
+  }
+
+  /** Whether an event of a symbol counts towards this group's co-jumps. */
+  public boolean counts(Event event) {
+    return (event.type() == EventType.JUMP || (surges && event.type() == EventType.SURGE))
+        && contains(Objects.requireNonNull(event.symbol()));
   }
 
   /** Whether the symbol is a member. */

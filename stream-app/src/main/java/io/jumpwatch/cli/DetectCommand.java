@@ -30,6 +30,7 @@ final class DetectCommand implements Callable<Integer> {
   @Mixin private DetectorOptions detector;
   @Mixin private GroupOption groups;
   @Mixin private OutputOptions output;
+  @Mixin private FilterOptions alerts;
   @Mixin private FollowOptions follow;
   @Mixin private LoadStateOption load;
   @Mixin private ReportOption report;
@@ -98,7 +99,8 @@ final class DetectCommand implements Callable<Integer> {
       @Nullable JumpReport charts,
       EventPrinter printer) {
     try {
-      return Backfill.run(feed, settings, output.types(), follow.sink(printer), state, charts);
+      return Backfill.run(
+          feed, settings, output.types(), alerts.filter(), follow.sink(printer), state, charts);
     } finally {
       printer.flush();
     }

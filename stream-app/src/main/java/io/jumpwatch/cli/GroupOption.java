@@ -12,7 +12,7 @@ final class GroupOption {
       paramLabel = "NAME[:MIN]=SYMBOLS",
       description =
           "Report a cojump when MIN (default: 2) of these symbols or patterns jump in one bar,"
-              + " as in banks:3=JPM,BAC,C,WFC. Repeat it for more groups.")
+              + " as in banks:3=JPM,BAC,C,WFC. With banks:3+surges=... surges count too. Repeat it for more groups.")
   private List<String> flags = new ArrayList<>();
 
   Settings addTo(Settings settings) {

@@ -1,6 +1,7 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.AlertFilter;
 import io.jumpwatch.live.watch.Subscription;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.view.printing.EventPrinter;
@@ -22,6 +23,7 @@ final class WatchCommand implements Callable<Integer> {
   @Mixin private ClusterOption kafka;
   @Mixin private ConfigOption config;
   @Mixin private OutputOptions output = OutputOptions.withShocks();
+  @Mixin private FilterOptions alerts;
 
   @Option(
       names = {"--symbol", "--market", "--group", "--portfolio"},
@@ -47,6 +49,7 @@ final class WatchCommand implements Callable<Integer> {
     if (maxEvents < 1 || !(idleSeconds > 0)) {
       throw new InputException("--max-events and --idle-timeout must be positive");
     }
+    AlertFilter filter = alerts.filter();
     try (Subscription events =
         new Subscription(
             kafka.cluster(config.settings()), output.types(), symbols, fromBeginning)) {
@@ -56,7 +59,8 @@ final class WatchCommand implements Callable<Integer> {
       }
       long left = maxEvents;
       while (left > 0 && events.idleTime().toMillis() < idleSeconds * 1e3) {
-        List<Event> batch = events.poll(Duration.ofMillis(100));
+        List<Event> batch =
+            events.poll(Duration.ofMillis(100)).stream().filter(filter::passes).toList();
         batch.stream().limit(left).forEach(printer);
         printer.flush();
         left -= batch.size();

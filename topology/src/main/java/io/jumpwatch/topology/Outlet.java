@@ -18,7 +18,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -50,7 +49,7 @@ final class Outlet {
   private final List<Group> groups;
   private final String membersSink;
 
-  /** A jump also goes to the members topic, once for each of {@code groups} that has its symbol. */
+  /** An event also goes to the members topic, once for each of {@code groups} that counts it. */
   Outlet(
       ProcessorContext<byte @Nullable [], byte[]> context,
       Topics topics,
@@ -76,12 +75,9 @@ final class Outlet {
     Record<byte @Nullable [], byte[]> record =
         new Record<>(key, EventJson.encode(event), context.currentSystemTimeMs());
     context.forward(record, sinks.get(event.type()));
-    if (event.type() == EventType.JUMP) {
-      for (Group group : groups) {
-        if (group.contains(Objects.requireNonNull(event.symbol()))) {
-          context.forward(
-              record.withKey(group.name().getBytes(StandardCharsets.UTF_8)), membersSink);
-        }
+    for (Group group : groups) {
+      if (group.counts(event)) {
+        context.forward(record.withKey(group.name().getBytes(StandardCharsets.UTF_8)), membersSink);
       }
     }
   }

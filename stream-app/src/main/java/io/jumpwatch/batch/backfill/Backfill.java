@@ -2,6 +2,7 @@ package io.jumpwatch.batch.backfill;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.events.AlertFilter;
 import io.jumpwatch.events.SymbolEvents;
 import io.jumpwatch.feed.ticks.TickBatch;
 import io.jumpwatch.feed.ticks.TickFeed;
@@ -38,6 +39,7 @@ public final class Backfill {
   private final Settings settings;
   private final Set<EventType> wanted;
   private final Set<EventType> built = EnumSet.noneOf(EventType.class);
+  private final AlertFilter filter;
   private final Consumer<Event> sink;
   private final Groups groups;
   private final @Nullable Observer observer;
@@ -52,18 +54,20 @@ public final class Backfill {
       TickFeed feed,
       Settings settings,
       Set<EventType> wanted,
+      AlertFilter filter,
       Consumer<Event> sink,
       @Nullable Observer observer) {
     this.feed = feed;
     this.settings = settings;
     this.wanted = wanted;
+    this.filter = filter;
     this.sink = sink;
     this.observer = observer;
     wanted.forEach(type -> emitted.put(type, 0L));
     groups = new Groups(settings.groups());
     built.addAll(wanted);
     if (!settings.groups().isEmpty()) {
-      built.add(EventType.JUMP);
+      built.addAll(Set.of(EventType.JUMP, EventType.SURGE));
     } else if (wanted.equals(Set.of(EventType.COJUMP))) {
       throw new InputException("co-jumps need a group: add one such as --group banks=JPM,BAC,C");
     } else {
@@ -78,18 +82,19 @@ public final class Backfill {
    */
   public static Summary run(
       TickFeed feed, Settings settings, Set<EventType> wanted, Consumer<Event> sink) {
-    return run(feed, settings, wanted, sink, Continuation.NONE, null);
+    return run(feed, settings, wanted, AlertFilter.NONE, sink, Continuation.NONE, null);
   }
 
-  /** The same, from and to saved state, and with an observer if there is one. */
+  /** The same through a filter, from and to saved state, and with an observer if there is one. */
   public static Summary run(
       TickFeed feed,
       Settings settings,
       Set<EventType> wanted,
+      AlertFilter filter,
       Consumer<Event> sink,
       Continuation state,
       @Nullable Observer observer) {
-    return new Backfill(feed, settings, wanted, sink, observer).run(state);
+    return new Backfill(feed, settings, wanted, filter, sink, observer).run(state);
   }
 
   private Summary run(Continuation state) {
@@ -170,13 +175,11 @@ public final class Backfill {
   }
 
   private void emit(Event event) {
-    if (wanted.contains(event.type())) {
+    if (wanted.contains(event.type()) && filter.passes(event)) {
       emitted.merge(event.type(), 1L, Long::sum);
       sink.accept(event);
     }
-    if (event.type() == EventType.JUMP) {
-      groups.accept(event, this::emit);
-    }
+    groups.accept(event, this::emit);
   }
 
   private void reject(Rejection reason, long timeNanos, double price, long position) {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** The co-jump detectors of one backfill. Not thread-safe. */
@@ -31,13 +32,14 @@ final class Groups {
     }
   }
 
-  void accept(Event jump, Consumer<Event> events) {
-    detectors.forEach(
-        (name, detector) -> {
-          if (!detector.accept(MemberJump.of(jump), events)) {
-            late.merge(name, 1L, Long::sum);
-          }
-        });
+  void accept(Event event, Consumer<Event> events) {
+    for (Group group : groups) {
+      if (group.counts(event)
+          && !Objects.requireNonNull(detectors.get(group.name()))
+              .accept(MemberJump.of(event), events)) {
+        late.merge(group.name(), 1L, Long::sum);
+      }
+    }
   }
 
   Map<String, GroupMemory> memories() {

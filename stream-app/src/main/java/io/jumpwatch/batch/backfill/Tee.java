@@ -2,8 +2,10 @@ package io.jumpwatch.batch.backfill;
 
 import io.jumpwatch.kernels.jump.Bar;
 import io.jumpwatch.kernels.jump.DailySummary;
+import io.jumpwatch.kernels.jump.Gap;
 import io.jumpwatch.kernels.jump.JumpListener;
 import io.jumpwatch.kernels.jump.Rejection;
+import io.jumpwatch.kernels.jump.Surge;
 
 /** Passes each finding to two listeners. */
 record Tee(JumpListener first, JumpListener second) implements JumpListener {
@@ -32,9 +34,15 @@ record Tee(JumpListener first, JumpListener second) implements JumpListener {
   }
 
   @Override
-  public void onGap(long previousNanos, double previousPrice, long timeNanos, double price) {
-    first.onGap(previousNanos, previousPrice, timeNanos, price);
-    second.onGap(previousNanos, previousPrice, timeNanos, price);
+  public void onGap(Gap gap) {
+    first.onGap(gap);
+    second.onGap(gap);
+  }
+
+  @Override
+  public void onSurge(Surge surge) {
+    first.onSurge(surge);
+    second.onSurge(surge);
   }
 
   @Override

@@ -11,42 +11,56 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Rows whose columns are the fields that the chosen types' published JSON Schemas name. */
+/**
+ * Rows whose columns are the fields that the chosen types' published JSON Schemas name. A field
+ * with a higher {@code x-since} there comes after all others, so that no release moves a column.
+ */
 final class CsvRows {
   private static final List<String> LEAD = List.of("type", "schemaVersion", "id", "time");
 
-  private final Set<String> fields = new LinkedHashSet<>();
+  private final List<String> fields;
 
   CsvRows(Set<EventType> types) {
     ObjectMapper json = new ObjectMapper();
+    Map<Integer, List<String>> byRelease = new TreeMap<>();
     for (EventType type : new TreeSet<>(types)) {
       String schema = "/io/jumpwatch/schemas/json/" + type.code() + ".schema.json";
       try (InputStream in =
           Objects.requireNonNull(Event.class.getResourceAsStream(schema), schema)) {
-        addColumns("", json.readTree(in));
+        addColumns("", json.readTree(in), 1, byRelease);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
-    LEAD.forEach(fields::remove);
+    fields =
+        byRelease.values().stream()
+            .flatMap(List::stream)
+            .distinct()
+            .filter(name -> !LEAD.contains(name))
+            .toList();
   }
 
   /** A nested object gives a column for each of its fields. */
-  private void addColumns(String prefix, JsonNode schema) {
+  private static void addColumns(
+      String prefix, JsonNode schema, int since, Map<Integer, List<String>> byRelease) {
+    int own = schema.path("x-since").asInt(since);
     for (Map.Entry<String, JsonNode> field : schema.path("properties").properties()) {
       if (field.getValue().has("properties")) {
-        addColumns(prefix + field.getKey() + ".", field.getValue());
+        addColumns(prefix + field.getKey() + ".", field.getValue(), own, byRelease);
       } else {
-        fields.add(prefix + field.getKey());
+        byRelease
+            .computeIfAbsent(
+                field.getValue().path("x-since").asInt(own), unused -> new ArrayList<>())
+            .add(prefix + field.getKey());
       }
     }
   }

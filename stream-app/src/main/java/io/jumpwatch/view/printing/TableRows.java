@@ -1,6 +1,7 @@
 package io.jumpwatch.view.printing;
 
 import io.jumpwatch.events.Printable;
+import io.jumpwatch.events.Rarity;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
@@ -26,7 +27,8 @@ final class TableRows {
 
   static final String HEADER =
       LEAD.formatted("TIME (UTC)", "EVENT", "SYMBOL")
-          + MOVE.formatted("DIR", "RETURN", "PRICE", "STATISTIC", "THRESHOLD", "P-VALUE");
+          + MOVE.formatted("DIR", "RETURN", "PRICE", "STATISTIC", "THRESHOLD", "P-VALUE")
+          + "  HOW RARE";
 
   private TableRows() {}
 
@@ -72,12 +74,34 @@ final class TableRows {
     Double logReturn = event.number("logReturn");
     Double price = event.number("price");
     return MOVE.formatted(
-        Objects.requireNonNullElse(event.text("direction"), UNDEFINED),
-        figure("%+.3f%%", logReturn == null ? null : 100 * Math.expm1(logReturn)),
-        price == null ? UNDEFINED : rounded(price, 10).toPlainString(),
-        figure("%+.2f", event.number("statistic")),
-        figure("%.2f", event.number("threshold")),
-        figure("%.2g", event.number("pValue")));
+            Objects.requireNonNullElse(event.text("direction"), UNDEFINED),
+            figure("%+.3f%%", logReturn == null ? null : 100 * Math.expm1(logReturn)),
+            price == null ? UNDEFINED : rounded(price, 10).toPlainString(),
+            figure("%+.2f", event.number("statistic")),
+            figure("%.2f", event.number("threshold")),
+            figure("%.2g", event.number("pValue")))
+        + remarks(event);
+  }
+
+  private static String remarks(Event event) {
+    StringJoiner remarks = new StringJoiner("; ", "  ", "").setEmptyValue("");
+    Double days = event.number("returnPeriodDays");
+    Double split = event.number("splitRatio");
+    if (split != null) {
+      remarks.add(
+          "looks like a split of "
+              + (split > 1
+                  ? rounded(split, 3).toPlainString() + " for 1"
+                  : "1 for " + rounded(1 / split, 3).toPlainString()));
+    } else if (Boolean.TRUE.equals(event.fields().get("roll"))) {
+      remarks.add("a change of contract");
+    } else if (days != null && event.type() != EventType.JUMP_RETRACTED) {
+      remarks.add(Rarity.inWords(days));
+    }
+    if (event.type() == EventType.SURGE) {
+      remarks.add(figure("over %.0f bars", event.number("span")));
+    }
+    return remarks.toString();
   }
 
   private static String pairs(Event event) {
