@@ -44,7 +44,8 @@ final class DetectorOptions {
   @Option(
       names = "--calendar",
       paramLabel = "NAME",
-      description = "24x7 (default), nyse, fx, cme or HH:MM-HH:MM@Zone.")
+      description =
+          "24x7 (default), nyse, fx, cme, london, xetra, euronext, tokyo, hongkong, shanghai, india, sydney, toronto, or [sun-thu/]HH:MM-HH:MM[,...]@Zone.")
   void calendar(String value) {
     flags.put("calendar", value);
   }

@@ -96,7 +96,7 @@ class DetectCommandTest {
   @ParameterizedTest
   @CsvSource({
     "--interval=2d, 1s to 1d",
-    "--calendar=lse, unknown calendar",
+    "--calendar=moon, unknown calendar",
     "--tz=Mars, unknown zone",
     "--events=jumps, unknown event type",
     "--bar-stamp=mid, end or start",
