@@ -7,12 +7,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The text of a TOML settings file, sorted into its sections. */
 final class ConfigFile {
 
   private static final String VERSION = "1";
   private static final List<String> GENERAL_KEYS = List.of("tz", "bar-stamp", "topic-prefix");
+  private static final List<String> SECTIONS =
+      List.of("sources", "venues", "markets", "notify", "books", "scenarios");
+  private static final int MAX_TABLES = 100;
+
+  /** It becomes part of topic names and metric labels. */
+  private static final Pattern TABLE_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
   private static final List<String> GROUP_KEYS = List.of("symbols", "min", "surges");
 
   final Map<String, String> detector = new LinkedHashMap<>();
@@ -20,6 +28,9 @@ final class ConfigFile {
   final Map<String, String> kafka = new LinkedHashMap<>();
   final Map<String, Map<String, String>> symbols = new LinkedHashMap<>();
   final List<Group> groups = new ArrayList<>();
+
+  /** By section, the named tables whose keys other code knows. */
+  final Map<String, List<SettingsTable>> tables = new LinkedHashMap<>();
 
   private final String file;
 
@@ -59,15 +70,36 @@ final class ConfigFile {
       }
     } else if (key.equals("groups")) {
       table(key, value).properties().forEach(e -> groups.add(group(e.getKey(), e.getValue())));
+    } else if (SECTIONS.contains(key)) {
+      tables.put(key, namedTables(key, table(key, value)));
     } else if (!key.equals("version")) {
       throw fault(
-          "unknown key '%s': use %s, %s, %s, [symbols.\"PATTERN\"], [groups.NAME] or [kafka]"
+          "unknown key '%s': use %s, %s, %s, [symbols.\"PATTERN\"], [groups.NAME], [%s.NAME] or [kafka]"
               .formatted(
                   key,
                   String.join(", ", DetectorKeys.NAMES),
                   String.join(", ", GENERAL_KEYS),
-                  String.join(", ", ServiceKeys.NAMES)));
+                  String.join(", ", ServiceKeys.NAMES),
+                  String.join(".NAME], [", SECTIONS)));
     }
+  }
+
+  private List<SettingsTable> namedTables(String section, JsonNode all) {
+    if (all.size() > MAX_TABLES) {
+      throw fault(
+          "there may be %d [%s] tables at most, not %d".formatted(MAX_TABLES, section, all.size()));
+    }
+    List<SettingsTable> named = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> entry : all.properties()) {
+      String where = section + "." + entry.getKey();
+      if (!entry.getValue().isObject() || !TABLE_NAME.matcher(entry.getKey()).matches()) {
+        throw fault(
+            "%s: write [%s.NAME] above its keys, with a name of up to 64 letters, digits, . _ or -"
+                .formatted(where, section));
+      }
+      named.add(new SettingsTable(entry.getKey(), file + ": " + where, entry.getValue()));
+    }
+    return List.copyOf(named);
   }
 
   private Group group(String name, JsonNode value) {

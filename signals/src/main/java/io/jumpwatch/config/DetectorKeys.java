@@ -48,7 +48,7 @@ final class DetectorKeys {
     };
   }
 
-  private static Duration interval(String text) {
+  static Duration interval(String text) {
     Matcher parts = INTERVAL.matcher(text);
     if (!parts.matches()) {
       throw new IllegalArgumentException(

@@ -22,6 +22,7 @@ public final class Settings {
   private final Map<String, String> kafka;
   private final List<Group> groups;
   private final ServiceKeys service;
+  private final Map<String, List<SettingsTable>> tables;
 
   private record Rule(SymbolPattern pattern, DetectorSettings settings) {}
 
@@ -31,7 +32,8 @@ public final class Settings {
       Map<String, String> general,
       Map<String, String> kafka,
       List<Group> groups,
-      ServiceKeys service) {
+      ServiceKeys service,
+      Map<String, List<SettingsTable>> tables) {
     if (groups.size() > MAX_GROUPS) {
       throw new InputException(
           "there may be " + MAX_GROUPS + " groups at most, not " + groups.size());
@@ -39,6 +41,7 @@ public final class Settings {
     this.groups = List.copyOf(groups);
     this.base = base;
     this.service = service;
+    this.tables = Map.copyOf(tables);
     this.rules = List.copyOf(rules);
     this.general = Map.copyOf(general);
     this.kafka = Map.copyOf(kafka);
@@ -46,7 +49,8 @@ public final class Settings {
 
   /** The same detector for every symbol, and defaults for the rest. */
   public static Settings of(DetectorSettings detector) {
-    return new Settings(detector, List.of(), Map.of(), Map.of(), List.of(), ServiceKeys.NONE);
+    return new Settings(
+        detector, List.of(), Map.of(), Map.of(), List.of(), ServiceKeys.NONE, Map.of());
   }
 
   /**
@@ -80,7 +84,8 @@ public final class Settings {
         config.general,
         config.kafka,
         config.groups,
-        ServiceKeys.of(config.general, file + ": "));
+        ServiceKeys.of(config.general, file + ": "),
+        config.tables);
   }
 
   /**
@@ -99,7 +104,12 @@ public final class Settings {
       }
     }
     groups.forEach(group -> all.putIfAbsent(group.name(), group));
-    return new Settings(base, rules, general, kafka, List.copyOf(all.values()), service);
+    return new Settings(base, rules, general, kafka, List.copyOf(all.values()), service, tables);
+  }
+
+  /** The tables of one section, such as each {@code [notify.NAME]}, in the file's order. */
+  public List<SettingsTable> tables(String section) {
+    return tables.getOrDefault(section, List.of());
   }
 
   /** The groups in which to look for co-jumps. */

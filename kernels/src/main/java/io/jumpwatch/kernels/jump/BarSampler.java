@@ -38,7 +38,8 @@ final class BarSampler {
 
   private boolean open;
 
-  /** Whether the next price is another contract's. */
+  // Whether the next price does not follow from the last, and whether it is another contract's.
+  private boolean interrupted;
   private boolean rolling;
 
   private long closedUntil = Long.MIN_VALUE;
@@ -149,12 +150,13 @@ final class BarSampler {
     return open && auction.isAwaited() && ClosingAuction.belongsTo(day.closeNanos(), timeNanos);
   }
 
-  void roll() {
-    rolling = bar.price > 0;
+  void interrupt(boolean roll) {
+    interrupted = bar.price > 0;
+    rolling |= interrupted && roll;
   }
 
-  boolean isRolling() {
-    return rolling;
+  boolean isInterrupted() {
+    return interrupted;
   }
 
   /** Closes the bar, and the day, if they ended by this time. */
@@ -207,14 +209,15 @@ final class BarSampler {
   private void measureSpan() {
     if (daily) {
       int days = grid.tradingDaysSince(lastDay, MAX_DAILY_SPAN + 1);
-      bar.opening = bar.price == 0 || rolling || days > MAX_DAILY_SPAN;
+      bar.opening = bar.price == 0 || interrupted || days > MAX_DAILY_SPAN;
       bar.span = bar.opening ? 1 : days;
     } else {
       boolean unbroken =
           grid.day() == lastDay
               ? lastEnd >= grid.periodOpen()
               : grid.periodOpen() == lastSessionClose;
-      bar.opening = bar.price == 0 || rolling || !unbroken || lastEnd < bar.end - maxReturnNanos;
+      bar.opening =
+          bar.price == 0 || interrupted || !unbroken || lastEnd < bar.end - maxReturnNanos;
       long from = bar.opening ? grid.start() : lastEnd;
       bar.span = bar.index == 0 ? 1 : (double) (bar.end - from) / intervalNanos;
     }
@@ -222,7 +225,7 @@ final class BarSampler {
 
   /** Makes a tick of the open bar its latest. */
   void accept(long timeNanos, double price) {
-    if (rolling || (bar.ticks == 0 && bar.opening)) {
+    if (interrupted || (bar.ticks == 0 && bar.opening)) {
       bridge(timeNanos, price);
     } else if (bar.ticks > 0) {
       confirmBy(price);
@@ -239,6 +242,7 @@ final class BarSampler {
       alerts.gap(timeNanos, price, rolling);
     }
     bar.previousPrice = bar.ticks == 0 ? price : bar.previousPrice * (price / bar.price);
+    interrupted = false;
     rolling = false;
   }
 
@@ -289,7 +293,7 @@ final class BarSampler {
   }
 
   void writeOpen(ByteBuffer out) {
-    int flags = (open ? 1 : 0) | (rolling ? 2 : 0) | auction.bits() << 2;
+    int flags = (open ? 1 : 0) | (interrupted ? 2 : 0) | (rolling ? 4 : 0) | auction.bits() << 3;
     out.put((byte) flags).putLong(closedUntil).putLong(ignored).putLong(revision);
     bar.write(out);
   }
@@ -297,8 +301,9 @@ final class BarSampler {
   void readOpen(ByteBuffer in) {
     int flags = in.get();
     open = (flags & 1) != 0;
-    rolling = (flags & 2) != 0;
-    auction.setBits(flags >> 2);
+    interrupted = (flags & 2) != 0;
+    rolling = (flags & 4) != 0;
+    auction.setBits(flags >> 3);
     closedUntil = in.getLong();
     ignored = in.getLong();
     revision = in.getLong();

@@ -112,10 +112,22 @@ public final class JumpDetector {
    * difference in price is then a gap, and no part of any return.
    */
   public void onRoll() {
+    interrupt(true);
+  }
+
+  /**
+   * Declares that ticks were lost, as when a feed was down. The move to the next tick is then a
+   * gap, however short the outage, since it may have taken many steps.
+   */
+  public void onOutage() {
+    interrupt(false);
+  }
+
+  private void interrupt(boolean roll) {
     shutLane();
     stamps.endOfInput();
     prints.expire(Long.MAX_VALUE);
-    sampler.roll();
+    sampler.interrupt(roll);
   }
 
   /**
@@ -176,7 +188,7 @@ public final class JumpDetector {
         || bar.ticks == 0
         || heldTicks() > 0
         || bar.priceTime == bar.end
-        || sampler.isRolling()) {
+        || sampler.isInterrupted()) {
       return;
     }
     // No two prices within this reach of the current one are outliers to each other.

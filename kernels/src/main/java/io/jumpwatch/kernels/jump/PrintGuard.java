@@ -56,7 +56,7 @@ final class PrintGuard {
       judgeHeld(timeNanos, price);
     }
     if (sampler.moveTo(timeNanos)) {
-      if (bar.price > 0 && !sampler.isRolling() && isOutlying(price, bar.price)) {
+      if (bar.price > 0 && !sampler.isInterrupted() && isOutlying(price, bar.price)) {
         held.add(timeNanos, price, tag);
       } else {
         sampler.accept(timeNanos, price);

@@ -66,6 +66,13 @@ class SessionEdgesTest {
   }
 
   @Test
+  void aMoveDuringAShortOutageIsAGap() {
+    Scene scene = Scene.warm().ticks(1, 20, 100);
+    scene.detector.onOutage();
+    assertThat(scene.ticks(100, 200, 102).end()).containsExactly("gap:up");
+  }
+
+  @Test
   void aBreakIsOutsideHoursAndAGapEvenOnLongBars() {
     // Second 0 is 11:00 in Shanghai. Bars of 25 minutes do not divide its two-hour periods.
     Scene scene =

@@ -1,0 +1,5 @@
+/** Finds ticks in a firm's or a venue's own messages, by JSON Pointers. */
+@NullMarked
+package io.jumpwatch.feed.mapping;
+
+import org.jspecify.annotations.NullMarked;
