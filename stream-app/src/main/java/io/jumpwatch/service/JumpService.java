@@ -2,6 +2,7 @@ package io.jumpwatch.service;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.live.health.Monitor;
 import io.jumpwatch.liverisk.LiveSettings;
@@ -20,9 +21,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
@@ -45,6 +48,7 @@ public final class JumpService implements AutoCloseable {
   /** The detector, and then the book's if there is one. */
   private final List<Application> applications;
 
+  private final List<Supplier<List<LinkStatus>>> links = new CopyOnWriteArrayList<>();
   private final TopologyStats stats;
   private final Monitor monitor;
   private final WebServer web;
@@ -169,6 +173,16 @@ public final class JumpService implements AutoCloseable {
   /** The figures of {@code /metrics}. It never waits for Kafka. */
   public Snapshot snapshot() {
     return monitor.snapshot(isReady());
+  }
+
+  /** Adds feeds or rules to {@link #links}. The supplier must be quick and thread-safe. */
+  public void attach(Supplier<List<LinkStatus>> more) {
+    links.add(more);
+  }
+
+  /** How each source, and each attached feed and rule, is doing. */
+  public List<LinkStatus> links() {
+    return links.stream().flatMap(each -> each.get().stream()).toList();
   }
 
   /** The HTTP server's address. */
