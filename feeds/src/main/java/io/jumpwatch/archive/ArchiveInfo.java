@@ -38,7 +38,7 @@ public final class ArchiveInfo {
         }
       }
       excerpts = source.excerpts();
-      facts.put("version", Folder.VERSION);
+      facts.put("version", folder.versionNumber());
       facts.put("ticks", counts[TickRecord.Kind.TICK.ordinal()]);
       facts.put("heartbeats", counts[TickRecord.Kind.HEARTBEAT.ordinal()]);
       facts.put("endsOfInput", counts[TickRecord.Kind.END_OF_INPUT.ordinal()]);

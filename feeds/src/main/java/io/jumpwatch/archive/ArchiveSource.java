@@ -24,6 +24,7 @@ public final class ArchiveSource implements TickSource {
   private final ExecutorService worker = Executors.newSingleThreadExecutor(ArchiveSource::thread);
   private final Queue<CompletableFuture<Optional<TickBatch>>> ahead = new ArrayDeque<>();
   private final Scan scan;
+  private final int version;
   private final List<String> notes = new ArrayList<>();
   private @Nullable TickBatch lent;
   private volatile double progress;
@@ -34,6 +35,7 @@ public final class ArchiveSource implements TickSource {
   private long excerpts;
 
   public ArchiveSource(Folder folder, TimeRange range) {
+    version = folder.versionNumber();
     scan = new Scan(folder, folder.queueFiles(), range, excerpt);
     if (folder.unfinishedImports() > 0) {
       notes.add(folder.path() + " holds an import that has not finished, which was left out");
@@ -112,7 +114,7 @@ public final class ArchiveSource implements TickSource {
 
   @Override
   public Map<String, String> understood() {
-    return Map.of("format", "Jumpwatch archive, version " + Folder.VERSION);
+    return Map.of("format", "Jumpwatch archive, version " + version);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.jumpwatch.archive;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.schemas.sbe.archive.RecordKind;
+import io.jumpwatch.schemas.tick.Marks;
 import io.jumpwatch.schemas.tick.TickRecord.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ public final class ArchiveWriter implements AutoCloseable {
   private final Tail tail;
   private Offsets offsets = Offsets.NONE;
   private long importId;
+  private boolean marksAllowed;
   private boolean closed;
 
   private ArchiveWriter(Folder folder, WriterLock lock, TimeProvider clock, Consumer<String> report)
@@ -99,6 +101,24 @@ public final class ArchiveWriter implements AutoCloseable {
     add(RecordKind.TICK, symbol, timeNanos, price, size);
   }
 
+  /** The same, with {@link Marks}. The first marked tick makes the archive one of version 2. */
+  public void tick(String symbol, long timeNanos, double price, double size, int marks) {
+    if ((marks & ~Marks.ALL) != 0) {
+      throw new IllegalArgumentException("unknown marks: " + marks);
+    }
+    if (marks != Marks.NONE && !marksAllowed) {
+      folder.allowMarks();
+      marksAllowed = true;
+    }
+    batch.add(RecordKind.TICK, symbol, timeNanos, price, size);
+    if (marks != Marks.NONE) {
+      batch.markLast(marks);
+    }
+    if (batch.isFull()) {
+      append();
+    }
+  }
+
   /** Adds a promise that the symbol has no more ticks up to this time. */
   public void heartbeat(String symbol, long timeNanos) {
     add(RecordKind.HEARTBEAT, symbol, timeNanos, Double.NaN, Double.NaN);
@@ -148,10 +168,15 @@ public final class ArchiveWriter implements AutoCloseable {
   }
 
   public void add(Kind kind, String symbol, long timeNanos, double price, double size) {
+    add(kind, symbol, timeNanos, price, size, Marks.NONE);
+  }
+
+  /** Adds a record of any kind; only a tick has marks. */
+  public void add(Kind kind, String symbol, long timeNanos, double price, double size, int marks) {
     switch (kind) {
       case HEARTBEAT -> heartbeat(symbol, timeNanos);
       case END_OF_INPUT -> endOfInput(symbol);
-      default -> tick(symbol, timeNanos, price, size);
+      default -> tick(symbol, timeNanos, price, size, marks);
     }
   }
 

@@ -71,6 +71,14 @@ final class BatchBuilder {
     count++;
   }
 
+  /** Gives the tick last added these marks, of which there is at least one. */
+  void markLast(int marks) {
+    int record = batch.limit() - BatchEncoder.RecordsEncoder.sbeBlockLength();
+    buffer.putByte(
+        record + BatchEncoder.RecordsEncoder.kindEncodingOffset(),
+        (byte) (Excerpt.MARKED_KINDS + marks));
+  }
+
   void reject(int more) {
     rejected += more;
   }

@@ -7,6 +7,7 @@ import io.jumpwatch.feed.ticks.TickBatch;
 import io.jumpwatch.schemas.sbe.archive.BatchDecoder;
 import io.jumpwatch.schemas.sbe.archive.MessageHeaderDecoder;
 import io.jumpwatch.schemas.sbe.archive.RecordKind;
+import io.jumpwatch.schemas.tick.Marks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -30,6 +31,9 @@ final class Excerpt {
 
   /** Where the checksum's cover starts. */
   static final int CHECKED_FROM = MessageHeaderDecoder.ENCODED_LENGTH + Integer.BYTES;
+
+  /** The kind of a marked tick is this plus its marks. */
+  static final int MARKED_KINDS = RecordKind.END_OF_INPUT.value();
 
   static final int MAX_BYTES = Queues.BLOCK_BYTES / 4;
 
@@ -186,11 +190,16 @@ final class Excerpt {
       throw new Damage("a record names a symbol that its excerpt lacks");
     }
     double price = Double.longBitsToDouble((long) LONGS.get(in, at + PRICE_AT));
-    if (in[at + KIND_AT] != 0 || Double.isNaN(price)) {
-      price = standIn(in[at + KIND_AT]);
+    byte kind = in[at + KIND_AT];
+    boolean marked = kind > MARKED_KINDS && kind <= MARKED_KINDS + Marks.ALL;
+    if ((kind != 0 && !marked) || Double.isNaN(price)) {
+      price = standIn(marked ? RecordKind.TICK.value() : kind);
     }
     double size = Double.longBitsToDouble((long) LONGS.get(in, at + SIZE_AT));
     ticks.add(idOfIndex[index], (long) LONGS.get(in, at + TIME_AT), price, size, number);
+    if (marked) {
+      ticks.mark(ticks.count() - 1, kind - MARKED_KINDS);
+    }
   }
 
   private static double standIn(short kind) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import io.jumpwatch.csv.CsvWriter;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.TickBatch;
+import io.jumpwatch.schemas.tick.Marks;
 import io.jumpwatch.schemas.tick.TickRecord;
 import io.jumpwatch.schemas.tick.TickWriter;
 import java.io.BufferedOutputStream;
@@ -12,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,9 +36,11 @@ public final class Export {
   private final TickWriter json = TickWriter.json();
   private final Map<String, String> cells = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final boolean withMarks;
   private long written;
 
-  private Export(OutputStream out) {
+  private Export(OutputStream out, boolean withMarks) {
+    this.withMarks = withMarks;
     this.out = new BufferedOutputStream(out, 1 << 16);
     csv = new CsvWriter(this.out);
   }
@@ -44,8 +48,9 @@ public final class Export {
   /** Returns what happened, as lines for a person. */
   public static List<String> run(Path archive, TimeRange range, Format format, OutputStream out)
       throws IOException {
-    Export export = new Export(out);
-    try (ArchiveSource source = new ArchiveSource(Folder.open(archive), range)) {
+    Folder folder = Folder.open(archive);
+    Export export = new Export(out, folder.hasMarks());
+    try (ArchiveSource source = new ArchiveSource(folder, range)) {
       export.notes.addAll(source.notes());
       export.copy(source, range, format);
     } finally {
@@ -58,7 +63,7 @@ public final class Export {
 
   private void copy(ArchiveSource source, TimeRange range, Format format) throws IOException {
     if (format == Format.CSV) {
-      csv.row("timestamp", "symbol", "price", "size");
+      write("timestamp", "symbol", "price", "size", "sale_condition", "roll");
     }
     for (TickBatch batch = source.next(); batch != null; batch = source.next()) {
       for (int i = 0; i < batch.count(); i++) {
@@ -82,18 +87,26 @@ public final class Export {
 
   private byte[] json(String symbol, TickBatch batch, int i) {
     return switch (batch.kind(i)) {
-      case TICK -> json.tick(symbol, batch.timeNanos(i), batch.price(i), batch.size(i));
+      case TICK ->
+          json.tick(symbol, batch.timeNanos(i), batch.price(i), batch.size(i), batch.marks(i));
       case HEARTBEAT -> json.heartbeat(symbol, batch.timeNanos(i));
       case END_OF_INPUT -> json.endOfInput(symbol);
     };
   }
 
   private void row(String symbol, TickBatch batch, int i) throws IOException {
-    csv.row(
+    write(
         Instant.ofEpochSecond(0, batch.timeNanos(i)).toString(),
         cells.computeIfAbsent(symbol, this::cell),
         number(batch.price(i)),
-        number(batch.size(i)));
+        number(batch.size(i)),
+        Marks.isClosingPrint(batch.marks(i)) ? "6" : "",
+        Marks.isRoll(batch.marks(i)) ? "true" : "");
+  }
+
+  /** The last two cells are for an archive that has marks. */
+  private void write(String... row) throws IOException {
+    csv.row(withMarks ? row : Arrays.copyOf(row, row.length - 2));
   }
 
   private static String number(double value) {

@@ -6,6 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
@@ -24,7 +25,10 @@ import java.util.stream.Stream;
  * </pre>
  */
 public record Folder(Path path) {
-  static final int VERSION = 1;
+  private static final int FIRST_VERSION = 1;
+
+  /** Taken on with the first marked tick, so that earlier releases can read any other archive. */
+  private static final int MARKS_VERSION = 2;
 
   private static final String MARKER = "jumpwatch-archive";
   private static final String DAMAGED = "damaged";
@@ -59,10 +63,10 @@ public record Folder(Path path) {
     }
     Folder folder = new Folder(path);
     String version = folder.version();
-    if (!version.isEmpty() && !version.equals("version " + VERSION)) {
+    if (!version.isEmpty() && !version.equals("version " + FIRST_VERSION) && !folder.hasMarks()) {
       throw new InputException(
-          "%s is an archive of '%.20s', and this release reads version %d: upgrade Jumpwatch"
-              .formatted(path, version, VERSION));
+          "%s is an archive of '%.20s', and this release reads up to version %d: upgrade Jumpwatch"
+              .formatted(path, version, MARKS_VERSION));
     }
     return folder;
   }
@@ -89,6 +93,25 @@ public record Folder(Path path) {
     return version().isEmpty();
   }
 
+  int versionNumber() {
+    return hasMarks() ? MARKS_VERSION : FIRST_VERSION;
+  }
+
+  boolean hasMarks() {
+    return version().equals("version " + MARKS_VERSION);
+  }
+
+  /** Overwrites the version in place, so that no reader finds it blank. */
+  void allowMarks() {
+    try {
+      Durable.force(
+          Files.writeString(
+              path.resolve(MARKER), "version " + MARKS_VERSION + "\n", StandardOpenOption.WRITE));
+    } catch (IOException e) {
+      throw InputException.cannot("write", path, e);
+    }
+  }
+
   private String version() {
     try {
       // Unlike strip, trim also takes zero bytes away.
@@ -99,7 +122,7 @@ public record Folder(Path path) {
   }
 
   void writeVersion() throws IOException {
-    Durable.force(Files.writeString(path.resolve(MARKER), "version " + VERSION + "\n"));
+    Durable.force(Files.writeString(path.resolve(MARKER), "version " + FIRST_VERSION + "\n"));
     Durable.forceFolder(path);
   }
 

@@ -61,7 +61,13 @@ public final class Import {
     for (TickBatch batch = feed.next(); batch != null; batch = feed.next()) {
       for (int i = 0; i < batch.count(); i++) {
         String symbol = feed.symbol(batch.symbolId(i));
-        writer.add(batch.kind(i), symbol, batch.timeNanos(i), batch.price(i), batch.size(i));
+        writer.add(
+            batch.kind(i),
+            symbol,
+            batch.timeNanos(i),
+            batch.price(i),
+            batch.size(i),
+            batch.marks(i));
         leastNanos = Math.min(leastNanos, batch.timeNanos(i));
       }
       records += batch.count();

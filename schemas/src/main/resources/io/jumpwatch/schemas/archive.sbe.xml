@@ -22,6 +22,10 @@
       <validValue name="TICK">0</validValue>
       <validValue name="HEARTBEAT">1</validValue>
       <validValue name="END_OF_INPUT">2</validValue>
+      <!-- Ticks with marks, which only an archive of version 2 holds. -->
+      <validValue name="CLOSING_PRINT">3</validValue>
+      <validValue name="TICK_AFTER_ROLL">4</validValue>
+      <validValue name="CLOSING_PRINT_AFTER_ROLL">5</validValue>
     </enum>
   </types>
   <sbe:message name="Batch" id="1" description="Records in their order of arrival; it can be read without any other">

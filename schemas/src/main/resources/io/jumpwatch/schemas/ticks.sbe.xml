@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.jumpwatch.schemas.sbe"
-                   id="19031" version="0" byteOrder="littleEndian"
+                   id="19031" version="1" byteOrder="littleEndian"
                    description="Records of the ticks topic. Template ids stay below 256, so the fourth byte is zero, which it never is in JSON.">
   <types>
     <composite name="messageHeader">
@@ -26,6 +26,13 @@
     <data name="symbol" id="4" type="utf8"/>
   </sbe:message>
   <sbe:message name="EndOfInput" id="3" description="Close the symbol's open bar now">
+    <data name="symbol" id="4" type="utf8"/>
+  </sbe:message>
+  <sbe:message name="MarkedTick" id="4" sinceVersion="1" description="A Tick that is a closing print, or follows a roll">
+    <field name="timeNanos" id="1" type="int64"/>
+    <field name="price" id="2" type="double"/>
+    <field name="size" id="3" type="optionalDouble"/>
+    <field name="marks" id="5" type="uint8" description="1 for a closing print, plus 2 for the first tick of another contract"/>
     <data name="symbol" id="4" type="utf8"/>
   </sbe:message>
 </sbe:messageSchema>

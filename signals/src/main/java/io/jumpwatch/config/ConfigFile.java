@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 final class ConfigFile {
 
   private static final String VERSION = "1";
-  private static final List<String> GENERAL_KEYS = List.of("tz", "bar-stamp", "topic-prefix");
+  private static final List<String> GENERAL_KEYS =
+      List.of("tz", "bar-stamp", "topic-prefix", "keep-conditions");
   private static final List<String> SECTIONS =
       List.of("sources", "venues", "markets", "notify", "books", "scenarios");
   private static final int MAX_TABLES = 100;
@@ -59,6 +60,9 @@ final class ConfigFile {
     if (DetectorKeys.NAMES.contains(key)) {
       detector.put(key, scalar(key, value));
     } else if (GENERAL_KEYS.contains(key) || ServiceKeys.NAMES.contains(key)) {
+      if (key.equals("keep-conditions") && !value.asText().matches("true|false")) {
+        throw fault(key + ": use true or false, not " + value);
+      }
       general.put(key, scalar(key, value));
     } else if (key.equals("kafka")) {
       flatten("", table(key, value), kafka);

@@ -160,4 +160,9 @@ public final class Settings {
   public Optional<String> barStamp() {
     return Optional.ofNullable(general.get("bar-stamp"));
   }
+
+  /** Whether the file says to keep prints that are not prices. */
+  public boolean keepConditions() {
+    return Boolean.parseBoolean(general.get("keep-conditions"));
+  }
 }

@@ -56,6 +56,7 @@ final class ArchiveCommand {
       description = "Copy the ticks topic into an archive, or go on doing so.")
   void recordTopic(
       @Mixin ClusterOption kafka,
+      @Mixin ConditionsOption conditions,
       @Mixin ConfigOption config,
       @Option(
               names = {"-o", "--output"},
@@ -73,7 +74,9 @@ final class ArchiveCommand {
         report(
             List.of("Recording " + cluster.topics().ticks() + " to " + folder + " until Ctrl-C."));
       }
-      report(Recorder.run(cluster, folder, untilEnd, stop, this::report));
+      report(
+          Recorder.run(
+              cluster, folder, untilEnd, stop, this::report, conditions.keep(config.settings())));
     }
   }
 

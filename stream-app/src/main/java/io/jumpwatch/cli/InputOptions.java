@@ -78,6 +78,7 @@ final class InputOptions {
       description = "The last date or time to read; a date includes its whole day.")
   private @Nullable String to;
 
+  @Mixin private ConditionsOption conditions = new ConditionsOption();
   @Mixin private TextFlags text = new TextFlags();
 
   List<Path> files() {
@@ -111,7 +112,8 @@ final class InputOptions {
         columns,
         priceScale,
         TimeRange.parse(from, to, local.orElse(ZoneOffset.UTC)),
-        text.options());
+        text.options(),
+        conditions.keep(settings));
   }
 
   static ZoneId zone(String name) {

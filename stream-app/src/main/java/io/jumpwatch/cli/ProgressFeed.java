@@ -32,6 +32,11 @@ record ProgressFeed(TickFeed feed, ProgressBar bar) implements TickFeed {
   }
 
   @Override
+  public long leftOut() {
+    return feed.leftOut();
+  }
+
+  @Override
   public RejectLog rejects() {
     return feed.rejects();
   }

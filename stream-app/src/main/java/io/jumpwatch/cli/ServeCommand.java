@@ -88,7 +88,7 @@ final class ServeCommand implements Callable<Integer> {
             guarantee,
             warm,
             shocks,
-            symbols.rules(),
+            symbols.rules(settings),
             settings.groups());
     LiveSettings book = risk.settings(settings.service());
     access.requireFree(httpPort);

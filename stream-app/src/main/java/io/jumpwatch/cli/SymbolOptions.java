@@ -1,7 +1,9 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.config.Settings;
 import io.jumpwatch.topology.SymbolRules;
 import java.time.Duration;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of {@link SymbolRules}. */
@@ -25,8 +27,13 @@ final class SymbolOptions {
       description = "Forget a symbol this long after its last record (default: ${DEFAULT-VALUE}).")
   private int expireDays = (int) SymbolRules.DEFAULT.expireAfter().toDays();
 
-  SymbolRules rules() {
+  @Mixin private ConditionsOption conditions = new ConditionsOption();
+
+  SymbolRules rules(Settings settings) {
     return new SymbolRules(
-        maxSymbols, Duration.ofSeconds(quietSeconds), Duration.ofDays(expireDays));
+        maxSymbols,
+        Duration.ofSeconds(quietSeconds),
+        Duration.ofDays(expireDays),
+        conditions.keep(settings));
   }
 }

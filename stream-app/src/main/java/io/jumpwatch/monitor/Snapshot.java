@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param lag by input topic, the records that the whole group has yet to commit; empty if unknown
  * @param latency null if no tick was sampled in the last minute
  * @param threadsReplaced stream threads that failed and were replaced
+ * @param notPrices prints left out for their sale conditions
  */
 public record Snapshot(
     boolean ready,
@@ -33,9 +34,10 @@ public record Snapshot(
     Map<String, Long> lag,
     @Nullable Latency latency,
     Heap heap,
-    long threadsReplaced) {
+    long threadsReplaced,
+    long notPrices) {
 
-  /** The figures of an instance that has replaced no thread. */
+  /** The figures of an instance that has replaced no thread and left out no print. */
   public Snapshot(
       boolean ready,
       boolean brokerReachable,
@@ -64,6 +66,7 @@ public record Snapshot(
         lag,
         latency,
         heap,
+        0,
         0);
   }
 

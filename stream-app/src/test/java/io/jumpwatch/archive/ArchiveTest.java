@@ -275,7 +275,7 @@ class ArchiveTest {
       file.setLength(0);
       refused("damaged at byte 0", "detect", archive);
     }
-    Files.writeString(archive.resolve("jumpwatch-archive"), "version 2\n");
+    Files.writeString(archive.resolve("jumpwatch-archive"), "version 3\n");
     refused("upgrade", "detect", archive);
   }
 

@@ -69,7 +69,7 @@ final class LiveSymbol {
     switch (tick.kind()) {
       case TICK -> {
         feedDelayMillis = received.timestampMillis() - tick.timeNanos() / 1_000_000;
-        detector.onTick(tick.timeNanos(), tick.price(), received.offset());
+        MarkedTicks.give(detector, tick.timeNanos(), tick.price(), tick.marks(), received.offset());
       }
       case HEARTBEAT -> detector.onHeartbeat(tick.timeNanos());
       case END_OF_INPUT -> detector.endOfInput();

@@ -93,6 +93,10 @@ final class PartitionEngines {
       outlet.reject(key, received, Rejection.FUTURE_STAMP.code(), "its time is over a year ahead");
       return;
     }
+    if (!tick.sale().isPrice() && !setup.rules().keepConditions()) {
+      setup.stats().notPrices.increment();
+      return;
+    }
     LiveSymbol symbol = symbols.get(Bytes.wrap(key));
     if (symbol == null) {
       symbol = admit(key, received);

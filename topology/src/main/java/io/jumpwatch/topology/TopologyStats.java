@@ -16,6 +16,7 @@ import org.HdrHistogram.Recorder;
 public final class TopologyStats {
   final LongAdder records = new LongAdder();
   final LongAdder heartbeats = new LongAdder();
+  final LongAdder notPrices = new LongAdder();
   final LongAdder expired = new LongAdder();
   final LongAdder relearnt = new LongAdder();
   final LongAdder split = new LongAdder();
@@ -78,6 +79,11 @@ public final class TopologyStats {
     Map<String, Long> counts = new TreeMap<>();
     rejects.forEach((reason, count) -> counts.put(reason, count.sum()));
     return counts;
+  }
+
+  /** Prints left out for their sale conditions. */
+  public long notPrices() {
+    return notPrices.sum();
   }
 
   /** Heartbeats sent for quiet symbols. */

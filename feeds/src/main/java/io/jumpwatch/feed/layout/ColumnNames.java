@@ -46,7 +46,8 @@ public final class ColumnNames {
   /** Letters, as in the bars of Polygon and Alpaca, and words too vague to beat a bid and ask. */
   static final List<String> VAGUE_PRICE = words("c p value rate");
 
-  private static final List<String> OTHER = words("open high low action");
+  private static final List<String> OTHER =
+      words("open high low action conditions salecondition correction tape");
   private static final List<String> UNITS = words("ms us ns s millis micros nanos seconds");
   private static final Map<String, String> ZONES =
       Map.of(
@@ -120,6 +121,11 @@ public final class ColumnNames {
     return KNOWN.contains(before) ? before : key;
   }
 
+  /** The first column of this name, or -1. */
+  int first(String key) {
+    return keys.indexOf(key);
+  }
+
   boolean has(String key) {
     return keys.contains(key);
   }
@@ -155,7 +161,9 @@ public final class ColumnNames {
       give(roles, find(BID), Role.BID);
       give(roles, find(ASK), Role.ASK);
     }
-    give(roles, find(PRICE) >= 0 || quoted ? find(PRICE) : find(VAGUE_PRICE), Role.PRICE);
+    // Beside a price and a tape, c is a trade's conditions and no bar's close.
+    List<String> vague = has("p") && has("z") ? List.of("p") : VAGUE_PRICE;
+    give(roles, find(PRICE) >= 0 || quoted ? find(PRICE) : find(vague), Role.PRICE);
     give(roles, find(SIZE), Role.SIZE);
     give(roles, find(SYMBOL), Role.SYMBOL);
     return roles;

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param priceScale {@code --price-scale}, positive and finite, or null if it was not given
  * @param range the ticks to keep
  * @param text how delimited text is spelt
+ * @param keepConditions whether to keep prints whose conditions say that they are not prices
  */
 public record FeedOptions(
     @Nullable String symbol,
@@ -26,7 +27,22 @@ public record FeedOptions(
     @Nullable String columns,
     @Nullable Double priceScale,
     TimeRange range,
-    TextOptions text) {
+    TextOptions text,
+    boolean keepConditions) {
+
+  /** With prints that are not prices left out. */
+  public FeedOptions(
+      @Nullable String symbol,
+      @Nullable ZoneId zone,
+      boolean stampsAtStart,
+      Duration barLength,
+      @Nullable String columns,
+      @Nullable Double priceScale,
+      TimeRange range,
+      TextOptions text) {
+    this(symbol, zone, stampsAtStart, barLength, columns, priceScale, range, text, false);
+  }
+
   /** With the spelling of text worked out from each file. */
   public FeedOptions(
       @Nullable String symbol,
@@ -48,5 +64,11 @@ public record FeedOptions(
   /** Nothing told, and stamps as they are. */
   public static FeedOptions defaults() {
     return new FeedOptions(null, null, false, Duration.ZERO);
+  }
+
+  /** These options, keeping or leaving out the prints that are not prices. */
+  public FeedOptions withKeepConditions(boolean keep) {
+    return new FeedOptions(
+        symbol, zone, stampsAtStart, barLength, columns, priceScale, range, text, keep);
   }
 }

@@ -14,6 +14,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -62,6 +63,7 @@ public final class Header {
     choosePrice();
     findBookEvents();
     boolean bars = checkBars();
+    new ConditionColumns(table, names, roles, notes).assign(has(Role.PRICE) && !bars);
     ZoneId zone = zone();
     layout =
         new Layout(
@@ -93,8 +95,14 @@ public final class Header {
         throw new InputException(
             "--columns: unknown name %s: use time, date, symbol, price, bid, ask, open, high, low,"
                     .formatted(Cells.quote(name))
-                + " close, size, action or _");
+                + " close, size, action, conditions, correction, tape or _");
       }
+    }
+    List<String> own = table.names();
+    if (given.size() < own.size() && own.get(own.size() - 1).endsWith("[]")) {
+      // A list of codes comes after the columns that --columns counts.
+      given.addAll(Collections.nCopies(own.size() - 1 - given.size(), "_"));
+      given.add(own.get(own.size() - 1));
     }
     int longer = 0;
     for (List<String> row : table.rows()) {
@@ -289,7 +297,7 @@ public final class Header {
     for (Role role : Role.values()) {
       if (role != Role.UNUSED && has(role)) {
         String where = "column " + (column(role) + 1) + " (" + name(column(role)) + ")";
-        understood.put(role.name().toLowerCase(Locale.ROOT), where);
+        understood.put(role.name().toLowerCase(Locale.ROOT).replace('_', ' '), where);
       }
     }
     understood.putIfAbsent("symbol", layout.symbol());

@@ -118,6 +118,9 @@ final class Headerless {
     }
     boolean future = fileName.matches(".*_\\d{6,8}\\.csv");
     boolean equity = !future && width >= 6 && prices.isWhole(1) && prices.isWhole(bars ? 5 : 2);
+    if (equity && !quotes && !bars) {
+      names += ",_,lean_conditions,lean_suspect";
+    }
     Duration length = Duration.ZERO;
     if (bars) {
       boolean minutes = !fileName.contains("second") && most(0, cell -> cell.matches("0|\\d+0000"));

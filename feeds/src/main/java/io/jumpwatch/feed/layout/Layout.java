@@ -40,7 +40,25 @@ public record Layout(
     SIZE,
     /** The kind of an order book's event, of which only trades are read. */
     ACTION,
-    UNUSED
+    UNUSED,
+    /** Sale conditions, as letters or as Polygon's numbers. */
+    CONDITIONS,
+    /** Sale conditions in which a digit is a letter too. */
+    CONDITION_LETTERS,
+    /** LEAN's sale conditions. */
+    CONDITION_MASK,
+    TAPE,
+    CORRECTION,
+    SUSPECT,
+    /** The id of the contract that the symbol stands for. */
+    CONTRACT,
+    /** True on the first tick of another contract. */
+    ROLL;
+
+    /** Whether it tells what kind of print a row is. */
+    public boolean isQualifier() {
+      return ordinal() > UNUSED.ordinal();
+    }
   }
 
   public boolean has(Role role) {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.text.LineBlocks;
+import io.jumpwatch.schemas.tick.SaleConditions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -28,7 +29,17 @@ final class JsonRecords extends RecordText {
   private static final int SAMPLE_RECORDS = 1_000;
   private static final int MAX_KEYS = 500;
   private static final List<String> TICK_KEYS =
-      List.of("symbol", "time", "price", "bid", "ask", "size");
+      List.of(
+          "symbol",
+          "time",
+          "price",
+          "bid",
+          "ask",
+          "size",
+          "conditions",
+          "tape",
+          "correction",
+          "roll");
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -42,6 +53,7 @@ final class JsonRecords extends RecordText {
   private final Set<String> columns = new LinkedHashSet<>();
   private final Queue<Map<String, String>> sample = new ArrayDeque<>();
   private long records;
+  private @Nullable String codeList;
 
   JsonRecords(Path file, InputStream in) throws IOException {
     this.file = file;
@@ -52,7 +64,9 @@ final class JsonRecords extends RecordText {
   boolean appendLine(StringBuilder line) throws IOException {
     if (columns.isEmpty()) {
       chooseColumns();
-      appendCells(line, columns);
+      appendCells(
+          line,
+          columns.stream().map(key -> key.equals(codeList) ? codeListHeader(key) : key).toList());
       return true;
     }
     Map<String, String> record = sample.isEmpty() ? nextRecord() : sample.remove();
@@ -82,6 +96,9 @@ final class JsonRecords extends RecordText {
     // The ticks topic's own JSON may turn from trades to quotes, or gain sizes, at any record.
     if (TICK_KEYS.containsAll(columns) && columns.containsAll(List.of("symbol", "time"))) {
       columns.addAll(TICK_KEYS);
+    }
+    if (codeList != null && columns.remove(codeList)) {
+      columns.add(codeList);
     }
   }
 
@@ -118,6 +135,9 @@ final class JsonRecords extends RecordText {
       JsonToken value = parser.nextToken();
       if (value == JsonToken.START_OBJECT) {
         readObject(record, true);
+      } else if (value == JsonToken.START_ARRAY ? isCodeList(key) : key.equals("conditions")) {
+        codeList = codeList == null && value == JsonToken.START_ARRAY ? key : codeList;
+        record.putIfAbsent(key, SaleConditions.spell(parser));
       } else if (value == JsonToken.START_ARRAY) {
         parser.skipChildren();
       } else if (!inner || !record.containsKey(key)) {

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,9 +23,14 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
-/** The flat columns of a Parquet file, with one row group in memory at a time. */
+/**
+ * The flat columns of a Parquet file and its list of conditions, with one row group in memory at a
+ * time.
+ */
 final class ParquetRecords extends RecordText {
   private static final String UNNAMED_PANDAS_INDEX = "__index_level_0__";
   private static final Pattern SYMBOL_FOLDER =
@@ -36,8 +42,10 @@ final class ParquetRecords extends RecordText {
   private final List<Function<ColumnReader, String>> spellers = new ArrayList<>();
   private final List<ColumnReader> columns = new ArrayList<>();
   private final long totalRows;
+  private final @Nullable Type codeList;
+  private @Nullable ColumnReader codes;
 
-  /** The header at first, then the current row. A folder's symbol stays in its last place. */
+  /** The header at first, then the current row. A folder's symbol stays in its place. */
   private final List<String> cells = new ArrayList<>();
 
   private volatile long rowsGiven;
@@ -65,10 +73,27 @@ final class ParquetRecords extends RecordText {
         reader.getFileMetaData().getSchema().getFields().stream()
             .filter(field -> field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED))
             .toList();
-    schema = new MessageType("flat", flat);
+    MessageType whole = reader.getFileMetaData().getSchema();
+    codeList =
+        whole.getFields().stream()
+            .filter(field -> isCodeList(field.getName()) && isList(field))
+            .findFirst()
+            .orElse(null);
+    List<Type> read = new ArrayList<>(flat);
+    if (codeList != null) {
+      read.add(codeList);
+    }
+    schema = new MessageType("flat", read);
     reader.setRequestedSchema(schema);
     totalRows = reader.getRecordCount();
-    flat.forEach(field -> spellers.add(ParquetCells.speller(field.asPrimitiveType())));
+    schema
+        .getColumns()
+        .forEach(leaf -> spellers.add(ParquetCells.speller(leaf.getPrimitiveType())));
+  }
+
+  private static boolean isList(Type field) {
+    List<ColumnDescriptor> leaves = new MessageType("list", field).getColumns();
+    return leaves.size() == 1 && leaves.get(0).getMaxRepetitionLevel() == 1;
   }
 
   /** The share of rows given out. Any thread may ask. */
@@ -97,6 +122,9 @@ final class ParquetRecords extends RecordText {
         cells.set(i, present ? spellers.get(i).apply(column) : "");
         column.consume();
       }
+      if (codes != null) {
+        cells.set(cells.size() - 1, nextCodes(codes));
+      }
     } catch (IOException | RuntimeException e) {
       throw new InputException(
           "%s: reading stopped after row %,d of %,d: the Parquet data is corrupt; fetch the file again"
@@ -108,6 +136,21 @@ final class ParquetRecords extends RecordText {
       rowsGiven = rows;
     }
     return true;
+  }
+
+  /** One row's list, with strings in quotes. A column that has ended is at repetition level 0. */
+  private String nextCodes(ColumnReader list) {
+    ColumnDescriptor leaf = list.getDescriptor();
+    String quote =
+        leaf.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY ? "'" : "";
+    StringJoiner row = new StringJoiner(" ");
+    do {
+      if (list.getCurrentDefinitionLevel() == leaf.getMaxDefinitionLevel()) {
+        row.add(quote + spellers.get(columns.size()).apply(list) + quote);
+      }
+      list.consume();
+    } while (list.getCurrentRepetitionLevel() > 0);
+    return row.toString();
   }
 
   private void checkReadable() {
@@ -126,7 +169,8 @@ final class ParquetRecords extends RecordText {
   }
 
   private void appendHeader(StringBuilder line) {
-    List<Type> fields = schema.getFields();
+    List<Type> fields =
+        schema.getFields().stream().filter(field -> !field.equals(codeList)).toList();
     List<Type> times =
         fields.stream().filter(f -> ParquetCells.isTime(f.asPrimitiveType())).toList();
     for (Type field : fields) {
@@ -137,13 +181,21 @@ final class ParquetRecords extends RecordText {
     for (Path folder : file.toAbsolutePath().normalize()) {
       Matcher partition = SYMBOL_FOLDER.matcher(folder.toString());
       if (partition.matches() && cells.stream().noneMatch(partition.group(1)::equalsIgnoreCase)) {
+        int at = cells.size();
         cells.add(partition.group(1));
-        appendCells(line, cells);
+        endHeader(line);
         String escaped =
             partition.group(2).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
-        cells.set(cells.size() - 1, URLDecoder.decode(escaped, StandardCharsets.UTF_8));
+        cells.set(at, URLDecoder.decode(escaped, StandardCharsets.UTF_8));
         return;
       }
+    }
+    endHeader(line);
+  }
+
+  private void endHeader(StringBuilder line) {
+    if (codeList != null) {
+      cells.add(codeListHeader(codeList.getName()));
     }
     appendCells(line, cells);
   }
@@ -163,6 +215,7 @@ final class ParquetRecords extends RecordText {
     for (ColumnDescriptor column : schema.getColumns()) {
       columns.add(store.getColumnReader(column));
     }
+    codes = codeList == null ? null : columns.remove(columns.size() - 1);
     groupEnd += group.getRowCount();
   }
 

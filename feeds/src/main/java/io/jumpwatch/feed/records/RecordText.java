@@ -54,6 +54,16 @@ abstract class RecordText extends InputStream {
     return at < chunk.length;
   }
 
+  /** Whether a list of this name may hold sale conditions. Other lists are skipped. */
+  static boolean isCodeList(String name) {
+    return name.equalsIgnoreCase("conditions") || name.equals("c");
+  }
+
+  /** The header of such a list, which is the last column. A plain c would be taken for a close. */
+  static String codeListHeader(String name) {
+    return name.equals("c") ? "c codes[]" : name + "[]";
+  }
+
   static void appendCells(StringBuilder line, Collection<String> cells) {
     String separator = "";
     for (String cell : cells) {

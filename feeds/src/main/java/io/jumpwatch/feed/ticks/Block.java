@@ -29,6 +29,11 @@ final class Block extends LineBlock {
 
   int notTrades;
 
+  final LeftOut leftOut = new LeftOut();
+
+  /** Each tick's contract, where a column gives it. */
+  String[] contracts = {};
+
   /** Where quotes may be one-sided: each tick's bid and ask in turn, 0 for an absent side. */
   double[] sides = {};
 

@@ -33,6 +33,9 @@ final class FileFeed implements TickFeed {
   @Override
   public @Nullable TickBatch next() {
     TickBatch ticks = batches.next();
+    if (ticks == null && intake.kept + intake.outside == 0 && leftOut() > 0) {
+      throw new InputException("the input holds only " + intake.leftOut.describe());
+    }
     if (ticks == null && intake.withoutRows.size() == intake.inputs.size()) {
       throw intake.rejects.noUsableTick(InputFiles.some(intake.withoutRows));
     }
@@ -82,5 +85,10 @@ final class FileFeed implements TickFeed {
   @Override
   public void close() {
     batches.close();
+  }
+
+  @Override
+  public long leftOut() {
+    return intake.leftOut.total();
   }
 }

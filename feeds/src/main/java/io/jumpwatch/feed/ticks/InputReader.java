@@ -35,6 +35,10 @@ final class InputReader implements Batches {
       source = intake.open(index);
     }
     TickBatch ticks = source.next();
+    if (source instanceof TextSource text) {
+      intake.leftOut.takeFrom(text.notPrices);
+      intake.rollsByInput.putIfAbsent(index, text.rolls);
+    }
     intake.rejects.countBy(index, input.format() == null ? source.positionUnit() : "record");
     long before = intake.rejects.total();
     source.drainRejects(intake.rejects, RejectLog.position(index, 0));

@@ -43,7 +43,7 @@ public final class Inspection {
     for (TickBatch batch = feed.next(); batch != null; batch = feed.next()) {
       for (int i = 0; i < batch.count; i++) {
         if (batch.kind(i) == TickRecord.Kind.TICK) {
-          result.add(batch.symbols[i], batch.times[i], batch.prices[i], batch.positions[i]);
+          result.add(batch.symbols[i], batch.times[i], batch.prices[i], batch.position(i));
         }
       }
     }
@@ -112,6 +112,7 @@ public final class Inspection {
     figures.put("firstPrice", BigDecimal.valueOf(firstPrice));
     figures.put("lastPrice", BigDecimal.valueOf(lastPrice));
     figures.put("symbols", symbols);
+    figures.put("notPrices", feed.leftOut());
     return figures;
   }
 

@@ -6,6 +6,7 @@ import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.ticks.InputFiles.Input;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +26,8 @@ final class Intake {
   final SymbolTable symbols = new SymbolTable();
   final Map<String, Map<String, String>> understood = new LinkedHashMap<>();
   final List<Path> withoutRows = new ArrayList<>();
+  final LeftOut leftOut = new LeftOut();
+  final Map<Integer, Rolls> rollsByInput = new HashMap<>();
   long kept;
   long refused;
   long outside;
@@ -64,6 +67,15 @@ final class Intake {
     return id;
   }
 
+  /**
+   * Whether the symbol's contract changes between the end of one input and the start of another.
+   */
+  boolean rollsBetween(int earlier, int later, int symbol) {
+    Rolls before = rollsByInput.get(earlier);
+    Rolls after = rollsByInput.get(later);
+    return before != null && after != null && after.rollsFrom(before, symbols.name(symbol));
+  }
+
   void note(String note) {
     if (notes.size() < MAX_REMARKS) {
       notes.add(note);
@@ -80,6 +92,9 @@ final class Intake {
     List<String> all = new ArrayList<>(notes);
     if (!withoutRows.isEmpty()) {
       all.add("no ticks in " + InputFiles.some(withoutRows));
+    }
+    if (leftOut.total() > 0) {
+      all.add(leftOut.describe());
     }
     if (outside > 0) {
       all.add("%,d rows outside --from and --to were left out".formatted(outside));

@@ -1,6 +1,7 @@
 package io.jumpwatch.feed.ticks;
 
 import io.jumpwatch.feed.ticks.InputFiles.Input;
+import io.jumpwatch.schemas.tick.Marks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,7 +140,11 @@ final class Merge implements Batches {
     long nextStart = started < ranks.length ? waiting.get(started).start : Long.MAX_VALUE;
     do {
       out.add(cursor.window, cursor.at);
-      out.symbols[out.count - 1] = outId(cursor.window.symbols[cursor.at], cursor.input);
+      int symbol = cursor.window.symbols[cursor.at];
+      if (lastInputs[symbol] != cursor.input && followsRoll(symbol, cursor.input)) {
+        out.mark(out.count - 1, Marks.ROLL);
+      }
+      out.symbols[out.count - 1] = outId(symbol, cursor.input);
       if (!cursor.advance()) {
         finish(cursor);
         return;
@@ -148,6 +153,15 @@ final class Merge implements Batches {
         && cursor.key < nextStart
         && (rival == null || compare(cursor, rival) < 0));
     due.add(cursor);
+  }
+
+  /** Daily files of a continuous contract roll between one file and the next. */
+  private boolean followsRoll(int symbol, int input) {
+    int earlier = lastInputs[symbol];
+    return outIds[symbol] >= 0
+        && finished[earlier]
+        && ranks[earlier] < ranks[input]
+        && intake.rollsBetween(earlier, input, symbol);
   }
 
   private int outId(int symbol, int input) {

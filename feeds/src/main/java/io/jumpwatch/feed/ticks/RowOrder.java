@@ -96,6 +96,11 @@ final class RowOrder {
     swap(ticks.positions, i, j);
     swap(ticks.prices, i, j);
     swap(ticks.sizes, i, j);
+    if (block.contracts.length > 0) {
+      String contract = block.contracts[i];
+      block.contracts[i] = block.contracts[j];
+      block.contracts[j] = contract;
+    }
     if (layout.oneSided()) {
       swap(block.sides, 2 * i, 2 * j);
       swap(block.sides, 2 * i + 1, 2 * j + 1);

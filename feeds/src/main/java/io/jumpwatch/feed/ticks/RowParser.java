@@ -13,6 +13,7 @@ import io.jumpwatch.feed.text.LineBlocks;
 import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.text.Words;
 import io.jumpwatch.kernels.jump.Rejection;
+import io.jumpwatch.schemas.tick.Sale;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -41,13 +42,20 @@ final class RowParser {
   private final Stamps stamps;
   private final Decimals decimals = new Decimals();
 
+  private final Qualifiers qualifiers = new Qualifiers();
+  private final boolean qualified;
+  private final boolean keepConditions;
+
   private int symbol;
+  private boolean traded;
   private double price;
   private double bid;
   private double ask;
   private double size = Double.NaN;
 
-  RowParser(Block block, Layout layout, long nowMillis) {
+  RowParser(Block block, Layout layout, long nowMillis, boolean keepConditions) {
+    this.keepConditions = keepConditions;
+    qualified = layout.roles().stream().anyMatch(Role::isQualifier);
     this.block = block;
     this.layout = layout;
     this.nowMillis = nowMillis;
@@ -69,6 +77,7 @@ final class RowParser {
     block.lines = 0;
     block.missing = 0;
     block.notTrades = 0;
+    block.leftOut.clear();
     block.rejects = new RejectLog(List.of());
     for (int at = block.from; at < block.to; ) {
       block.lines++;
@@ -94,6 +103,7 @@ final class RowParser {
     if (text[at] != '\n' || at - from > LineBlocks.MAX_LINE_BYTES) {
       return NO_MATCH;
     }
+    traded = priced;
     add(priced ? price : mid());
     return at + 1;
   }
@@ -108,6 +118,9 @@ final class RowParser {
     if (role == Role.UNUSED) {
       return scanText(role, text, from);
     }
+    if (qualified && role.isQualifier()) {
+      return scanQualifier(role, text, from);
+    }
     int end = decimals.scan(text, from);
     if (role == Role.PRICE) {
       price = decimals.value;
@@ -118,6 +131,14 @@ final class RowParser {
       bid = decimals.value;
     } else {
       ask = decimals.value;
+    }
+    return end;
+  }
+
+  private int scanQualifier(Role role, byte[] text, int from) {
+    int end = scanText(Role.UNUSED, text, from);
+    if (end != NO_MATCH) {
+      qualifiers.set(role, new String(text, from, end - from, StandardCharsets.UTF_8).strip());
     }
     return end;
   }
@@ -209,8 +230,14 @@ final class RowParser {
         return;
       }
     }
+    for (int i = 0; qualified && i < roles.length; i++) {
+      if (roles[i].isQualifier()) {
+        qualifiers.set(roles[i], cells.get(i));
+      }
+    }
     size = numbers.readSize(cell(cells, Role.SIZE));
-    if (!isMissing(cells, Role.PRICE)) {
+    traded = !isMissing(cells, Role.PRICE);
+    if (traded) {
       price = number(cells, Role.PRICE, "price");
       if (!Double.isNaN(price)) {
         add(layout.scaled(price));
@@ -277,8 +304,28 @@ final class RowParser {
   private void add(double tickPrice) {
     if (Admission.isFarFuture(stamps.value, nowMillis)) {
       reject(Rejection.FUTURE_STAMP.code(), "its time is more than a year from now");
+    } else if (qualified) {
+      addQualified(tickPrice);
     } else {
       block.ticks.add(symbol, stamps.value, tickPrice, size, block.lines);
+    }
+  }
+
+  private void addQualified(double tickPrice) {
+    // A quote among trades has conditions of another table.
+    Sale sale = traded ? qualifiers.sale() : Sale.REGULAR;
+    if (!sale.isPrice() && !keepConditions) {
+      block.leftOut.add(sale);
+      return;
+    }
+    int at = block.ticks.count;
+    block.ticks.add(symbol, stamps.value, tickPrice, size, block.lines);
+    block.ticks.mark(at, qualifiers.marks(sale));
+    if (has(Role.CONTRACT)) {
+      if (at == block.contracts.length) {
+        block.contracts = Arrays.copyOf(block.contracts, 2 * at + 1);
+      }
+      block.contracts[at] = qualifiers.contract();
     }
   }
 

@@ -41,6 +41,7 @@ final class TextFile implements Closeable {
   private final LineBlocks source;
   private final RowOrder order;
   private final long nowMillis;
+  private final boolean keepConditions;
   private final ExecutorService reader = Executors.newSingleThreadExecutor(TextFile::daemon);
   private final Queue<CompletableFuture<Block>> ahead = new ArrayDeque<>();
   private final Block first = new Block();
@@ -51,6 +52,7 @@ final class TextFile implements Closeable {
   /** Reads the first block only, and starts no thread. */
   TextFile(Path file, Part part, FeedOptions options, long nowMillis) throws IOException {
     this.nowMillis = nowMillis;
+    keepConditions = options.keepConditions();
     source = new LineBlocks(part.in());
     Table table = Table.sniff(part.label(), source.fill(first));
     linesBefore = table.linesAbove();
@@ -124,7 +126,7 @@ final class TextFile implements Closeable {
   }
 
   private Block parse(Block block) {
-    return new RowParser(block, layout, nowMillis).parse();
+    return new RowParser(block, layout, nowMillis, keepConditions).parse();
   }
 
   private static Thread daemon(Runnable work) {

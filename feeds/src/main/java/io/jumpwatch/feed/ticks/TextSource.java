@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of delimited text as a source. The entries of a zip are read one after another. */
 final class TextSource implements TickSource {
+  final Rolls rolls = new Rolls();
+
+  /** Those not yet taken by the reader. */
+  final LeftOut notPrices = new LeftOut();
+
   private final Path path;
   private final FeedOptions options;
   private final long nowMillis;
@@ -63,6 +68,10 @@ final class TextSource implements TickSource {
     if (block.usedZone && text.layout.zoneAssumed()) {
       notes.add("stamps with no zone were read as UTC; if they are local, give --tz");
     }
+    if (text.layout.has(Role.CONTRACT)) {
+      rolls.mark(block);
+    }
+    notPrices.takeFrom(block.leftOut);
     missing += block.missing;
     notTrades += block.notTrades;
     block.ticks.positionBase = positionsBefore(text);

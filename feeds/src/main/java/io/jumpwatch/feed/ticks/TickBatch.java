@@ -16,6 +16,9 @@ public final class TickBatch {
 
   private static final int FIRST_CAPACITY = 1_024;
 
+  /** Marks ride in the top bits of a position, so that a plain tick pays nothing for them. */
+  private static final int MARKS_SHIFT = 61;
+
   int count;
   int[] symbols;
   long[] times;
@@ -85,7 +88,17 @@ public final class TickBatch {
 
   /** The file and line, in the form that {@link RejectLog#add} takes. */
   public long position(int index) {
-    return positions[index];
+    return positions[index] & ((1L << MARKS_SHIFT) - 1);
+  }
+
+  /** The tick's {@link io.jumpwatch.schemas.tick.Marks}. */
+  public int marks(int index) {
+    return (int) (positions[index] >>> MARKS_SHIFT);
+  }
+
+  /** Adds to a tick's marks. */
+  public void mark(int index, int marks) {
+    positions[index] |= (long) marks << MARKS_SHIFT;
   }
 
   /** Appends a tick. Symbol numbers are small, from 0; a size may be NaN. */

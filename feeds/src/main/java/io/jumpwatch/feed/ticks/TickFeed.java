@@ -46,6 +46,11 @@ public interface TickFeed extends AutoCloseable {
   /** The records read so far, refused ones included. */
   long records();
 
+  /** The prints left out so far for not being prices, which {@link #records} does not count. */
+  default long leftOut() {
+    return 0;
+  }
+
   /** The records refused so far. A consumer adds those that it refuses itself. */
   RejectLog rejects();
 

@@ -108,4 +108,16 @@ class ParquetRecordsTest {
     }
     return file;
   }
+
+  @Test
+  void listsOfConditionsAreHeeded() throws Exception {
+    for (String lists :
+        List.of("[null, [], [14, 37], [12], [12, 2]]", "[null, [], ['@', 'I'], ['T'], ['4']]")) {
+      String query =
+          "select 1704461400 + i as time, %s[i %% 5 + 1] as conditions, 1 + i %% 5 as price from range(5000) t(i)"
+              .formatted(lists);
+      List<String> ticks = Reading.of(copy(query, "X.parquet", "row_group_size 2048")).ticks();
+      assertThat(ticks).hasSize(3_000).allMatch(tick -> tick.matches(".* [124].0"));
+    }
+  }
 }

@@ -17,7 +17,8 @@ class VendorFilesTest {
   @ParameterizedTest
   @CsvFileSource(resources = "vendor-files.csv")
   void everyRowIsATickOrIsCounted(String name, int rows, String first, String last) {
-    Reading reading = Reading.of(RealData.file(name));
+    Reading reading =
+        Reading.of(RealData.file(name), FeedOptions.defaults().withKeepConditions(true));
     String leftOut = reading.notes().replaceAll("(?s).*: ([\\d,]+) [^\\n]*left out.*|.+", "$1");
     int counted = leftOut.isEmpty() ? 0 : Integer.parseInt(leftOut.replace(",", ""));
     assertThat(reading.rejected()).isZero();

@@ -33,9 +33,17 @@ final class JsonTickReader {
   private double bid;
   private double ask;
   private double size;
+  private String conditions = "";
+  private String tape = "";
+  private Sale correction = Sale.REGULAR;
+  private boolean roll;
 
   TickRecord read(byte[] key, byte[] value, TickRecord into) throws TickFault {
     seen = 0;
+    conditions = "";
+    tape = "";
+    correction = Sale.REGULAR;
+    roll = false;
     kind = Kind.TICK;
     size = TickWriter.NO_SIZE;
     try (JsonParser in = JSON.createParser(value)) {
@@ -58,7 +66,26 @@ final class JsonTickReader {
     if (kind != Kind.END_OF_INPUT && (seen & TIME) == 0) {
       throw TickFault.undecodable("the record has no time");
     }
-    return kind == Kind.TICK ? into.tick(timeNanos, price(), size) : into.control(kind, timeNanos);
+    if (kind != Kind.TICK) {
+      return into.control(kind, timeNanos);
+    }
+    Sale sale = sale(key);
+    return into.tick(timeNanos, price(), size)
+        .marked(sale.marks() | (roll ? Marks.ROLL : Marks.NONE), sale);
+  }
+
+  /** The conditions of a quote, or of a pair, are from other tables. */
+  private Sale sale(byte[] key) {
+    if ((seen & PRICE) == 0) {
+      return Sale.REGULAR;
+    }
+    return conditions.isEmpty() || SaleConditions.isPair(new String(key, StandardCharsets.UTF_8))
+        ? correction
+        : correction.and(SaleConditions.of(conditions, tape));
+  }
+
+  private static String scalar(JsonParser in) throws IOException {
+    return in.skipChildren().getText();
   }
 
   private void field(String name, JsonParser in, byte[] key) throws IOException, TickFault {
@@ -76,6 +103,10 @@ final class JsonTickReader {
       case "bid" -> bid = number(BID, name, in);
       case "ask" -> ask = number(ASK, name, in);
       case "size" -> size = number(0, name, in);
+      case "conditions" -> conditions = SaleConditions.spell(in);
+      case "tape" -> tape = scalar(in);
+      case "correction" -> correction = SaleConditions.ofCorrection(scalar(in));
+      case "roll" -> roll = scalar(in).equals("true");
       case "control" ->
           kind =
               switch (in.getText()) {

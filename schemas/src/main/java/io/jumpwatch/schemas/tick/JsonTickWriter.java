@@ -11,11 +11,22 @@ final class JsonTickWriter implements TickWriter {
 
   @Override
   public byte[] tick(String symbol, long timeNanos, double price, double size) {
+    return tick(symbol, timeNanos, price, size, Marks.NONE);
+  }
+
+  @Override
+  public byte[] tick(String symbol, long timeNanos, double price, double size, int marks) {
     start(symbol);
     time(timeNanos);
     number("price", price);
     if (!Double.isNaN(size)) {
       number("size", size);
+    }
+    if (Marks.isClosingPrint(marks)) {
+      text.append(",\"conditions\":[\"6\"]");
+    }
+    if (Marks.isRoll(marks)) {
+      text.append(",\"roll\":true");
     }
     return finish();
   }

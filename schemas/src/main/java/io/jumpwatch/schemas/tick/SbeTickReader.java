@@ -36,6 +36,13 @@ final class SbeTickReader {
         tick.wrap(buffer, BODY, header.blockLength(), header.version());
         return into.tick(tick.timeNanos(), tick.price(), tick.size());
       }
+      case MarkedTick.TEMPLATE_ID -> {
+        check(key, value, MarkedTick.BLOCK_LENGTH);
+        tick.wrap(buffer, BODY, header.blockLength(), header.version());
+        int marks = value[BODY + MarkedTick.MARKS_OFFSET] & Marks.ALL;
+        return into.tick(tick.timeNanos(), tick.price(), tick.size())
+            .marked(marks, Marks.isClosingPrint(marks) ? Sale.CLOSING : Sale.REGULAR);
+      }
       case HeartbeatDecoder.TEMPLATE_ID -> {
         check(key, value, HeartbeatDecoder.BLOCK_LENGTH);
         heartbeat.wrap(buffer, BODY, header.blockLength(), header.version());
@@ -60,7 +67,8 @@ final class SbeTickReader {
     if (to > value.length) {
       throw TickFault.undecodable("the SBE message is cut short");
     }
-    if (to < value.length && header.version() == MessageHeaderDecoder.SCHEMA_VERSION) {
+    int since = header.templateId() == MarkedTick.TEMPLATE_ID ? MarkedTick.SINCE_VERSION : 0;
+    if (to < value.length && header.version() <= since) {
       throw TickFault.undecodable("bytes follow the SBE message: send one message per record");
     }
     if (to > from && !Arrays.equals(value, from, to, key, 0, key.length)) {

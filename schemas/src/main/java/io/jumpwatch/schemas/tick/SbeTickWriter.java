@@ -17,22 +17,34 @@ final class SbeTickWriter implements TickWriter {
 
   @Override
   public byte[] tick(String symbol, long timeNanos, double price, double size) {
+    return tick(symbol, timeNanos, price, size, Marks.NONE);
+  }
+
+  @Override
+  public byte[] tick(String symbol, long timeNanos, double price, double size, int marks) {
     tick.wrapAndApplyHeader(buffer, 0, header).timeNanos(timeNanos).price(price).size(size);
-    return upTo(tick.symbol(symbol).limit());
+    if (marks != Marks.NONE) {
+      header.templateId(MarkedTick.TEMPLATE_ID).blockLength(MarkedTick.BLOCK_LENGTH);
+      buffer.putByte(header.encodedLength() + MarkedTick.MARKS_OFFSET, (byte) marks);
+      tick.limit(header.encodedLength() + MarkedTick.BLOCK_LENGTH);
+    }
+    return upTo(tick.symbol(symbol).limit(), marks == Marks.NONE ? 0 : MarkedTick.SINCE_VERSION);
   }
 
   @Override
   public byte[] heartbeat(String symbol, long timeNanos) {
     heartbeat.wrapAndApplyHeader(buffer, 0, header).timeNanos(timeNanos);
-    return upTo(heartbeat.symbol(symbol).limit());
+    return upTo(heartbeat.symbol(symbol).limit(), 0);
   }
 
   @Override
   public byte[] endOfInput(String symbol) {
-    return upTo(end.wrapAndApplyHeader(buffer, 0, header).symbol(symbol).limit());
+    return upTo(end.wrapAndApplyHeader(buffer, 0, header).symbol(symbol).limit(), 0);
   }
 
-  private byte[] upTo(int limit) {
+  /** Each message states the oldest version that can read it. */
+  private byte[] upTo(int limit, int version) {
+    header.version(version);
     return Arrays.copyOf(buffer.byteArray(), limit);
   }
 }

@@ -16,6 +16,8 @@ public final class TickRecord {
   private long timeNanos;
   private double price;
   private double size;
+  private int marks;
+  private Sale sale = Sale.REGULAR;
 
   TickRecord() {}
 
@@ -25,8 +27,16 @@ public final class TickRecord {
     return control(Kind.TICK, time);
   }
 
+  TickRecord marked(int tickMarks, Sale tickSale) {
+    marks = tickMarks;
+    sale = tickSale;
+    return this;
+  }
+
   TickRecord control(Kind value, long time) {
     kind = value;
+    marks = Marks.NONE;
+    sale = Sale.REGULAR;
     timeNanos = time;
     return this;
   }
@@ -49,5 +59,15 @@ public final class TickRecord {
   /** A tick's size, or {@link TickWriter#NO_SIZE}. */
   public double size() {
     return size;
+  }
+
+  /** A tick's {@link Marks}. */
+  public int marks() {
+    return marks;
+  }
+
+  /** What a tick's conditions make of it; regular if it has none. */
+  public Sale sale() {
+    return sale;
   }
 }

@@ -18,6 +18,11 @@ public interface TickWriter {
   /** A price at a time in epoch nanoseconds. */
   byte[] tick(String symbol, long timeNanos, double price, double size);
 
+  /** The same, with {@link Marks}. A writer that cannot spell them writes a plain tick. */
+  default byte[] tick(String symbol, long timeNanos, double price, double size, int marks) {
+    return tick(symbol, timeNanos, price, size);
+  }
+
   /** A promise that the symbol has no more ticks up to this time. */
   byte[] heartbeat(String symbol, long timeNanos);
 

@@ -14,6 +14,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickRecord;
 import io.jumpwatch.state.StateFile;
+import io.jumpwatch.topology.MarkedTicks;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -120,13 +121,14 @@ public final class Backfill {
       throw feed.rejects().noUsableTick("the input");
     }
     return new Summary(
-        feed.records(),
+        feed.records() + feed.leftOut(),
         byName.values().stream().mapToLong(JumpDetector::ignoredTicks).sum() - ignoredEarlier,
         feed.rejects(),
         symbols,
         (int) all.stream().filter(detector -> !detector.isWarm()).count(),
         emitted,
-        notes);
+        notes,
+        feed.leftOut());
   }
 
   private void restore(String symbol, byte[] snapshot) {
@@ -151,7 +153,8 @@ public final class Backfill {
       }
       double price = batch.price(i);
       if (!Double.isNaN(price) || batch.kind(i) == TickRecord.Kind.TICK) {
-        detectors[id].onTick(batch.timeNanos(i), price, batch.position(i));
+        MarkedTicks.give(
+            detectors[id], batch.timeNanos(i), price, batch.marks(i), batch.position(i));
       } else if (batch.kind(i) == TickRecord.Kind.HEARTBEAT) {
         detectors[id].onHeartbeat(batch.timeNanos(i));
       } else {

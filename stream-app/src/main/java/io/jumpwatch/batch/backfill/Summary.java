@@ -15,6 +15,7 @@ import java.util.StringJoiner;
  * @param coldSymbols symbols that ended with too few returns for any bar to be tested
  * @param events how many were given out, for each wanted type
  * @param notes what the feed assumed
+ * @param notPrices prints left out for their sale conditions
  */
 public record Summary(
     long records,
@@ -23,24 +24,26 @@ public record Summary(
     int symbols,
     int coldSymbols,
     Map<EventType, Long> events,
-    List<String> notes) {
+    List<String> notes,
+    long notPrices) {
 
-  /** The records that were neither ignored nor rejected. */
+  /** The records that were not ignored, rejected or left out. */
   public long used() {
-    return records - ignored - rejects.total();
+    return records - ignored - rejects.total() - notPrices;
   }
 
   /** Lines for a person. They quote the input, so they may hold control characters. */
   public List<String> describe() {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "%s of %s: %,d used, %,d outside trading hours, %,d rejected"
+        "%s of %s: %,d used, %,d outside trading hours, %,d rejected%s"
             .formatted(
                 counted(records, "record"),
                 counted(symbols, "symbol"),
                 used(),
                 ignored,
-                rejects.total()));
+                rejects.total(),
+                notPrices == 0 ? "" : ", %,d left out".formatted(notPrices)));
     rejects.describe().forEach(line -> lines.add("  " + line));
     StringJoiner counts = new StringJoiner(", ", "events: ", "");
     events.forEach((type, count) -> counts.add("%,d %s".formatted(count, type)));

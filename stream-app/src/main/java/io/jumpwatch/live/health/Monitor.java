@@ -84,7 +84,8 @@ public final class Monitor implements AutoCloseable {
         reachable ? lag : Map.of(),
         window.latency(),
         Snapshot.Heap.now(),
-        stats.threadsReplaced());
+        stats.threadsReplaced(),
+        stats.notPrices());
   }
 
   @Override

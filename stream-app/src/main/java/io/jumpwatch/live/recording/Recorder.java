@@ -43,9 +43,16 @@ public final class Recorder {
   private final TickReader reader = new TickReader();
   private final Map<Integer, Long> next = new TreeMap<>();
   private final Map<String, Long> rejects = new TreeMap<>();
+  private final boolean keepConditions;
   private long kept;
+  private long notPrices;
 
-  private Recorder(ArchiveWriter writer, KafkaConsumer<byte[], byte[]> consumer, String topic) {
+  private Recorder(
+      ArchiveWriter writer,
+      KafkaConsumer<byte[], byte[]> consumer,
+      String topic,
+      boolean keepConditions) {
+    this.keepConditions = keepConditions;
     this.writer = writer;
     this.consumer = consumer;
     this.topic = topic;
@@ -61,17 +68,18 @@ public final class Recorder {
       Cluster cluster, Path folder, boolean untilEnd, BooleanSupplier stop)
       throws IOException, InterruptedException {
     List<String> lines = new ArrayList<>();
-    lines.addAll(run(cluster, folder, untilEnd, stop, lines::add));
+    lines.addAll(run(cluster, folder, untilEnd, stop, lines::add, false));
     return lines;
   }
 
-  /** The same, but tells of a {@link Recovery} at once, and not when the recording ends. */
+  /** The same, but tells of a {@link Recovery} at once, and can keep prints that are not prices. */
   public static List<String> run(
       Cluster cluster,
       Path folder,
       boolean untilEnd,
       BooleanSupplier stop,
-      Consumer<String> recovery)
+      Consumer<String> recovery,
+      boolean keepConditions)
       throws IOException, InterruptedException {
     cluster.createInputTopic(cluster.topics().ticks());
     String topicId = cluster.topicId(cluster.topics().ticks());
@@ -83,7 +91,7 @@ public final class Recorder {
             "%s records another topic, or one that has since been deleted: record %s to a new folder"
                 .formatted(folder, cluster.topics().ticks()));
       }
-      Recorder recorder = new Recorder(writer, consumer, cluster.topics().ticks());
+      Recorder recorder = new Recorder(writer, consumer, cluster.topics().ticks(), keepConditions);
       recorder.next.putAll(stored.next());
       writer.carry(new Offsets(topicId, recorder.next));
       recorder.record(untilEnd, stop);
@@ -154,10 +162,12 @@ public final class Recorder {
       String symbol = new String(record.key(), UTF_8);
       if (Admission.isFarFuture(tick.timeNanos(), record.timestamp())) {
         reject(Rejection.FUTURE_STAMP.code());
+      } else if (!tick.sale().isPrice() && !keepConditions) {
+        notPrices++;
       } else if (!Admission.isValidSymbol(symbol)) {
         reject(Admission.INVALID_SYMBOL);
       } else {
-        writer.add(tick.kind(), symbol, tick.timeNanos(), tick.price(), tick.size());
+        writer.add(tick.kind(), symbol, tick.timeNanos(), tick.price(), tick.size(), tick.marks());
         kept++;
       }
     } catch (TickFault fault) {
@@ -173,6 +183,9 @@ public final class Recorder {
   private List<String> describe() {
     List<String> lines = new ArrayList<>();
     lines.add("%,d records recorded; the next offsets of %s are %s".formatted(kept, topic, next));
+    if (notPrices > 0) {
+      lines.add("  %,d left out as not prices; --keep-conditions keeps them".formatted(notPrices));
+    }
     rejects.forEach((reason, count) -> lines.add("  %,d rejected as %s".formatted(count, reason)));
     return lines;
   }

@@ -24,7 +24,9 @@ public final class Replay {
           switch (batch.kind(i)) {
             case HEARTBEAT -> publisher.heartbeat(symbol, batch.timeNanos(i));
             case END_OF_INPUT -> publisher.endOfInput(symbol);
-            default -> publisher.tick(symbol, batch.timeNanos(i), batch.price(i), batch.size(i));
+            default ->
+                publisher.tick(
+                    symbol, batch.timeNanos(i), batch.price(i), batch.size(i), batch.marks(i));
           }
         }
       }

@@ -1,6 +1,7 @@
 package io.jumpwatch.live.replay;
 
 import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.schemas.tick.Marks;
 import io.jumpwatch.schemas.tick.TickWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +24,13 @@ public final class TickPublisher implements AutoCloseable {
 
   /** Queues a tick. Throws if an earlier one could not be delivered. */
   public void tick(String symbol, long timeNanos, double price, double size) throws IOException {
-    send(symbol, writer.tick(symbol, timeNanos, price, size));
+    tick(symbol, timeNanos, price, size, Marks.NONE);
+  }
+
+  /** The same, with {@link Marks}. */
+  public void tick(String symbol, long timeNanos, double price, double size, int marks)
+      throws IOException {
+    send(symbol, writer.tick(symbol, timeNanos, price, size, marks));
     ticks++;
   }
 

@@ -54,6 +54,7 @@ final class PrometheusPage {
     counter("ticks", "Records read from the ticks topic.", now.ticks());
     counters("events", "Events sent.", labelled("type", byName(now)));
     counters("rejects", "Ticks and factors rejected.", labelled("reason", now.rejects()));
+    counter("prints_left_out", "Prints left out for their sale conditions.", now.notPrices());
     counter("heartbeats", "Heartbeats sent for quiet symbols.", now.heartbeats());
   }
 
