@@ -68,8 +68,24 @@ const Charts = (() => {
   const aroundLonePoint = (margin) => (plot, min, max) =>
     isLone(plot) ? [plot.data[0][0] - margin, plot.data[0][0] + margin] : [min, max];
 
+  /** The same as `horizontal`, for times that a ruler places. */
+  function ruled(ruler) {
+    const label = 'Time (UTC)';
+    let ticks = [];
+    function splits(plot, index, min, max) {
+      ticks = ruler.ticks(min, max, plot.width);
+      return ticks.map((tick) => tick.place);
+    }
+    return {
+      scale: { time: false, range: aroundLonePoint(1) },
+      axis: axis({ label, size: 40, splits, values: () => ticks.map((tick) => tick.text) }),
+      series: { label, value: (plot, place) => stamp(ruler.timeAt(place)) },
+    };
+  }
+
   /** The horizontal scale, axis and legend entry for `{kind: time|date|clock|number, label, unit}`. */
-  function horizontal({ kind, label, unit }) {
+  function horizontal({ kind, label, unit, ruler }) {
+    if (ruler) return ruled(ruler);
     if (kind === 'time' || kind === 'date') {
       const show = kind === 'date' ? (time) => stamp(time).slice(0, 10) : stamp;
       const name = label || (kind === 'date' ? 'Date' : 'Time (UTC)');
@@ -147,7 +163,7 @@ const Charts = (() => {
   }
 
   /** The columns of a price chart, with a row of nulls before each gap so that no line crosses it. */
-  function brokenAtGaps({ time, price, bandLow = [], bandHigh = [], gaps = [] }) {
+  function brokenAtGaps({ time, price, bandLow = [], bandHigh = [], gaps = [] }, place) {
     const breaks = gaps.map((gap) => gap.time).sort((a, b) => a - b);
     const columns = [[], [], [], []];
     const add = (...row) => row.forEach((value, column) => columns[column].push(value ?? null));
@@ -155,8 +171,8 @@ const Charts = (() => {
     time.forEach((now, i) => {
       const before = next;
       while (next < breaks.length && breaks[next] <= now) next++;
-      if (next > before && i > 0) add((time[i - 1] + now) / 2, null, null, null);
-      add(now, price[i], bandHigh?.[i], bandLow?.[i]);
+      if (next > before && i > 0) add((place(time[i - 1]) + place(now)) / 2, null, null, null);
+      add(place(now), price[i], bandHigh?.[i], bandLow?.[i]);
     });
     return columns;
   }
@@ -194,7 +210,26 @@ const Charts = (() => {
     gap: [[0, -4.5], [4.5, 0], [0, 4.5], [-4.5, 0]],
   };
 
-  function drawMarkers(plot, { jumps = [], gaps = [] }) {
+  /** Shades each surge from its start to the bar that revealed it, wide enough to be seen. */
+  function drawSpans(plot, { surges = [] }, { place, start }) {
+    const { ctx, bbox } = plot;
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.clip();
+    for (const surge of surges) {
+      const right = plot.valToPos(place(surge.time), 'x', true);
+      const width = Math.max(right - plot.valToPos(start(surge), 'x', true), 2 * devicePixelRatio);
+      ctx.fillStyle = faded(surge.direction, 0.16);
+      ctx.fillRect(right - width, bbox.top, width, bbox.height);
+      ctx.fillStyle = colour(surge.direction);
+      const edge = 4 * devicePixelRatio;
+      ctx.fillRect(right - width, bbox.top + (surge.direction === 'up' ? 0 : bbox.height - edge), width, edge);
+    }
+    ctx.restore();
+  }
+
+  function drawMarkers(plot, { jumps = [], gaps = [] }, place) {
     const { ctx } = plot;
     const { min, max } = plot.scales.x;
     const scale = devicePixelRatio * (jumps.length + gaps.length > plot.width / 6 ? 0.7 : 1);
@@ -202,8 +237,8 @@ const Charts = (() => {
     const styles = { up: [colour('up'), panel], down: [colour('down'), panel] };
     styles.gap = [panel, colour('warn')];
     function draw({ time, price }, shape) {
-      if (!MARKERS[shape] || price == null || time < min || time > max) return;
-      const x = plot.valToPos(time, 'x', true);
+      if (!MARKERS[shape] || price == null || place(time) < min || place(time) > max) return;
+      const x = plot.valToPos(place(time), 'x', true);
       const y = plot.valToPos(price, 'y', true);
       [ctx.fillStyle, ctx.strokeStyle] = styles[shape];
       ctx.beginPath();
@@ -223,14 +258,21 @@ const Charts = (() => {
   function markerKey() {
     const key = document.createElement('div');
     key.className = 'chart-key';
-    for (const [name, text] of [['up', 'Jump up'], ['down', 'Jump down'], ['gap', 'Gap']]) {
+    const names = { up: 'Jump up', down: 'Jump down', 'surge-up': 'Surge up', 'surge-down': 'Surge down', gap: 'Gap' };
+    for (const [name, text] of Object.entries(names)) {
       key.append(Object.assign(document.createElement('span'), { className: name, textContent: text }));
     }
     return key;
   }
 
-  /** Prices with their band, jumps and gaps: `{time, price, bandLow, bandHigh, jumps, gaps}`. */
-  function price(element, data) {
+  const CLOCK_TIME = { place: (time) => time, start: (surge) => surge.startTime };
+
+  /**
+   * Prices with their band and alerts: `{time, price, bandLow, bandHigh, jumps, surges, gaps}`. A
+   * `ruler`, such as the report's tradingTime, places the times in place of the clock.
+   */
+  function price(element, data, ruler) {
+    const along = ruler ?? CLOCK_TIME;
     const show = formatter('', 7);
     const line = (label, stroke, width) => ({
       label, stroke, width, cap: 'round', paths: liftedAtNulls(), points: { show: isLone },
@@ -239,16 +281,17 @@ const Charts = (() => {
     const edge = (label) => line(label, faded('accent', 0.45), 0.5);
     const band = () => ({ ...edge('Band high'), fill: faded('accent', 0.18), paths: liftedAtNulls(3) });
     const describe = (current) => options(
-      { kind: 'time' },
+      { kind: 'time', ruler },
       [line('Price', colour('text'), 1.1), band(), edge('Band low')],
       {
         valueAxis: valueAxis(''),
         hooks: {
           init: [(plot) => plot.root.append(markerKey())],
-          draw: [(plot) => drawMarkers(plot, current())],
+          drawAxes: [(plot) => drawSpans(plot, current(), along)],
+          draw: [(plot) => drawMarkers(plot, current(), along.place)],
         },
       });
-    return mount(element, data, describe, brokenAtGaps);
+    return mount(element, data, describe, (current) => brokenAtGaps(current, along.place));
   }
 
   function styled({ label, tone = 'accent', unit, style = 'line' }) {

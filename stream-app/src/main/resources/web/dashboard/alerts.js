@@ -1,10 +1,13 @@
 // The alerts that the page holds. A warning and its answer are one alert.
 
-export const ALERT_TYPES = ['jump_warning', 'jump', 'jump_retracted', 'gap', 'cojump'];
+export const ALERT_TYPES = ['jump_warning', 'jump', 'jump_retracted', 'surge', 'gap', 'cojump'];
 export const MAX_ALERTS = 10_000;
 
 export const nameOf = (event) => event.group ?? event.symbol;
 export const symbolsOf = (event) => event.members ?? [event.symbol];
+
+/** The move that an alert is filtered by. A retraction's is that of its warning. */
+export const moveOf = (event) => (event.type === 'jump_retracted' ? event.warningLogReturn : event.logReturn);
 
 /** Only an answer or a larger co-jump is news, so repeats and their order do no harm. */
 function supersedes(event, held) {

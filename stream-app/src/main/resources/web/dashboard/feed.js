@@ -4,6 +4,7 @@ import { nameOf } from './alerts.js';
 import { byId } from './dom.js';
 import * as format from './format.js';
 import { Rows } from './rows.js';
+import { sorting } from './sorting.js';
 import * as wording from './wording.js';
 
 function cells({ event, raised }) {
@@ -11,16 +12,21 @@ function cells({ event, raised }) {
   return [
     [format.time(raised), 'muted'],
     [nameOf(event)],
-    [wording.KINDS[event.type], 'kind'],
+    [wording.kind(event), 'kind'],
     [wording.size(event), `number ${event.direction}`],
-    [format.price(event.price), 'number wide'],
-    [tested ? `${wording.deviations(event)} / ${format.fixed(event.threshold, 1)}` : format.NONE, 'number wide'],
+    [wording.rarity(event), 'rarity'],
+    [format.price(event.price), 'number detail'],
+    [tested ? `${wording.deviations(event)} / ${format.fixed(event.threshold, 1)}` : format.NONE, 'number detail'],
   ];
 }
 
 /** Returns the function that draws it. `choice.alert` is the chosen alert's key. */
 export function feed(alerts, filters, choice, choose) {
-  const redraw = () => rows.show(alerts.matching(filters.test), alerts.size, choice.alert);
+  const order = sorting(byId('feed'), redraw);
+  function redraw() {
+    const found = alerts.matching(filters.test).map((alert) => ({ ...alert, days: alert.event.returnPeriodDays }));
+    rows.show(found.sort(order), alerts.size, choice.alert);
+  }
   const rows = new Rows(byId('feed'), {
     noun: 'alerts',
     nameColumn: 1,

@@ -1,7 +1,6 @@
 // The feed's filters. They live in the page's address, so a bookmark keeps them.
 
-import { nameOf, symbolsOf } from './alerts.js';
-import { movePercent } from './format.js';
+import { moveOf, nameOf, symbolsOf } from './alerts.js';
 
 /** A test for names that contain any of the comma-separated parts, in any case. */
 export function nameTest(text) {
@@ -9,8 +8,14 @@ export function nameTest(text) {
   return (name) => parts.length === 0 || parts.some((part) => name.toLowerCase().includes(part));
 }
 
+/** As io.jumpwatch.events.AlertFilter: an alert passes a test for which it has no figure. */
+function isLargeAndRare(event, minMove, minDays) {
+  const move = moveOf(event);
+  return (move == null || Math.abs(Math.expm1(move)) >= minMove) && (event.returnPeriodDays ?? Infinity) >= minDays;
+}
+
 export class Filters {
-  /** Whether an event passes. A co-jump has no size, and a mixed one has both directions. */
+  /** Whether an event passes. A co-jump has no size or rarity, and a mixed one has both directions. */
   test;
 
   constructor(form, onChange) {
@@ -29,11 +34,11 @@ export class Filters {
   }
 
   #read(form) {
-    const { symbol = '', direction, size } = Object.fromEntries(new FormData(form));
+    const { symbol = '', direction, size, days } = Object.fromEntries(new FormData(form));
     const named = nameTest(symbol);
     this.test = (event) =>
       (named(nameOf(event)) || symbolsOf(event).some(named)) &&
       (!direction || event.direction === direction || event.direction === 'mixed') &&
-      (!size || event.type === 'cojump' || Math.abs(movePercent(event.logReturn)) >= Number(size));
+      isLargeAndRare(event, Number(size) / 100, Number(days));
   }
 }

@@ -42,10 +42,15 @@ export class SymbolChart {
     const marks = (type) =>
       own
         .filter(({ event }) => event.type === type)
-        .map(({ event: { time, price, direction } }) => ({ time: format.epochSeconds(time), price, direction }))
+        .map(({ event: { time, startTime, price, direction } }) => ({
+          time: format.epochSeconds(time),
+          startTime: startTime && format.epochSeconds(startTime),
+          price,
+          direction,
+        }))
         .filter(({ time }) => time >= bars.time[0] && time <= last)
         .reverse();
-    this.#plot(symbol, { ...bars, jumps: marks('jump'), gaps: marks('gap') });
+    this.#plot(symbol, { ...bars, jumps: marks('jump'), surges: marks('surge'), gaps: marks('gap') });
   }
 
   #plot(symbol, data) {

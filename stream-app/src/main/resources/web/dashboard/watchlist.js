@@ -4,8 +4,7 @@ import { byId } from './dom.js';
 import { nameTest } from './filters.js';
 import * as format from './format.js';
 import { Rows } from './rows.js';
-
-const compareText = new Intl.Collator('en', { numeric: true }).compare;
+import { order, sorting } from './sorting.js';
 
 const stateOf = (entry) => (entry.stale ? 'Stale' : entry.warmingUp ? 'Warming up' : 'Live');
 
@@ -15,23 +14,14 @@ function cells(entry) {
     [format.price(entry.price), 'number'],
     [format.move(entry.logReturn), `number wide ${format.directionOf(entry.logReturn)}`],
     [format.percent(entry.volatility), 'number'],
-    [format.count(entry.jumpsToday), entry.jumpsToday ? 'number' : 'number muted'],
+    ...[entry.jumpsToday, entry.surgesToday].map((count) => [format.count(count), count ? 'number' : 'number muted']),
     [entry.state, entry.state === 'Live' ? 'muted' : 'warn'],
   ];
 }
 
-/** Undefined figures come last in either direction. */
-function order(column, sign) {
-  return ({ [column]: a }, { [column]: b }) => {
-    if (a == null || b == null) return (a == null) - (b == null);
-    return sign * (typeof a === 'string' ? compareText(a, b) : a - b);
-  };
-}
-
 export class Watchlist {
   #entries = [];
-  #column;
-  #sign;
+  #order;
   #choice;
   #rows;
 
@@ -50,9 +40,8 @@ export class Watchlist {
       redraw: () => this.draw(),
     });
     byId('find').addEventListener('input', () => this.draw());
-    const headings = byId('watchlist').querySelectorAll('th');
-    for (const heading of headings) heading.addEventListener('click', () => this.#sortBy(heading));
-    this.#sortBy(headings[0]);
+    this.#order = sorting(byId('watchlist'), () => this.draw());
+    this.draw();
   }
 
   update(entries) {
@@ -64,15 +53,6 @@ export class Watchlist {
   draw() {
     const named = nameTest(byId('find').value);
     const found = this.#entries.filter((entry) => named(entry.symbol));
-    this.#rows.show(found.sort(order(this.#column, this.#sign)), this.#entries.length, this.#choice.symbol);
-  }
-
-  #sortBy(heading) {
-    const column = heading.dataset.sort;
-    this.#sign = column === this.#column ? -this.#sign : column === 'symbol' ? 1 : -1;
-    this.#column = column;
-    for (const other of heading.parentElement.children) other.removeAttribute('aria-sort');
-    heading.setAttribute('aria-sort', this.#sign > 0 ? 'ascending' : 'descending');
-    this.draw();
+    this.#rows.show(found.sort(this.#order), this.#entries.length, this.#choice.symbol);
   }
 }

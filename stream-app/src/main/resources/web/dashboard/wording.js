@@ -2,11 +2,13 @@
 
 import { nameOf } from './alerts.js';
 import * as format from './format.js';
+import { inWords } from './rarity.js';
 
-export const KINDS = {
+const KINDS = {
   jump_warning: 'Warning',
   jump: 'Jump',
   jump_retracted: 'Retracted',
+  surge: 'Surge',
   gap: 'Gap',
   cojump: 'Co-jump',
 };
@@ -14,6 +16,18 @@ export const KINDS = {
 export const MEASURES = { valueAtRisk: 'VaR', expectedShortfall: 'ES' };
 
 const NAMED_MEMBERS = 12;
+
+const figure = (value) => Number(value.toPrecision(3));
+const split = (ratio) => (ratio > 1 ? `${figure(ratio)}:1` : `1:${figure(1 / ratio)}`);
+
+/** The alert's type, with its mark if it has one. */
+export function kind(event) {
+  if (event.roll) return 'Gap (roll)';
+  if (event.splitRatio) return `Gap (${split(event.splitRatio)} split?)`;
+  return event.escalation ? 'Surge (grown)' : KINDS[event.type];
+}
+
+export const rarity = (event) => (event.returnPeriodDays == null ? format.NONE : inWords(event.returnPeriodDays));
 
 export const size = (event) =>
   event.type === 'cojump'
@@ -23,13 +37,19 @@ export const size = (event) =>
 export const headline = (event) =>
   event.type === 'limit_breach'
     ? `Limit breached: ${event.portfolio}`
-    : `${KINDS[event.type]}: ${nameOf(event)} ${size(event)}`;
+    : `${kind(event)}: ${nameOf(event)} ${size(event)}`;
 
 export const deviations = (event) =>
   event.statistic == null ? format.NONE : format.fixed(Math.abs(event.statistic), 1);
 
-/** Why the alert fired. */
+/** Why the alert fired, and how rare it is. */
 export function reason(event) {
+  if (event.returnPeriodDays == null) return cause(event);
+  const subject = event.type === 'jump_retracted' ? 'Its warning' : 'For this symbol, that';
+  return `${cause(event)} ${subject} is ${rarity(event)}.`;
+}
+
+function cause(event) {
   const when = format.zonedTime(event.time);
   if (event.type === 'limit_breach') {
     const amounts = `${format.money(event.amount)} passed ${format.money(event.limit)}`;
@@ -42,7 +62,7 @@ export function reason(event) {
     return `Co-jump of ${event.group} at ${when}: ${names}${rest} jumped in the same bar.`;
   }
   const path = `${format.price(event.previousPrice)} to ${format.price(event.price)}`;
-  const opening = `${KINDS[event.type]} at ${when}: ${path} (${size(event)})`;
+  const opening = `${kind(event)} at ${when}: ${path} (${size(event)})`;
   if (event.type === 'gap') {
     return `${opening}, with no price since ${format.zonedTime(event.previousTime)}. Gaps are not tested.`;
   }
@@ -51,6 +71,7 @@ export function reason(event) {
   const outcome = {
     jump_warning: 'The bar is still open.',
     jump: `Volatility was ${format.percent(event.volatility)} a year.`,
+    surge: event.startTime && `It took ${format.count(event.span)} bars from ${format.zonedTime(event.startTime)}.`,
     jump_retracted: 'The move that was warned of did not hold.',
   };
   return `${opening}, ${test}. The band was ${band}. ${outcome[event.type]}`;

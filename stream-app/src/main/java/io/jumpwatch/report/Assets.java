@@ -24,6 +24,7 @@ record Assets(String style, String script) {
             + "*/\n"
             + read(uplot + "/dist/uPlot.iife.min.js")
             + read("/web/charts.js")
+            + read("trading-time.js")
             + read("report.js"));
   }
 

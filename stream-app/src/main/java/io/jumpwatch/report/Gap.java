@@ -1,13 +1,31 @@
 package io.jumpwatch.report;
 
-/** The prices on either side of a closure or a long hole. */
-record Gap(Point before, Point after) {
-  /** The absolute log return. */
-  double size() {
-    return Math.abs(Math.log(after.price() / before.price()));
+import java.util.List;
+
+/** The prices on either side of a closure, a long hole or a roll. */
+record Gap(
+    String symbol, Point before, Point at, double returnPeriodDays, double splitRatio, boolean roll)
+    implements Alert {
+  static final List<String> DETAILS = List.of("Mark");
+
+  @Override
+  public double previousPrice() {
+    return before.price();
   }
 
   double seconds() {
-    return (double) (after.time() - before.time());
+    return (double) (at.time() - before.time());
+  }
+
+  @Override
+  public List<String> details() {
+    if (roll || splitRatio == 1) {
+      return List.of(roll ? "Contract roll" : "");
+    }
+    String ratio =
+        splitRatio > 1
+            ? Figures.rounded(splitRatio, 3) + ":1"
+            : "1:" + Figures.rounded(1 / splitRatio, 3);
+    return List.of(ratio + " split?");
   }
 }

@@ -1,14 +1,20 @@
 package io.jumpwatch.report;
 
-/** What a report keeps of a jump. */
-record Jump(String symbol, Point at, double previousPrice, double statistic, double threshold) {
-  /** The simple return. */
-  double move() {
-    return at.price() / previousPrice - 1;
-  }
+import java.util.List;
 
-  /** The absolute log return, so that a halving is as large as a doubling. */
-  double size() {
-    return Math.abs(Math.log1p(move()));
+/** What a report keeps of a jump. */
+record Jump(
+    String symbol,
+    Point at,
+    double previousPrice,
+    double returnPeriodDays,
+    double statistic,
+    double threshold)
+    implements Alert {
+  static final List<String> DETAILS = List.of("Statistic", "Threshold");
+
+  @Override
+  public List<String> details() {
+    return List.of(Figures.formatted("%+.1f", statistic), Figures.formatted("%.1f", threshold));
   }
 }

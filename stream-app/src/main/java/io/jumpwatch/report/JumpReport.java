@@ -1,6 +1,5 @@
 package io.jumpwatch.report;
 
-import static io.jumpwatch.report.Figures.PRICE_DIGITS;
 import static io.jumpwatch.report.Figures.count;
 
 import io.jumpwatch.batch.backfill.Observer;
@@ -28,10 +27,9 @@ public final class JumpReport implements Observer {
   private static final int POINTS_ON_PAGE = 20_480;
   private static final int CHARTED_SYMBOLS = 20;
   private static final int LISTED_SYMBOLS = 500;
-  private static final int LISTED_JUMPS = 100;
 
   private final List<SymbolHistory> symbols = new ArrayList<>();
-  private final Largest<Jump> largest = new Largest<>(LISTED_JUMPS, Jump::size);
+  private final AlertTable.All tables = new AlertTable.All();
   private int points = MAX_POINTS;
 
   @Override
@@ -40,7 +38,7 @@ public final class JumpReport implements Observer {
       points /= 2;
       symbols.forEach(history -> history.shrinkTo(points));
     }
-    SymbolHistory history = new SymbolHistory(symbol, settings, points, largest);
+    SymbolHistory history = new SymbolHistory(symbol, settings, points, tables);
     symbols.add(history);
     return history;
   }
@@ -55,18 +53,19 @@ public final class JumpReport implements Observer {
                     .reversed()
                     .thenComparing(SymbolHistory::symbol))
             .toList();
-    long jumps = ranked.stream().mapToLong(SymbolHistory::jumps).sum();
+
     Page page = new Page(ranked.size() == 1 ? "Jumps in " + ranked.get(0).symbol() : "Jumps");
     page.facts(
         new Fact("Symbols", count(summary.symbols())),
-        new Fact("Jumps", count(jumps)),
+        new Fact("Jumps", count(tables.jumps().count())),
+        new Fact("Surges", count(tables.surges().count())),
         new Fact("Records used", count(summary.used())),
         new Fact("Outside trading hours", count(summary.ignored())),
         new Fact("Rejected", count(summary.rejects().total())));
     summary.remarks().forEach(page::note);
     if (ranked.size() > 1) {
       listSymbols(page, ranked);
-      listJumps(page, jumps);
+      tables.draw(page);
     }
     int charted = Math.min(ranked.size(), CHARTED_SYMBOLS);
     for (SymbolHistory history : ranked.subList(0, charted)) {
@@ -74,7 +73,7 @@ public final class JumpReport implements Observer {
       history.draw(page);
     }
     if (ranked.size() == 1) {
-      listJumps(page, jumps);
+      tables.draw(page);
     }
     page.write(file);
   }
@@ -95,32 +94,6 @@ public final class JumpReport implements Observer {
             .limit(LISTED_SYMBOLS)
             .map(history -> row(history.symbol(), history.counts().stream().map(Fact::value)))
             .toList());
-  }
-
-  private void listJumps(Page page, long jumps) {
-    page.section("Largest jumps");
-    if (jumps == 0) {
-      page.note("No jump was found.");
-      return;
-    }
-    if (jumps > LISTED_JUMPS) {
-      page.note("The %s largest moves of %s.".formatted(count(LISTED_JUMPS), count(jumps)));
-    }
-    page.table(
-        List.of(
-            "Symbol", "Bar end (UTC)", "Move", "Previous price", "Price", "Statistic", "Threshold"),
-        largest.items().stream().map(JumpReport::row).toList());
-  }
-
-  private static List<String> row(Jump jump) {
-    return List.of(
-        jump.symbol(),
-        Figures.utc(jump.at().time()),
-        Figures.formatted("%+.3f%%", 100 * jump.move()),
-        Figures.rounded(jump.previousPrice(), PRICE_DIGITS),
-        Figures.rounded(jump.at().price(), PRICE_DIGITS),
-        Figures.formatted("%+.1f", jump.statistic()),
-        Figures.formatted("%.1f", jump.threshold()));
   }
 
   private static List<String> row(String first, Stream<String> rest) {

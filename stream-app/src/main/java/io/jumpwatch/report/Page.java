@@ -11,7 +11,7 @@ import java.util.List;
 /**
  * One self-contained HTML page, built from top to bottom. Not thread-safe.
  *
- * <p>Every string given is shown as text, never as markup. Only the charts need JavaScript.
+ * <p>Every string given is shown as text, never as markup. Only charts and sorting need JavaScript.
  */
 final class Page {
   private static final String TEMPLATE =
@@ -48,6 +48,13 @@ final class Page {
   /** A short, named figure. */
   record Fact(String name, String value) {}
 
+  /** A table's text, with the figure to sort it by, or NaN to sort by the text. */
+  record Cell(String text, double order) {
+    Cell(String text) {
+      this(text, Double.NaN);
+    }
+  }
+
   Page(String title) {
     this.title = title;
     element("h1", title);
@@ -76,10 +83,20 @@ final class Page {
 
   /** The first column names the row and is set left; the others are set right. */
   void table(List<String> headings, List<List<String>> rows) {
-    body.append("<div class=\"table\" tabindex=\"0\"><table><thead>");
-    row("th", headings);
-    body.append("</thead><tbody>");
-    rows.forEach(cells -> row("td", cells));
+    table(
+        "table", headings, rows.stream().map(row -> row.stream().map(Cell::new).toList()).toList());
+  }
+
+  /** A table that the reader can sort by any column. */
+  void sortableTable(List<String> headings, List<List<Cell>> rows) {
+    table("table sortable", headings, rows);
+  }
+
+  private void table(String classes, List<String> headings, List<List<Cell>> rows) {
+    body.append("<div class=\"" + classes + "\" tabindex=\"0\"><table><thead><tr>");
+    headings.forEach(heading -> element("th", heading));
+    body.append("</tr>\n</thead><tbody>");
+    rows.forEach(this::row);
     body.append("</tbody></table></div>\n");
   }
 
@@ -113,9 +130,15 @@ final class Page {
         .append("</script></figure>\n");
   }
 
-  private void row(String tag, List<String> cells) {
+  private void row(List<Cell> cells) {
     body.append("<tr>");
-    cells.forEach(cell -> element(tag, cell));
+    for (Cell cell : cells) {
+      String order =
+          Double.isNaN(cell.order())
+              ? ""
+              : " data-order=\"" + Figures.rounded(cell.order(), 6) + "\"";
+      body.append("<td" + order + ">" + escaped(cell.text()) + "</td>");
+    }
     body.append("</tr>\n");
   }
 

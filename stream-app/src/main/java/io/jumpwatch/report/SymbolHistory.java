@@ -6,23 +6,26 @@ import io.jumpwatch.kernels.jump.Bar;
 import io.jumpwatch.kernels.jump.DailySummary;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.JumpListener;
+import io.jumpwatch.kernels.jump.Surge;
 import io.jumpwatch.report.Page.Fact;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a report keeps of one symbol: exact counts, and charts of bounded size. Not thread-safe. */
 final class SymbolHistory implements JumpListener {
   private static final int MAX_GAPS = 40;
 
-  /** A gap this long, as a share of the chart's width, would show if a line crossed it. */
+  /** A gap this long, as a share of the chart's dates, is marked lest the axis hide it. */
   private static final double VISIBLE_GAP = 1.0 / MAX_GAPS;
 
   private final String symbol;
   private final DetectorSettings settings;
-  private final Largest<Jump> ofAllSymbols;
+  private final AlertTable.All tables;
   private final Outline prices;
   private final Largest<Jump> largestJumps;
+  private final Largest<SurgeSpan> largestSurges;
   private final Largest<Gap> largestGaps = new Largest<>(MAX_GAPS, Gap::size);
   private final Largest<Gap> longestGaps = new Largest<>(MAX_GAPS, Gap::seconds);
   private final DayProfile profile;
@@ -31,13 +34,21 @@ final class SymbolHistory implements JumpListener {
   private long ups;
   private long downs;
   private long gaps;
+  private long surges;
 
-  SymbolHistory(String symbol, DetectorSettings settings, int points, Largest<Jump> ofAllSymbols) {
+  /** That of the latest bar. */
+  private double position;
+
+  /** Found in the bar that is closing. */
+  private @Nullable SurgeSpan pending;
+
+  SymbolHistory(String symbol, DetectorSettings settings, int points, AlertTable.All tables) {
     this.symbol = symbol;
     this.settings = settings;
-    this.ofAllSymbols = ofAllSymbols;
+    this.tables = tables;
     prices = new Outline(points);
     largestJumps = new Largest<>(points, Jump::size);
+    largestSurges = new Largest<>(points, SurgeSpan::size);
     profile = new DayProfile(settings);
     shares = new JumpShares(points);
     shrinkTo(points);
@@ -47,6 +58,7 @@ final class SymbolHistory implements JumpListener {
   void shrinkTo(int points) {
     prices.shrinkTo(points);
     largestJumps.shrinkTo(points / 4);
+    largestSurges.shrinkTo(points / 16);
     largestGaps.shrinkTo(points / 16);
     longestGaps.shrinkTo(points / 16);
     profile.shrinkTo(points / 2);
@@ -56,9 +68,15 @@ final class SymbolHistory implements JumpListener {
   @Override
   public void onJump(Bar bar) {
     Jump jump =
-        new Jump(symbol, Point.of(bar), bar.previousPrice(), bar.statistic(), bar.threshold());
+        new Jump(
+            symbol,
+            pointOf(bar),
+            bar.previousPrice(),
+            bar.returnPeriodDays(),
+            bar.statistic(),
+            bar.threshold());
     largestJumps.add(jump);
-    ofAllSymbols.add(jump);
+    tables.jumps().add(jump);
     if (jump.move() > 0) {
       ups++;
     } else {
@@ -67,15 +85,34 @@ final class SymbolHistory implements JumpListener {
   }
 
   @Override
+  public void onSurge(Surge surge) {
+    pending = SurgeSpan.of(symbol, surge);
+  }
+
+  @Override
   public void onBar(Bar bar) {
-    prices.add(Point.of(bar));
+    Point point = pointOf(bar);
+    position = point.position();
+    prices.add(point);
+    if (pending != null) {
+      SurgeSpan surge = pending.endingAt(point);
+      largestSurges.add(surge);
+      tables.surges().add(surge);
+      surges++;
+      pending = null;
+    }
     profile.add(bar);
     tested += bar.isTestable() ? 1 : 0;
   }
 
   @Override
-  public void onGap(long previousNanos, double previousPrice, long timeNanos, double price) {
-    Gap gap = new Gap(Point.of(previousNanos, previousPrice), Point.of(timeNanos, price));
+  public void onGap(io.jumpwatch.kernels.jump.Gap found) {
+    Point before = Point.of(found.previousNanos(), position, found.previousPrice());
+    Point after = Point.of(found.timeNanos(), position + 0.5, found.price());
+    Gap gap =
+        new Gap(
+            symbol, before, after, found.returnPeriodDays(), found.splitRatio(), found.isRoll());
+    tables.gaps().add(gap);
     largestGaps.add(gap);
     longestGaps.add(gap);
     gaps++;
@@ -84,6 +121,11 @@ final class SymbolHistory implements JumpListener {
   @Override
   public void onDay(DailySummary day) {
     shares.add(day);
+  }
+
+  /** No return spans a gap, so a gap takes no room. */
+  private Point pointOf(Bar bar) {
+    return Point.of(bar, position + (bar.hasReturn() ? Math.max(1, Math.rint(bar.span())) : 1));
   }
 
   String symbol() {
@@ -105,6 +147,7 @@ final class SymbolHistory implements JumpListener {
         new Fact("Tested", count(tested)),
         new Fact("Jumps up", count(ups)),
         new Fact("Jumps down", count(downs)),
+        new Fact("Surges", count(surges)),
         new Fact("Gaps", count(gaps)));
   }
 
@@ -127,19 +170,25 @@ final class SymbolHistory implements JumpListener {
         longestGaps.items().stream()
             .filter(gap -> gap.seconds() > VISIBLE_GAP * (double) (to - from));
     List<Gap> marked = Stream.concat(largestGaps.items().stream(), visible).distinct().toList();
-    PriceChart chart = new PriceChart(points, largestJumps.items(), marked);
+    PriceChart chart =
+        new PriceChart(
+            settings.interval(), points, largestJumps.items(), largestSurges.items(), marked);
     page.chart("Jumps on prices", caption(chart), chart);
     profile.draw(page);
     shares.draw(page);
   }
 
   private String caption(PriceChart chart) {
-    String text = "A bar that closes outside its shaded band is a jump.";
+    String text =
+        "A bar that closes outside its shaded band is a jump. Closed hours and other gaps take no room.";
     if (chart.bars().size() < bars()) {
       text += " The line is thinned to %s highs and lows.".formatted(count(chart.bars().size()));
     }
     if (chart.jumps().size() < jumps()) {
       text += " Only the %s largest jumps are marked.".formatted(count(chart.jumps().size()));
+    }
+    if (chart.surges().size() < surges) {
+      text += " Only the %s largest surges are marked.".formatted(count(chart.surges().size()));
     }
     if (chart.gaps().size() < gaps) {
       text +=

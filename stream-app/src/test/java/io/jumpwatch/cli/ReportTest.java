@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.jumpwatch.events.Rarity;
 import io.jumpwatch.report.Written;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
@@ -84,6 +86,27 @@ class ReportTest {
         .filteredOn(share -> share > 50)
         .hasSize(5);
     assertThat(report.charts().get(PRICES).get("gaps")).hasSize(14);
+  }
+
+  @Test
+  void pricesTakeOnePlaceForEachOpenMinute() throws IOException {
+    List<Double> places = detect(sessions("SPY"), "nyse").numbers(PRICES, "/position");
+    assertThat(places).isSorted();
+    assertThat(places.get(places.size() - 1)).isCloseTo(15 * 390, within(15.0));
+  }
+
+  @Test
+  void flashCrashHasItsSurgesAsSpansAndInWords() throws IOException {
+    Path input = RealData.file("events/oanda_SPX500_2010-05-06_flash_crash_1m_excerpt.csv");
+    Written report = detect(input, "24x7");
+    List<Event> surges = Run.of("detect", input, "--events=surge").events();
+    assertThat(report.charts().get(PRICES).get("surges").findValues("startTime"))
+        .isNotEmpty()
+        .map(start -> Instant.ofEpochSecond(start.asLong()).toString())
+        .containsExactlyInAnyOrderElementsOf(
+            surges.stream().map(e -> e.text("startTime")).toList());
+    assertThat(report.html().split("Largest surges", -1)[1])
+        .contains(surges.stream().map(e -> Rarity.inWords(e.number("returnPeriodDays"))).toList());
   }
 
   @Test

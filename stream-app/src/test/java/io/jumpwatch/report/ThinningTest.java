@@ -19,7 +19,7 @@ class ThinningTest {
     Outline outline = new Outline(256);
     List<Point> all = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      all.add(new Point(i, random.nextDouble(), 0, 1));
+      all.add(new Point(i, i, random.nextDouble(), 0, 1));
       outline.add(all.get(i));
       if (i == count / 2) {
         outline.shrinkTo(64);
@@ -43,7 +43,7 @@ class ThinningTest {
   void flatPricesAreKeptWholeWhileTheyFit() {
     Outline outline = new Outline(64);
     for (int i = 0; i < 64; i++) {
-      outline.add(new Point(i, 5, 4, 6));
+      outline.add(new Point(i, i, 5, 4, 6));
     }
     assertThat(outline.points()).hasSize(64);
   }

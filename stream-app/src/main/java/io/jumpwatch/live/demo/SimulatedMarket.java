@@ -13,7 +13,8 @@ import java.util.Random;
  * <p>The seed fixes every price. After a calm history, one symbol moves sharply every eight
  * seconds; every fifth move fades within its bar, so that its warning is retracted. Another one in
  * five, from the second on, takes the whole group with it. The first of those is a sell-off, which
- * is made good ten minutes later.
+ * is made good ten minutes later. Oil slides from the start, too gently for any bar to be a jump,
+ * and climbs back ten minutes later: each is a surge.
  */
 final class SimulatedMarket {
   static final List<String> SYMBOLS =
@@ -45,6 +46,12 @@ final class SimulatedMarket {
   private static final double FADE_PER_STEP = 0.7;
   private static final int STEPS_BEFORE_FADING = 4;
 
+  static final String SLIDING = "SIM-OIL";
+  private static final int SLIDE_STEPS = 10 * STEPS_PER_BAR;
+
+  /** Half of a jump's threshold in each bar, and yet a surge's within eight bars. */
+  private static final double SLIDE_DEVIATIONS_PER_BAR = 2.75;
+
   private final double[] logMoves = new double[SYMBOLS.size()];
   private final double[] fading = new double[SYMBOLS.size()];
   private final Random random;
@@ -71,9 +78,15 @@ final class SimulatedMarket {
 
   /** Gives one tick of each symbol. */
   void step(Ticks ticks) throws IOException {
+    int sliding = SYMBOLS.indexOf(SLIDING);
+    int slide = slideDirection();
+    logMoves[sliding] +=
+        slide * SLIDE_DEVIATIONS_PER_BAR * deviation(sliding, STEPS_PER_BAR) / STEPS_PER_BAR;
     long sinceFirstMove = step - FIRST_MOVE_STEP;
     if (sinceFirstMove >= 0 && sinceFirstMove % STEPS_BETWEEN_MOVES == 0) {
-      int symbol = random.nextInt(SYMBOLS.size());
+      int drawn = random.nextInt(SYMBOLS.size());
+      // A jump against the slide would hide it.
+      int symbol = slide != 0 && drawn == sliding ? drawn + 1 : drawn;
       double deviations = (random.nextBoolean() ? 1 : -1) * (11 + 6 * random.nextDouble());
       long move = sinceFirstMove / STEPS_BETWEEN_MOVES;
       long turn = move % 5;
@@ -95,6 +108,16 @@ final class SimulatedMarket {
       }
     }
     step++;
+  }
+
+  /** -1 during a slide, 1 during the climb back, and otherwise 0. */
+  private int slideDirection() {
+    long live = step - HISTORY_STEPS;
+    int period = MOVES_BETWEEN_SWINGS * STEPS_BETWEEN_MOVES;
+    if (live < 0 || live % period >= SLIDE_STEPS) {
+      return 0;
+    }
+    return live / period % 2 == 0 ? -1 : 1;
   }
 
   private static double deviation(int symbol, int steps) {

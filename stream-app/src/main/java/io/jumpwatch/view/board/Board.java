@@ -193,8 +193,9 @@ public final class Board implements AutoCloseable {
     }
     if (symbol != null && event.type() == EventType.BAR) {
       watchlist.addBar(symbol, event, record.timestamp());
-    } else if (symbol != null && event.type() == EventType.JUMP) {
-      watchlist.addJump(symbol, event);
+    } else if (symbol != null
+        && (event.type() == EventType.JUMP || event.type() == EventType.SURGE)) {
+      watchlist.addAlert(symbol, event);
     }
   }
 

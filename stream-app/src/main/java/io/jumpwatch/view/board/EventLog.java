@@ -60,11 +60,13 @@ public final class EventLog {
     return types.stream().anyMatch(type -> lastDropped.getOrDefault(type, 0L) > number);
   }
 
-  /** The latest matching events, oldest first. */
-  public synchronized List<Entry> latest(Predicate<Entry> filter, int limit) {
-    List<Entry> found =
-        new ArrayList<>(
-            entries.descendingMap().values().stream().filter(filter).limit(limit).toList());
+  /** The latest matching events, oldest first. A slow filter does not hold up the writer. */
+  public List<Entry> latest(Predicate<Entry> filter, int limit) {
+    List<Entry> newestFirst;
+    synchronized (this) {
+      newestFirst = new ArrayList<>(entries.descendingMap().values());
+    }
+    List<Entry> found = new ArrayList<>(newestFirst.stream().filter(filter).limit(limit).toList());
     Collections.reverse(found);
     return found;
   }

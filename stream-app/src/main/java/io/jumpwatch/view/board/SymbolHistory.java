@@ -1,6 +1,7 @@
 package io.jumpwatch.view.board;
 
 import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One symbol's latest bars, in 32 bytes each, and its jumps of one day. Not thread-safe. */
+/** One symbol's latest bars, in 32 bytes each, and its alerts of one day. Not thread-safe. */
 final class SymbolHistory {
   static final int MAX_BARS = 500;
 
@@ -19,8 +20,9 @@ final class SymbolHistory {
   private long bars;
   private @Nullable Event latest;
   private long latestMillis;
-  private long jumpDay;
+  private long alertDay;
   private int jumps;
+  private int surges;
 
   void addBar(Event bar, long sentMillis) {
     Event before = latest;
@@ -41,10 +43,18 @@ final class SymbolHistory {
     latestMillis = sentMillis;
   }
 
-  void addJump(Event jump) {
-    long day = day(jump.time());
-    jumps = day == jumpDay ? jumps + 1 : 1;
-    jumpDay = day;
+  void addAlert(Event alert) {
+    long day = day(alert.time());
+    if (day != alertDay) {
+      alertDay = day;
+      jumps = 0;
+      surges = 0;
+    }
+    if (alert.type() == EventType.SURGE) {
+      surges++;
+    } else {
+      jumps++;
+    }
   }
 
   /** A bar that ends at midnight belongs to the day before. */
@@ -59,6 +69,7 @@ final class SymbolHistory {
       return null;
     }
     String interval = Objects.requireNonNullElse(bar.text("interval"), "");
+    boolean today = day(bar.time()) == alertDay;
     return new Watchlist.Row(
         symbol,
         interval,
@@ -66,9 +77,10 @@ final class SymbolHistory {
         bar.number("price"),
         bar.number("logReturn"),
         bar.number("volatility"),
-        day(bar.time()) == jumpDay ? jumps : 0,
+        today ? jumps : 0,
         !hasBandLately(),
-        nowMillis - latestMillis > Math.max(MIN_STALE_MILLIS, 3 * millis(interval)));
+        nowMillis - latestMillis > Math.max(MIN_STALE_MILLIS, 3 * millis(interval)),
+        today ? surges : 0);
   }
 
   /** The first bar after a gap has no band, though its symbol is warm. */

@@ -21,6 +21,7 @@ public final class Watchlist {
    *
    * @param jumpsToday on that bar's UTC date
    * @param stale whether no bar has come for three intervals, and at least 30 s
+   * @param surgesToday on the same date as the jumps
    */
   public record Row(
       String symbol,
@@ -31,7 +32,8 @@ public final class Watchlist {
       @Nullable Double volatility,
       int jumpsToday,
       boolean warmingUp,
-      boolean stale) {}
+      boolean stale,
+      int surgesToday) {}
 
   /** A symbol's latest bars as columns, with times in epoch seconds. */
   public record Bars(
@@ -46,8 +48,9 @@ public final class Watchlist {
     touch(symbol).addBar(bar, sentMillis);
   }
 
-  synchronized void addJump(String symbol, Event jump) {
-    touch(symbol).addJump(jump);
+  /** Counts a jump or a surge. */
+  synchronized void addAlert(String symbol, Event alert) {
+    touch(symbol).addAlert(alert);
   }
 
   private SymbolHistory touch(String symbol) {

@@ -2,8 +2,12 @@ package io.jumpwatch.view.http;
 
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.AlertFilter;
+import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.view.board.EventLog;
+import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -15,7 +19,35 @@ final class EventQuery {
   static Predicate<EventLog.Entry> filter(Context request) {
     Set<EventType> types = types(request);
     String symbol = request.queryParam("symbol");
-    return entry -> types.contains(entry.type()) && (symbol == null || symbol.equals(entry.key()));
+    AlertFilter alerts = alertFilter(request);
+    Predicate<EventLog.Entry> named =
+        entry -> types.contains(entry.type()) && (symbol == null || symbol.equals(entry.key()));
+    // The log keeps only JSON, which takes a fraction of an event's memory.
+    return alerts.equals(AlertFilter.NONE)
+        ? named
+        : named.and(entry -> alerts.passes(EventJson.decode(entry.json())));
+  }
+
+  private static AlertFilter alertFilter(Context request) {
+    try {
+      return new AlertFilter(
+          least(request, "min-move", "minMove"),
+          least(request, "min-return-period", "minReturnPeriod"));
+    } catch (InputException e) {
+      throw new BadRequestResponse(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The number given under either name, or 0. */
+  private static double least(Context request, String name, String alias) {
+    String given = request.queryParam(name) == null ? alias : name;
+    String text = request.queryParam(given);
+    try {
+      // Double.parseDouble would read "5d" and "5f" as 5.
+      return text == null ? 0 : new BigDecimal(text).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new BadRequestResponse(given + " must be a number, not '" + text + "'");
+    }
   }
 
   static Set<EventType> types(Context request) {

@@ -21,9 +21,10 @@ import org.junit.jupiter.api.Test;
 
 class SimulatedMarketTest {
   @Test
-  void historyIsCalmAndTheFirstMinuteHasJumpsCoJumpsAndARetraction() throws IOException {
+  void historyIsCalmAndTheFirstMinuteHasJumpsCoJumpsASurgeAndARetraction() throws IOException {
     Instant now = Instant.parse("2026-03-02T12:00:00Z");
     Set<EventType> alerts = EnumSet.range(EventType.JUMP_WARNING, EventType.GAP);
+    alerts.add(EventType.SURGE);
     List<Event> events = new ArrayList<>();
     Map<String, JumpDetector> detectors = new HashMap<>();
     for (String symbol : SimulatedMarket.SYMBOLS) {
@@ -39,6 +40,15 @@ class SimulatedMarketTest {
     assertThat(events.get(0).time()).isBetween(now, now.plusSeconds(2));
     assertThat(events).filteredOn(e -> e.type() == EventType.JUMP).hasSize(11);
     assertThat(events).filteredOn(e -> e.type() == EventType.JUMP_RETRACTED).hasSize(1);
+    assertThat(events)
+        .filteredOn(e -> e.type() == EventType.SURGE)
+        .singleElement()
+        .satisfies(
+            surge -> {
+              assertThat(surge.symbol()).isEqualTo(SimulatedMarket.SLIDING);
+              assertThat(surge.text("direction")).isEqualTo("down");
+              assertThat(surge.time()).isBefore(now.plusSeconds(45));
+            });
     List<Event> coJumps = new ArrayList<>();
     var group =
         new CoJumpDetector(SimulatedMarket.GROUP, GroupMemory.EMPTY, CoJumpDetector.Journal.NONE);

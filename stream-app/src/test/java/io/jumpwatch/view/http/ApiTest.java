@@ -18,6 +18,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -88,6 +89,25 @@ class ApiTest {
   }
 
   @Test
+  void leastMoveAndReturnPeriodNarrowBothRoutes() throws Exception {
+    List<Event> jumps = expected(EventType.JUMP);
+    ToDoubleFunction<Event> move = e -> Math.abs(e.number("price") / e.number("previousPrice") - 1);
+    ToDoubleFunction<Event> days = e -> e.number("returnPeriodDays");
+    for (String name : List.of("min-move", "minMove", "min-return-period", "minReturnPeriod")) {
+      ToDoubleFunction<Event> figure = name.endsWith("ove") ? move : days;
+      double least = jumps.stream().mapToDouble(figure).average().orElseThrow();
+      List<Event> kept = jumps.stream().filter(e -> figure.applyAsDouble(e) >= least).toList();
+      String query = "?type=jump&symbol=A&" + name + "=" + least;
+
+      assertThat(kept).isNotEmpty().hasSizeLessThan(jumps.size());
+      assertThat(json("/api/events" + query))
+          .isEqualTo(new ObjectMapper().readTree(kept.toString()));
+      assertThat(stream(request("/api/stream" + query + "&after=elsewhere-9"), kept.size()))
+          .zipSatisfy(kept, (line, event) -> assertThat(line).endsWith(event.toString()));
+    }
+  }
+
+  @Test
   void symbolsAndBarsShowTheLatestBars() throws Exception {
     List<Event> bars = expected(EventType.BAR);
     Event last = bars.get(bars.size() - 1);
@@ -129,5 +149,13 @@ class ApiTest {
   void aBadQueryNamesItsCause() throws Exception {
     assertThat(get("/api/events?type=jmp").body()).contains("unknown event type 'jmp'");
     assertThat(get("/api/events?limit=-1").statusCode()).isEqualTo(400);
+    for (String route : List.of("/api/events?", "/api/stream?")) {
+      for (String query :
+          List.of("min-move=2", "minMove=", "min-return-period=-1", "minReturnPeriod=5d")) {
+        HttpResponse<String> answer = get(route + query);
+        assertThat(answer.statusCode()).isEqualTo(400);
+        assertThat(answer.body()).contains(query.split("=", -1));
+      }
+    }
   }
 }

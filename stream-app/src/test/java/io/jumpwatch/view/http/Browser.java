@@ -71,9 +71,14 @@ final class Browser implements AutoCloseable {
   }
 
   void open(String url) throws InterruptedException {
+    load(url);
+    awaitTexts("#connection", "Live");
+  }
+
+  /** Any page, such as a report. */
+  void load(String url) {
     driver.get("about:blank");
     driver.get(url);
-    awaitTexts("#connection", "Live");
   }
 
   void allowNotifications(String origin) {

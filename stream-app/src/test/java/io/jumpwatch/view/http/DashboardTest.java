@@ -5,7 +5,10 @@ import static io.jumpwatch.testing.Market.START;
 import static io.jumpwatch.view.http.Browser.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jumpwatch.cli.Run;
 import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.events.AlertFilter;
+import io.jumpwatch.events.Rarity;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.live.replay.FactorPublisher;
 import io.jumpwatch.live.replay.TickPublisher;
@@ -14,6 +17,8 @@ import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.portfolio.Ledger;
 import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.portfolio.Valuation;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.JumpService;
@@ -21,10 +26,15 @@ import io.jumpwatch.service.TestBroker;
 import io.jumpwatch.testing.BookFiles;
 import io.jumpwatch.testing.Factors;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -141,6 +151,122 @@ class DashboardTest {
         () ->
             assertThat(browser.run("return shown.join()").toString()).contains("Jump: F-LATE-UP"));
     assertThat(browser.run("return shown.join()").toString()).doesNotContain("DOWN", "SMALL");
+  }
+
+  @Test
+  void aSlideIsASurgeThatIsCountedSortedAndFilteredByRarity() throws Exception {
+    calm("R-SLIDE");
+    for (int bar = 1; bar <= 8; bar++) {
+      tick("R-SLIDE", OPEN + bar * MINUTE, 100 - 0.1 * bar);
+    }
+    ticks.heartbeat("R-SLIDE", OPEN + 9 * MINUTE);
+    jump("R-JUMP", 105);
+    open("R-SLIDE,R-JUMP");
+    browser.awaitTexts(KINDS, "Surge", "Jump");
+    browser.find(ALERTED).click();
+    await(
+        () ->
+            assertThat(browser.find("#reason").getText())
+                .contains("Surge at", "bars from", "that is about"));
+    browser.type("#find", "r-slide");
+    browser.awaitTexts("#watchlist td:is(:nth-child(5), :nth-child(6))", "0", "1");
+
+    browser.find("[data-sort=days] button").click();
+    assertThat(browser.texts(KINDS)).containsExactly("Jump", "Surge");
+    Number days =
+        (Number)
+            browser.run(
+                "return fetch('api/events?type=jump&symbol=R-JUMP').then(r => r.json()).then(e => e[0].returnPeriodDays)");
+    browser.type("[name=days]", String.valueOf(days));
+    assertThat(browser.texts("#feed .rarity")).containsExactly(Rarity.inWords(days.doubleValue()));
+  }
+
+  @Test
+  void thePageWordsAndFiltersAlertsAsTheServiceDoes() throws Exception {
+    open("");
+    List<Double> periods =
+        DoubleStream.iterate(0.01, d -> d < 5_000, d -> d * 1.02).boxed().toList();
+    assertThat(
+            browser.run(
+                "return import('./dashboard/rarity.js').then(m => arguments[0].map(m.inWords))",
+                periods))
+        .isEqualTo(periods.stream().map(Rarity::inWords).toList());
+
+    browser.type("[name=size]", "1");
+    browser.type("[name=days]", "5");
+    List<Event> events = new ArrayList<>();
+    for (EventType type :
+        List.of(EventType.JUMP, EventType.JUMP_RETRACTED, EventType.SURGE, EventType.GAP)) {
+      for (double move : new double[] {0.00997, -0.01002, Double.NaN}) {
+        for (double days : new double[] {4.9, 5, Double.NaN}) {
+          events.add(
+              Event.builder(type, "id", Instant.EPOCH)
+                  .text("symbol", "A")
+                  .number("logReturn", move)
+                  .number("warningLogReturn", -move)
+                  .number("returnPeriodDays", days)
+                  .build());
+        }
+      }
+    }
+    assertThat(
+            browser.run(
+                """
+            return import('./dashboard/filters.js').then(({ Filters }) =>
+              JSON.parse(arguments[0]).map(new Filters(document.forms.filters, () => {}).test))""",
+                events.toString()))
+        .isEqualTo(events.stream().map(new AlertFilter(0.01, 5)::passes).toList());
+    assertThat(
+            browser.run(
+                """
+            return import('./dashboard/wording.js').then(({ kind }) =>
+              [{ splitRatio: 4 }, { splitRatio: 0.1 }, { roll: true }, { type: 'gap' }].map(kind))"""))
+        .isEqualTo(List.of("Gap (4:1 split?)", "Gap (1:10 split?)", "Gap (roll)", "Gap"));
+  }
+
+  /** Here, since this class has the browser. */
+  @Test
+  void aReportSortsByRarityAndItsAxisSkipsTheWeekend(@TempDir Path folder) throws Exception {
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder("time,price\n");
+    double price = 100;
+    for (String day : List.of("05", "08")) {
+      for (int minute = 0; minute <= 390; minute++) {
+        price *=
+            minute % 100 == 99
+                ? 1 + 0.01 * random.nextDouble(1, 3)
+                : random.nextBoolean() ? 1.0002 : 0.9998;
+        text.append(
+            Instant.parse("2024-01-" + day + "T14:30:00Z").plusSeconds(60L * minute)
+                + ","
+                + price
+                + "\n");
+      }
+    }
+    Path page = folder.resolve("report.html");
+    Run.of(
+        "detect",
+        Files.writeString(folder.resolve("A.csv"), text),
+        "--calendar=nyse",
+        "--window=60",
+        "--report",
+        page);
+    browser.load(page.toUri().toString());
+
+    assertThat(
+            browser.run(
+                """
+            const data = JSON.parse(document.querySelector('[data-chart=price]').textContent);
+            return tradingTime(data).ticks(0, 800, 600).map((tick) => tick.text)"""))
+        .isEqualTo(
+            List.of("16:00\n5 Jan 2024", "18:00", "14:30\n8 Jan 2024", "16:00", "18:00", "20:00"));
+    browser.find(".sortable th:nth-child(4) button").click();
+    Object periods =
+        browser.run(
+            "return [...document.querySelector('.sortable').querySelectorAll('[data-order]')].map(e => e.dataset.order)");
+    assertThat(((List<?>) periods).stream().map(days -> Double.valueOf(days.toString())).toList())
+        .hasSize(6)
+        .isSortedAccordingTo(Comparator.reverseOrder());
   }
 
   @Test
@@ -284,13 +410,18 @@ class DashboardTest {
     browser.open(service.url() + "/#symbol=" + symbolFilter);
   }
 
-  /** A calm hour that ends at 100, and then a move that lasts long enough to be believed. */
-  private static void warn(String symbol, double price) throws IOException {
+  /** An hour that ends at 100. */
+  private static void calm(String symbol) throws IOException {
     Random random = new Random(1);
     for (int bar = 0; bar < CALM_BARS; bar++) {
       tick(symbol, START + bar * MINUTE, 100 + 0.02 * random.nextGaussian());
     }
     tick(symbol, OPEN, 100);
+  }
+
+  /** A calm hour, and then a move that lasts long enough to be believed. */
+  private static void warn(String symbol, double price) throws IOException {
+    calm(symbol);
     for (int second = 10; second < 30; second++) {
       tick(symbol, OPEN + second * SECOND, price);
     }
