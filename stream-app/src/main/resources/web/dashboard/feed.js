@@ -15,8 +15,8 @@ function cells({ event, raised }) {
     [wording.kind(event), 'kind'],
     [wording.size(event), `number ${event.direction}`],
     [wording.rarity(event), 'rarity'],
-    [format.price(event.price), 'number detail'],
-    [tested ? `${wording.deviations(event)} / ${format.fixed(event.threshold, 1)}` : format.NONE, 'number detail'],
+    [format.price(event.price), 'number price'],
+    [tested ? `${wording.deviations(event)} / ${format.fixed(event.threshold, 1)}` : format.NONE, 'number deviations'],
   ];
 }
 

@@ -45,8 +45,8 @@ export const deviations = (event) =>
 /** Why the alert fired, and how rare it is. */
 export function reason(event) {
   if (event.returnPeriodDays == null) return cause(event);
-  const subject = event.type === 'jump_retracted' ? 'Its warning' : 'For this symbol, that';
-  return `${cause(event)} ${subject} is ${rarity(event)}.`;
+  const subject = event.type === 'jump_retracted' ? 'a warning' : 'one';
+  return `${cause(event)} This symbol has ${subject} as extreme ${rarity(event).replace('rarer', 'less often')}.`;
 }
 
 function cause(event) {

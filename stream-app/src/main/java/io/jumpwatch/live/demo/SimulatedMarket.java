@@ -49,8 +49,8 @@ final class SimulatedMarket {
   static final String SLIDING = "SIM-OIL";
   private static final int SLIDE_STEPS = 10 * STEPS_PER_BAR;
 
-  /** Half of a jump's threshold in each bar, and yet a surge's within eight bars. */
-  private static final double SLIDE_DEVIATIONS_PER_BAR = 2.75;
+  /** About half of a jump's threshold in each bar, and yet a surge's within eight bars. */
+  private static final double SLIDE_DEVIATIONS_PER_BAR = 3;
 
   private final double[] logMoves = new double[SYMBOLS.size()];
   private final double[] fading = new double[SYMBOLS.size()];

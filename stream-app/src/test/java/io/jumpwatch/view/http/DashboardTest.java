@@ -167,7 +167,7 @@ class DashboardTest {
     await(
         () ->
             assertThat(browser.find("#reason").getText())
-                .contains("Surge at", "bars from", "that is about"));
+                .contains("Surge at", "bars from", "as extreme about"));
     browser.type("#find", "r-slide");
     browser.awaitTexts("#watchlist td:is(:nth-child(5), :nth-child(6))", "0", "1");
 
