@@ -6,6 +6,7 @@ import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -17,6 +18,7 @@ final class ConfigFile {
       List.of("tz", "bar-stamp", "topic-prefix", "keep-conditions");
   private static final List<String> SECTIONS =
       List.of("sources", "venues", "markets", "notify", "books", "scenarios");
+  private static final int UNDECODED = 0xFFFD;
   private static final int MAX_TABLES = 100;
 
   /** It becomes part of topic names and metric labels. */
@@ -51,8 +53,13 @@ final class ConfigFile {
       String where = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
       // The parser may go on to quote the text, which may be a password.
       String kind = String.valueOf(e.getOriginalMessage()).split("[^A-Za-z -]", 2)[0].strip();
-      throw fault(
-          "not UTF-8 TOML%s (%s); write settings as in interval = \"5m\"".formatted(where, kind));
+      String advice = "write settings as in interval = \"5m\"";
+      if (text.indexOf(UNDECODED) >= 0 || text.indexOf(0) >= 0) {
+        advice = "save the file as UTF-8";
+      } else if (kind.toLowerCase(Locale.ROOT).contains("escape")) {
+        advice = "put a path with backslashes in single quotes, or use forward slashes";
+      }
+      throw fault("not TOML%s (%s); %s".formatted(where, kind, advice));
     }
   }
 
@@ -66,6 +73,7 @@ final class ConfigFile {
       general.put(key, scalar(key, value));
     } else if (key.equals("kafka")) {
       flatten("", table(key, value), kafka);
+      kafka.keySet().forEach(this::refuseOwnKeyUnderKafka);
     } else if (key.equals("symbols")) {
       for (Map.Entry<String, JsonNode> rule : table(key, value).properties()) {
         Map<String, String> values = new LinkedHashMap<>();
@@ -104,6 +112,15 @@ final class ConfigFile {
       named.add(new SettingsTable(entry.getKey(), file + ": " + where, entry.getValue()));
     }
     return List.copyOf(named);
+  }
+
+  /** Kafka would ignore it, and the user would not learn that it has no effect. */
+  private void refuseOwnKeyUnderKafka(String key) {
+    if (DetectorKeys.NAMES.contains(key)
+        || GENERAL_KEYS.contains(key)
+        || ServiceKeys.NAMES.contains(key)) {
+      throw fault(key + " is no Kafka setting: move it above [kafka], to the top of the file");
+    }
   }
 
   private Group group(String name, JsonNode value) {

@@ -112,7 +112,7 @@ final class ArchiveCommand {
       report(Export.run(archive, range, chosen, main.out()));
       return;
     }
-    try (OutputFile result = new OutputFile(file, List.of(archive))) {
+    try (OutputFile result = main.outputs().open(file, List.of(archive))) {
       List<String> lines = Export.run(archive, range, chosen, result.stream());
       result.commit();
       report(lines);

@@ -55,6 +55,9 @@ final class DetectCommand implements Callable<Integer> {
     if (follow.isOn() && file != null && !OutputFile.isStandardOutput(file)) {
       throw new InputException("-o appears only at the end: with --follow, redirect the output");
     }
+    if (OutputFile.isStandardOutput(stateFile)) {
+      throw new InputException("--save-state needs a file, since standard output has the events");
+    }
     try {
       return backfill();
     } finally {
@@ -66,8 +69,9 @@ final class DetectCommand implements Callable<Integer> {
     Settings settings = groups.addTo(detector.settings());
     Summary summary;
     try (TickFeed feed = follow.open(input, settings);
-        OutputFile page = report.open(input.files(), file, stateFile);
-        OutputFile saved = stateFile == null ? null : new OutputFile(stateFile, input.files())) {
+        OutputFile page = report.open(main, input.files());
+        OutputFile saved =
+            stateFile == null ? null : main.outputs().open(stateFile, input.files())) {
       Continuation state = new Continuation(load.file, saved == null ? null : saved.stream());
       JumpReport charts = page == null ? null : new JumpReport();
       if (file == null || OutputFile.isStandardOutput(file)) {
@@ -75,7 +79,7 @@ final class DetectCommand implements Callable<Integer> {
             detect(feed, settings, state, charts, output.printer(main.out(), main.isTerminal()));
       } else {
         EventFormat implied = EventFormat.impliedBy(file);
-        try (OutputFile result = new OutputFile(file, input.files())) {
+        try (OutputFile result = main.outputs().open(file, input.files())) {
           summary = detect(feed, settings, state, charts, output.printer(result.stream(), implied));
           result.commit();
         }

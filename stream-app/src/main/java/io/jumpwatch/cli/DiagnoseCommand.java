@@ -43,8 +43,8 @@ final class DiagnoseCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Sample sample = samples.read(List.of(file), 1);
-    double perYear = samples.periodsPerYear();
-    try (OutputFile page = report.open(List.of(file))) {
+    double perYear = samples.periodsPerYear(sample, main);
+    try (OutputFile page = report.open(main, List.of(file))) {
       Examination found =
           Examination.of(
               sample, samples.input, perYear, new Diagnosis.Lags(lags, archLags, adfLags));
@@ -61,6 +61,9 @@ final class DiagnoseCommand implements Callable<Integer> {
       throw Work.refusal(e);
     }
     sample.describe().forEach(line -> main.err().println(Printable.of(line)));
+    if (samples.input == Sample.Input.PRICES) {
+      sample.doubts(true).forEach(doubt -> main.err().println("warning: " + Printable.of(doubt)));
+    }
     return ExitCode.OK;
   }
 }

@@ -105,7 +105,7 @@ final class FitCommand implements Callable<Integer> {
     }
     Map<String, String> settings = settings(model);
     Sample sample = read(model);
-    double perYear = samples.periodsPerYear();
+    double perYear = samples.periodsPerYear(sample, main);
     Sample.Returns returns =
         model.data() == Model.Data.LOG_RETURNS || market != null
             ? sample.logReturns(samples.input, perYear)
@@ -117,13 +117,17 @@ final class FitCommand implements Callable<Integer> {
       series.add(sample.logReturns(1, samples.input, perYear).values());
       inputs.add(market);
     }
-    try (OutputFile saved = file == null ? null : OutputFile.open(file, inputs, main.out())) {
+    try (OutputFile saved = file == null ? null : main.outputs().open(file, inputs)) {
       Fit fit =
           work.run(
               main,
               progress ->
                   model.fit(new Request(series, perYear, chosen, settings, work.seed, progress)));
-      FitFile json = new FitFile(fit, returns == null ? 1 : returns.unit());
+      List<String> doubts =
+          returns == null || samples.input == Sample.Input.PRICES
+              ? sample.doubts(returns != null)
+              : List.of();
+      FitFile json = new FitFile(fit, returns == null ? 1 : returns.unit()).warnedOf(doubts);
       if (saved != null) {
         saved.stream().write((json.toJson() + "\n").getBytes(StandardCharsets.UTF_8));
         saved.commit();
@@ -137,7 +141,9 @@ final class FitCommand implements Callable<Integer> {
             .println(
                 "note: the returns look like percent; the parameters are too, and simulate allows for it");
       }
-      fit.warnings().forEach(warning -> main.err().println("warning: " + warning));
+      json.fit()
+          .warnings()
+          .forEach(warning -> main.err().println("warning: " + Printable.of(warning)));
     }
     return ExitCode.OK;
   }

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
+import io.jumpwatch.output.Outputs;
 import io.jumpwatch.view.printing.ProgressBar;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -17,9 +19,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -73,6 +78,7 @@ public final class Main {
   private final PrintWriter err;
   private final boolean terminal;
   private final @Nullable ProgressBar progress;
+  private @Nullable Outputs outputs;
 
   Main(OutputStream out, OutputStream err, boolean terminal) {
     this.err = new PrintWriter(err, true, UTF_8);
@@ -103,6 +109,11 @@ public final class Main {
     return out;
   }
 
+  /** For result files, which appear only if the command succeeds. */
+  Outputs outputs() {
+    return Objects.requireNonNull(outputs);
+  }
+
   /** For logs, progress and summaries. */
   PrintWriter err() {
     return err;
@@ -131,8 +142,8 @@ public final class Main {
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, given) -> misused(e))
-        .setExecutionExceptionHandler((e, command, parsed) -> failed(e));
+        .setExecutionStrategy(this::execute)
+        .setParameterExceptionHandler((e, given) -> misused(e));
     if (args.length == 0) {
       root.usage(err);
       return ExitCode.USAGE;
@@ -141,6 +152,24 @@ public final class Main {
       return root.execute(args);
     } catch (OutOfMemoryError e) {
       return report("out of memory: give Java more, as in JAVA_OPTS=-Xmx4g", ExitCode.SOFTWARE);
+    }
+  }
+
+  private int execute(ParseResult parsed) {
+    try (Outputs files = new Outputs(PathArguments.of(parsed), out)) {
+      outputs = files;
+      int exitCode;
+      try {
+        exitCode = new RunLast().execute(parsed);
+      } catch (ExecutionException e) {
+        exitCode = failed(e.getCause() instanceof Exception cause ? cause : e);
+      }
+      if (exitCode == ExitCode.OK) {
+        files.publish();
+      }
+      return exitCode;
+    } catch (IOException e) {
+      return failed(e);
     }
   }
 

@@ -19,7 +19,7 @@ final class ReportOption {
   private @Nullable Path file;
 
   /** Starts the file, so that a bad name is refused before the work; null without the flag. */
-  @Nullable OutputFile open(List<Path> inputs, @Nullable Path... outputs) {
+  @Nullable OutputFile open(Main main, List<Path> inputs) {
     if (file == null) {
       return null;
     }
@@ -27,15 +27,6 @@ final class ReportOption {
     if (!HTML.matcher(file.toString()).matches()) {
       throw new InputException("--report " + file + ": give a name that ends in .html");
     }
-    for (Path output : outputs) {
-      if (output != null && absolute(output).equals(absolute(file))) {
-        throw new InputException("--report " + file + " is also another output: give another name");
-      }
-    }
-    return new OutputFile(file, inputs);
-  }
-
-  private static Path absolute(Path path) {
-    return path.toAbsolutePath().normalize();
+    return main.outputs().open(file, inputs);
   }
 }

@@ -60,7 +60,7 @@ final class RiskBacktestCommand implements Callable<Integer> {
     RollingTest plan = RiskBacktest.plan(settings, files.fitting(), refitDays);
     Portfolio book = files.book();
     Prices prices = files.prices(book);
-    try (OutputFile page = report.open(files.inputs(prices))) {
+    try (OutputFile page = report.open(main, files.inputs(prices))) {
       RiskBacktest test =
           work.run(main, progress -> RiskBacktest.run(book, prices, plan, progress));
       if (page != null) {

@@ -74,7 +74,7 @@ final class RiskCommand implements Callable<Integer> {
     Prices prices = files.prices(book);
     String market = Objects.requireNonNullElse(figures.marketSymbol, files.marketName());
     try (OutputFile file =
-        output == null ? null : OutputFile.open(output, files.inputs(prices), main.out())) {
+        output == null ? null : main.outputs().open(output, files.inputs(prices))) {
       SavedModel model = work.run(main, progress -> fitting.fit(prices, market, settings));
       RiskResult answer = work.run(main, progress -> RiskResult.of(book, model, null));
       if (file != null) {

@@ -1,14 +1,19 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.batch.calibration.Frequency;
 import io.jumpwatch.batch.calibration.Sample;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.series.Series;
 import io.jumpwatch.feed.series.SeriesFile;
 import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -31,8 +36,8 @@ final class SampleOptions {
   @Option(
       names = "--periods-per-year",
       paramLabel = "N",
-      description = "Rows in a year (default: 252).")
-  private double periodsPerYear = 252;
+      description = "Rows in a year (default: what the dates show, or else 252).")
+  private @Nullable Double periodsPerYear;
 
   @Option(
       names = "--input",
@@ -40,7 +45,20 @@ final class SampleOptions {
       description = "What the column holds, for a model of returns (default: prices).")
   Sample.Input input = Sample.Input.PRICES;
 
-  double periodsPerYear() {
+  /** The flag's value, or else the dates', which is then said unless it is the usual one. */
+  double periodsPerYear(Sample sample, Main main) {
+    if (periodsPerYear == null) {
+      Frequency shown = sample.frequency().orElse(Frequency.DAILY);
+      if (!shown.equals(Frequency.DAILY)) {
+        main.err()
+            .printf(
+                "note: the rows are %s, so a year is taken as %s periods; --periods-per-year changes that%n",
+                shown.evidence(),
+                new DecimalFormat("#,##0.##", DecimalFormatSymbols.getInstance(Locale.ROOT))
+                    .format(shown.perYear()));
+      }
+      return shown.perYear();
+    }
     if (!(periodsPerYear > 0 && periodsPerYear <= 1e8)) {
       throw new InputException(
           "--periods-per-year must be above 0 and at most 1e8, not " + periodsPerYear);

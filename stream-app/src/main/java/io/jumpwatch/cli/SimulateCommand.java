@@ -89,7 +89,7 @@ final class SimulateCommand implements Callable<Integer> {
       result.print(main, json, json);
       return ExitCode.OK;
     }
-    try (OutputFile out = OutputFile.open(ticks, List.of(model), main.out())) {
+    try (OutputFile out = main.outputs().open(ticks, List.of(model))) {
       new PathTicks(symbols, Collections.max(horizons))
           .write(simulator, file.returnUnit(), out.stream());
       out.commit();

@@ -65,7 +65,7 @@ final class StressCommand {
     void write(Main main, FittedModel model, FactorHistory history, List<Path> others)
         throws IOException {
       if (file != null) {
-        try (OutputFile saved = OutputFile.open(file, others, main.out())) {
+        try (OutputFile saved = main.outputs().open(file, others)) {
           PricePaths.write(model, history, saved.stream());
           saved.commit();
         }
@@ -90,8 +90,7 @@ final class StressCommand {
     }
     FactorHistory history = factors.read(FactorHistory.DEFAULT_EARNINGS_LAG_MONTHS);
     FittedModel model = ModelFitter.fit(history, search.options());
-    try (OutputFile saved =
-        file == null ? null : OutputFile.open(file, factors.paths(), main.out())) {
+    try (OutputFile saved = file == null ? null : main.outputs().open(file, factors.paths())) {
       if (saved != null) {
         ModelFile.write(model, saved.stream());
         saved.commit();
@@ -152,7 +151,7 @@ final class StressCommand {
     FactorHistory history = factors.read(model.sample().earningsLagMonths());
     Backtest test = Backtest.run(model, history, options.shockSize());
     List<Path> inputs = with(factors.paths(), options.file());
-    try (OutputFile page = report.open(inputs, paths.file)) {
+    try (OutputFile page = report.open(main, inputs)) {
       paths.write(main, model, history, inputs);
       if (page != null) {
         ShockReport.write(test, page);
@@ -194,8 +193,10 @@ final class StressCommand {
   }
 
   /** Null for standard output. */
-  private static @Nullable OutputFile open(@Nullable Path file, List<Path> inputs) {
-    return file == null || OutputFile.isStandardOutput(file) ? null : new OutputFile(file, inputs);
+  private @Nullable OutputFile open(@Nullable Path file, List<Path> inputs) {
+    return file == null || OutputFile.isStandardOutput(file)
+        ? null
+        : main.outputs().open(file, inputs);
   }
 
   private void summarise(String verb, FactorHistory history, List<String> warnings) {

@@ -1,6 +1,7 @@
 package io.jumpwatch.output;
 
 import io.jumpwatch.config.InputException;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -21,26 +22,34 @@ public final class OutputFile implements AutoCloseable {
 
   private final OutputStream out;
 
+  /** Where it waits once whole, if it is one of several that must appear together. */
+  private final @Nullable List<OutputFile> waiting;
+
   /**
    * Starts the file. A device or a pipe is written directly.
    *
    * @throws InputException if it cannot be written, or is one of the inputs
    */
   public OutputFile(Path file, List<Path> inputs) {
+    this(file, inputs, null);
+  }
+
+  OutputFile(Path file, List<Path> inputs, @Nullable List<OutputFile> waiting) {
+    this.waiting = waiting;
     try {
-      boolean replaces = Files.isRegularFile(file);
       for (Path input : inputs) {
-        if (replaces && Files.exists(input) && Files.isSameFile(file, input)) {
+        if (isSame(file, input)) {
           throw new InputException(file + " is also an input: give the output another name");
         }
       }
+      boolean replaces = Files.isRegularFile(file);
       target = replaces ? file.toRealPath() : file;
       if (Files.exists(file) && !replaces) {
         draft = null;
-        out = Files.newOutputStream(file);
+        out = new Named(Files.newOutputStream(file), file);
       } else {
         draft = target.resolveSibling(".jumpwatch-" + UUID.randomUUID() + ".part");
-        out = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW);
+        out = new Named(Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW), file);
         draft.toFile().deleteOnExit();
         PosixFileAttributeView old = Files.getFileAttributeView(file, PosixFileAttributeView.class);
         if (replaces && old != null) {
@@ -52,9 +61,10 @@ public final class OutputFile implements AutoCloseable {
     }
   }
 
-  private OutputFile(OutputStream standardOutput) {
+  OutputFile(OutputStream standardOutput) {
     target = null;
     draft = null;
+    waiting = null;
     out = standardOutput;
   }
 
@@ -63,9 +73,21 @@ public final class OutputFile implements AutoCloseable {
     return file != null && file.toString().equals("-");
   }
 
-  /** As the constructor, but {@code -} writes to {@code standardOutput} and leaves it open. */
-  public static OutputFile open(Path file, List<Path> inputs, OutputStream standardOutput) {
-    return isStandardOutput(file) ? new OutputFile(standardOutput) : new OutputFile(file, inputs);
+  /**
+   * Whether writing the first would replace the second, by whatever link, now or once it exists.
+   */
+  static boolean isSame(Path output, Path other) throws IOException {
+    if (Files.exists(output)) {
+      return Files.isRegularFile(output) && Files.exists(other) && Files.isSameFile(output, other);
+    }
+    Path folder = output.toAbsolutePath().getParent();
+    Path otherFolder = other.toAbsolutePath().getParent();
+    return String.valueOf(output.getFileName()).equals(String.valueOf(other.getFileName()))
+        && folder != null
+        && otherFolder != null
+        && Files.exists(folder)
+        && Files.exists(otherFolder)
+        && Files.isSameFile(folder, otherFolder);
   }
 
   /** Where to write. */
@@ -73,18 +95,35 @@ public final class OutputFile implements AutoCloseable {
     return out;
   }
 
-  /** Puts the file in its place. */
+  /** Puts the file in its place: now, or with the others if it came from {@link Outputs}. */
   public void commit() throws IOException {
     finish();
-    if (draft != null && target != null) {
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    if (waiting == null) {
+      publish();
+    } else {
+      waiting.add(this);
     }
   }
 
   /** Drops whatever was not committed. */
   @Override
   public void close() throws IOException {
-    finish();
+    try {
+      finish();
+    } finally {
+      if (waiting == null || !waiting.contains(this)) {
+        discard();
+      }
+    }
+  }
+
+  void publish() throws IOException {
+    if (draft != null && target != null) {
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  void discard() throws IOException {
     if (draft != null) {
       Files.deleteIfExists(draft);
     }
@@ -95,6 +134,30 @@ public final class OutputFile implements AutoCloseable {
       out.flush();
     } else {
       out.close();
+    }
+  }
+
+  /** The system's "No space left on device" does not say where. */
+  private static final class Named extends FilterOutputStream {
+    private final Path file;
+
+    Named(OutputStream out, Path file) {
+      super(out);
+      this.file = file;
+    }
+
+    @Override
+    public void write(int one) throws IOException {
+      write(new byte[] {(byte) one}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      try {
+        out.write(bytes, from, length);
+      } catch (IOException e) {
+        throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
+      }
     }
   }
 }

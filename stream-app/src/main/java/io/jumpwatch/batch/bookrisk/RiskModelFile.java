@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import io.jumpwatch.batch.json.JsonFaults;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.portfolio.SavedModel;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 
 /** A {@link SavedModel} as JSON, in version 1. */
 public final class RiskModelFile {
@@ -26,7 +28,6 @@ public final class RiskModelFile {
   private static final long MAX_BYTES = 128 << 20;
   private static final ObjectMapper JSON =
       JsonMapper.builder()
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
@@ -69,9 +70,10 @@ public final class RiskModelFile {
         throw new InputException(
             file + " has version " + json.get("schemaVersion") + ": use a newer release");
       }
-      return JSON.treeToValue(json, SavedModel.class);
+      return JSON.treeToValue(
+          ((ObjectNode) json).without(List.of("schemaVersion", "kind")), SavedModel.class);
     } catch (JacksonException e) {
-      String cause = e.getCause() == null ? e.getOriginalMessage() : e.getCause().getMessage();
+      String cause = JsonFaults.describe(e);
       throw new InputException(file + " is no whole risk model (" + cause + ")" + advice, e);
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jumpwatch.batch.json.JsonFaults;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.models.fit.Fit;
 import java.io.IOException;
@@ -21,8 +22,16 @@ import java.util.List;
 public record FitFile(Fit fit, double returnUnit) {
   private static final int VERSION = 1;
   private static final long MAX_BYTES = 64 << 20;
-  private static final ObjectMapper JSON =
-      new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** The same, with these warnings about its data before its own. */
+  public FitFile warnedOf(List<String> doubts) {
+    ObjectNode json = JSON.valueToTree(fit);
+    for (int i = 0; i < doubts.size(); i++) {
+      json.withArrayProperty("warnings").insert(i, doubts.get(i));
+    }
+    return doubts.isEmpty() ? this : new FitFile(JSON.convertValue(json, Fit.class), returnUnit);
+  }
 
   /** Everything, which is what {@link #read} takes. */
   public ObjectNode toJson() {
@@ -75,18 +84,19 @@ public record FitFile(Fit fit, double returnUnit) {
       json.putIfAbsent("periodsPerYear", json.numberNode(252));
       json.putIfAbsent("converged", json.booleanNode(true));
       json.putIfAbsent("method", json.textNode("given"));
+      double unit = json.path("returnUnit").asDouble(1);
+      json.remove(List.of("schemaVersion", "returnUnit"));
       Fit fit =
           JSON.readerFor(Fit.class)
               .withFeatures(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
               .readValue((JsonNode) json.put("observations", json.path("observations").asInt()));
-      double unit = json.path("returnUnit").asDouble(1);
       if (!(fit.periodsPerYear() > 0 && unit > 0)) {
         throw new InputException(file + ": periodsPerYear and returnUnit must be positive");
       }
       return new FitFile(fit, unit);
     } catch (JacksonException e) {
       throw new InputException(
-          file + " is not a fit (" + e.getOriginalMessage() + "): give the JSON that 'fit' wrote",
+          file + " is not a fit (" + JsonFaults.describe(e) + "): give the JSON that 'fit' wrote",
           e);
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);

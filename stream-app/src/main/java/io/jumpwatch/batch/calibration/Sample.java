@@ -3,10 +3,12 @@ package io.jumpwatch.batch.calibration;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.series.Series;
 import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.portfolio.Ledger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +21,16 @@ import org.hipparchus.stat.StatUtils;
 public final class Sample {
   /** An annual volatility of 400% is far likelier to be 4% written in percent. */
   private static final double PERCENT_LIKE = 4;
+
+  /**
+   * A suspect move is also this many typical ones, so that a wild series is not named each week.
+   */
+  private static final double SUSPECT_IN_MEDIAN_MOVES = 15;
+
+  /** A rate near zero may well treble in a day, so only a change of unit is suspect in a level. */
+  private static final double UNIT_LIKE = 20;
+
+  private static final int MAX_DOUBTS = 5;
 
   private final List<Series> series;
   private final List<int[]> rows = new ArrayList<>();
@@ -75,6 +87,52 @@ public final class Sample {
     }
   }
 
+  /** What the dates show, if there are any. */
+  public Optional<Frequency> frequency() {
+    Series first = series.get(0);
+    return first.isDated()
+        ? Optional.of(Frequency.of(Arrays.stream(rows.get(0)).mapToObj(first::date).toList()))
+        : Optional.empty();
+  }
+
+  /**
+   * The first few moves that look like a split or a change of unit, in prices or else in levels.
+   */
+  public List<String> doubts(boolean prices) {
+    List<String> doubts = new ArrayList<>();
+    for (int k = 0; k < series.size(); k++) {
+      Series own = series.get(k);
+      int[] used = rows.get(k);
+      double[] ratios =
+          IntStream.range(1, used.length)
+              .mapToDouble(i -> own.value(used[i]) / own.value(used[i - 1]))
+              .toArray();
+      double[] moves =
+          Arrays.stream(ratios)
+              .map(r -> Math.abs(Math.log(r)))
+              .filter(m -> m > 0 && Double.isFinite(m))
+              .toArray();
+      double least =
+          moves.length == 0 ? 0 : SUSPECT_IN_MEDIAN_MOVES * StatUtils.percentile(moves, 50);
+      for (int i = 0; i < ratios.length && doubts.size() < MAX_DOUBTS; i++) {
+        double move = Math.abs(Math.log(ratios[i]));
+        if (move > least
+            && Double.isFinite(move)
+            && (prices ? Ledger.isSplitLike(ratios[i]) : move > Math.log(UNIT_LIKE))) {
+          int row = used[i + 1];
+          doubts.add(
+              "%s: %s moves by %+.0f%%%s, like a split or a change of unit; check it, and use adjusted prices"
+                  .formatted(
+                      own.where(row),
+                      own.name(),
+                      100 * (ratios[i] - 1),
+                      own.isDated() ? " on " + own.date(row) : ""));
+        }
+      }
+    }
+    return doubts;
+  }
+
   /** Each series as it is, times the scale. */
   public List<double[]> levels() {
     return IntStream.range(0, series.size())
@@ -117,7 +175,9 @@ public final class Sample {
         which,
         values,
         0,
-        "log returns need positive prices; for returns, give --input returns or log-returns");
+        Arrays.stream(values).allMatch(value -> value >= 0)
+            ? "the price is 0, as on a suspended day, and has no logarithm: remove such rows or leave their cells empty"
+            : "log returns need positive prices; for returns, give --input returns or log-returns");
     return new Returns(
         IntStream.range(1, values.length)
             .mapToDouble(i -> Math.log(values[i] / values[i - 1]))

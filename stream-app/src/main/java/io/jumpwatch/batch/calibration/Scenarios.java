@@ -21,12 +21,20 @@ import java.util.function.DoubleConsumer;
 public record Scenarios(int paths, List<Integer> horizons, List<Double> levels) {
   private static final long MAX_KEPT = 20_000_000;
   private static final long MAX_STEPS = 5_000_000_000L;
+
+  /** One path cannot be shared between cores, and this many steps take it some seconds. */
+  private static final int MAX_HORIZON = 100_000_000;
+
   private static final int[] PERCENTILES = {1, 5, 25, 50, 75, 95, 99};
 
   public Scenarios {
     horizons = horizons.stream().sorted().distinct().toList();
     if (paths < 1 || horizons.isEmpty() || horizons.get(0) < 1) {
       throw new InputException("--paths and each --horizon must be at least 1");
+    }
+    if (horizons.get(horizons.size() - 1) > MAX_HORIZON) {
+      throw new InputException(
+          "a --horizon is past the limit of 100 million periods: ask for fewer");
     }
     if ((long) paths * horizons.size() > MAX_KEPT
         || (long) paths * horizons.get(horizons.size() - 1) > MAX_STEPS) {

@@ -2,22 +2,21 @@ package io.jumpwatch.batch.shockmodel;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import io.jumpwatch.batch.json.JsonFaults;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.stress.Shock;
 import java.io.IOException;
@@ -31,7 +30,6 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a fitted shock model as versioned JSON. */
@@ -125,29 +123,9 @@ public final class ModelFile {
         throw refusal(label, "evaluation.up and evaluation.down must each have its own direction");
       }
       return model;
-    } catch (JsonMappingException e) {
-      throw refusal(label, describe(e));
-    } catch (JsonProcessingException e) {
-      int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-      throw refusal(label, "it is not valid JSON at line " + line);
+    } catch (JacksonException e) {
+      throw refusal(label, JsonFaults.describe(e));
     }
-  }
-
-  private static String describe(JsonMappingException e) {
-    String field =
-        e.getPath().stream()
-            .map(step -> Objects.requireNonNullElse(step.getFieldName(), "" + step.getIndex()))
-            .collect(Collectors.joining("."));
-    if (field.isEmpty()) {
-      return "it is not one JSON object";
-    }
-    if (e.getCause() instanceof IllegalArgumentException invalid) {
-      return "in " + field + ", " + invalid.getMessage();
-    }
-    return field
-        + (e instanceof UnrecognizedPropertyException
-            ? " is an unknown field"
-            : " is missing or of the wrong type");
   }
 
   private static InputException refusal(String label, String cause) {
