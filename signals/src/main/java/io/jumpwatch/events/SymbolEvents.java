@@ -151,6 +151,12 @@ public final class SymbolEvents implements JumpListener {
             .number("jumpShare", tested ? day.jumpShare() : UNDEFINED)
             .number("ratioStatistic", tested ? day.ratioStatistic() : UNDEFINED)
             .number("ratioPValue", tested ? day.ratioPValue() : UNDEFINED)
+            .number("varianceForecast", day.hasForecast() ? day.varianceForecast() : UNDEFINED)
+            .number("upSemivariance", day.hasMoments() ? day.upSemivariance() : UNDEFINED)
+            .number("downSemivariance", day.hasMoments() ? day.downSemivariance() : UNDEFINED)
+            .number("realisedSkewness", day.hasShape() ? day.realisedSkewness() : UNDEFINED)
+            .number("realisedKurtosis", day.hasShape() ? day.realisedKurtosis() : UNDEFINED)
+            .number("realisedKernel", day.hasKernel() ? day.realisedKernel() : UNDEFINED)
             .build());
   }
 

@@ -31,7 +31,7 @@ final class BarSampler {
   private final Alerts alerts;
   private final ClosingAuction auction = new ClosingAuction();
   private final PriceStep step = new PriceStep();
-  private final TradingDay day = new TradingDay();
+  private final TradingDay day;
   private final long intervalNanos;
   private final long maxReturnNanos;
   private final boolean daily;
@@ -54,6 +54,7 @@ final class BarSampler {
 
   BarSampler(DetectorSettings settings, JumpListener listener) {
     this.listener = listener;
+    day = new TradingDay(settings);
     test =
         settings.method() == Method.CLASSIC ? new ClassicTest(settings) : new RobustTest(settings);
     bar = new OpenBar(test, (double) settings.barsPerDay() * settings.calendar().daysPerYear());
@@ -316,7 +317,7 @@ final class BarSampler {
         + PriceStep.BYTES
         + TradingDay.BYTES
         + test.bytes()
-        + (version == 1 ? 0 : Alerts.BYTES);
+        + (version == 1 ? 0 : Alerts.BYTES + day.extensionBytes());
   }
 
   void writeLearnt(ByteBuffer out) {
@@ -325,6 +326,7 @@ final class BarSampler {
     day.write(out);
     test.write(out);
     alerts.write(out);
+    day.writeExtension(out);
   }
 
   void readLearnt(ByteBuffer in, int version) {
@@ -337,8 +339,10 @@ final class BarSampler {
     test.read(in);
     if (version == 1) {
       alerts.clear();
+      day.clearExtension();
     } else {
       alerts.read(in);
+      day.readExtension(in);
     }
   }
 }

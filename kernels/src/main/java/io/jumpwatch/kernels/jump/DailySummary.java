@@ -49,4 +49,58 @@ public interface DailySummary {
 
   /** Its one-sided p-value. Requires {@link #isTestable()}. */
   double ratioPValue();
+
+  /** False only for the day on which a snapshot of version 1 was restored. */
+  default boolean hasMoments() {
+    return false;
+  }
+
+  /** Whether it has moments, and a price moved. */
+  default boolean hasShape() {
+    return false;
+  }
+
+  /** Whether it has moments, and the realised kernel is not negative. */
+  default boolean hasKernel() {
+    return false;
+  }
+
+  /** Whether a price has moved, on this day or an earlier one. */
+  default boolean hasForecast() {
+    return false;
+  }
+
+  /** The sum of squared negative returns. Requires {@link #hasMoments()}. */
+  default double downSemivariance() {
+    throw new IllegalStateException("the day has no such measure");
+  }
+
+  /** The sum of squared positive returns. Requires {@link #hasMoments()}. */
+  default double upSemivariance() {
+    throw new IllegalStateException("the day has no such measure");
+  }
+
+  /** 0 for symmetric returns. Requires {@link #hasShape()}. */
+  default double realisedSkewness() {
+    throw new IllegalStateException("the day has no such measure");
+  }
+
+  /** 3 for normal returns. Requires {@link #hasShape()}. */
+  default double realisedKurtosis() {
+    throw new IllegalStateException("the day has no such measure");
+  }
+
+  /**
+   * A variance that the bounce between bid and ask does not inflate. Requires {@link #hasKernel()}.
+   */
+  default double realisedKernel() {
+    throw new IllegalStateException("the day has no such measure");
+  }
+
+  /**
+   * The next trading day's expected realised variance; positive. Requires {@link #hasForecast()}.
+   */
+  default double varianceForecast() {
+    throw new IllegalStateException("the day has no such measure");
+  }
 }

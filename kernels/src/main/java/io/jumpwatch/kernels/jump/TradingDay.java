@@ -1,5 +1,7 @@
 package io.jumpwatch.kernels.jump;
 
+import io.jumpwatch.kernels.volatility.HarForecast;
+import io.jumpwatch.kernels.volatility.RealisedMoments;
 import java.nio.ByteBuffer;
 
 /** The running sums behind a {@link DailySummary}. Not thread-safe. */
@@ -13,6 +15,12 @@ final class TradingDay implements DailySummary {
   private static final double MOMENT_4_3 = 0.8308609250295592;
 
   private static final double RATIO_VARIANCE = Math.PI * Math.PI / 4 + Math.PI - 5;
+
+  private final RealisedMoments moments;
+  private final HarForecast har = new HarForecast();
+
+  /** How many returns the last whole day had. */
+  private int usualReturns;
 
   private int day;
   private long close = Long.MIN_VALUE;
@@ -29,7 +37,12 @@ final class TradingDay implements DailySummary {
   private double squaredMedians;
   private double triples;
 
+  TradingDay(DetectorSettings settings) {
+    moments = new RealisedMoments(settings.interval().getSeconds());
+  }
+
   void begin(int tradingDay, long closeNanos) {
+    moments.clear();
     day = tradingDay;
     close = closeNanos;
     ended = false;
@@ -46,6 +59,7 @@ final class TradingDay implements DailySummary {
   }
 
   void add(double logReturn, boolean jump) {
+    moments.add(logReturn);
     double size = Math.abs(logReturn);
     double power = size * StrictMath.cbrt(size);
     squares += size * size;
@@ -67,6 +81,10 @@ final class TradingDay implements DailySummary {
   void end(JumpListener listener) {
     ended = true;
     reported = returns == 0;
+    if (returns > 0) {
+      har.add(squares, continuousVariance());
+      usualReturns = returns;
+    }
     report(listener);
   }
 
@@ -153,6 +171,100 @@ final class TradingDay implements DailySummary {
   @Override
   public double ratioPValue() {
     return NormalTail.beyond(ratioStatistic());
+  }
+
+  @Override
+  public boolean hasMoments() {
+    return moments.returns() == returns;
+  }
+
+  @Override
+  public boolean hasShape() {
+    return hasMoments() && squares > 0;
+  }
+
+  @Override
+  public boolean hasKernel() {
+    return hasMoments() && moments.kernel() >= 0;
+  }
+
+  @Override
+  public boolean hasForecast() {
+    return forecast() > 0;
+  }
+
+  @Override
+  public double downSemivariance() {
+    require(hasMoments());
+    return moments.downSemivariance();
+  }
+
+  @Override
+  public double upSemivariance() {
+    require(hasMoments());
+    return moments.upSemivariance();
+  }
+
+  @Override
+  public double realisedSkewness() {
+    require(hasShape());
+    return moments.skewness();
+  }
+
+  @Override
+  public double realisedKurtosis() {
+    require(hasShape());
+    return moments.kurtosis();
+  }
+
+  @Override
+  public double realisedKernel() {
+    require(hasKernel());
+    return moments.kernel();
+  }
+
+  @Override
+  public double varianceForecast() {
+    require(hasForecast());
+    return forecast();
+  }
+
+  /** The rest of an unfinished day is taken to go as it was forecast. */
+  private double forecast() {
+    if (ended) {
+      return har.variance();
+    }
+    double rest =
+        returns < usualReturns ? har.variance() * (usualReturns - returns) / usualReturns : 0;
+    return har.varianceAfter(squares + rest, continuousVariance() + rest);
+  }
+
+  private double continuousVariance() {
+    return hasRobustMeasures() ? medRv() : squares;
+  }
+
+  /** The bytes that {@link #writeExtension} takes. */
+  int extensionBytes() {
+    return moments.bytes() + Integer.BYTES + HarForecast.BYTES;
+  }
+
+  /** What a snapshot of version 1 lacks. */
+  void writeExtension(ByteBuffer out) {
+    har.write(out);
+    out.putInt(usualReturns);
+    moments.write(out);
+  }
+
+  void readExtension(ByteBuffer in) {
+    har.read(in);
+    usualReturns = in.getInt();
+    moments.read(in);
+  }
+
+  void clearExtension() {
+    har.clear();
+    usualReturns = 0;
+    moments.clear();
   }
 
   private static void require(boolean defined) {
