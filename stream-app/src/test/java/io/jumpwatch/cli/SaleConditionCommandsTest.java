@@ -57,6 +57,17 @@ class SaleConditionCommandsTest {
   }
 
   @Test
+  void versionTwoOfTheArchiveOpens() throws IOException {
+    try (var zip = new ZipInputStream(getClass().getResourceAsStream("/fixtures/archive-v2.zip"))) {
+      for (var entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Files.copy(zip, dir.resolve(entry.getName()));
+      }
+    }
+    assertThat(Run.of("archive", "export", dir).out())
+        .contains("2024-03-14T20:00:00.412Z,AAA,98.14,900000.0,6,");
+  }
+
+  @Test
   void aRollIsAGap() throws Exception {
     Run run =
         Run.of("detect", example("dbn_continuous_roll"), "--calendar=cme", "--events=jump,gap");
