@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -76,7 +77,7 @@ class FixFeedTest {
     Files.writeString(
         folder.resolve("ca.pem"),
         "-----BEGIN CERTIFICATE-----\n"
-            + java.util.Base64.getMimeEncoder().encodeToString(der)
+            + Base64.getMimeEncoder().encodeToString(der)
             + "\n-----END CERTIFICATE-----\n");
   }
 

@@ -1,0 +1,39 @@
+package io.jumpwatch.cli;
+
+import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.config.Settings;
+import io.jumpwatch.events.LinkStatus;
+import io.jumpwatch.live.notify.Notifier;
+import io.jumpwatch.live.notify.Rule;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where alerts go, besides the {@code [notify]} tables of the settings. */
+final class NotifyOptions {
+  @Option(
+      names = "--webhook",
+      paramLabel = "URL",
+      description = "Post jumps, surges, co-jumps and limit breaches here. May be repeated.")
+  private List<String> webhooks = new ArrayList<>();
+
+  @Option(
+      names = "--dashboard-url",
+      paramLabel = "URL",
+      description = "The dashboard's address as readers reach it, for a link in each message.")
+  private @Nullable String dashboardUrl;
+
+  /** Checks the flags and the tables, and contacts nothing. */
+  List<Rule> rules(Settings settings) {
+    return Rule.all(settings.tables("notify"), webhooks, dashboardUrl);
+  }
+
+  /** Starts the rules, if there are any; see {@link Notifier#start}. */
+  Notifier start(Settings settings, Cluster cluster, Supplier<List<LinkStatus>> links)
+      throws IOException, InterruptedException {
+    return Notifier.start(rules(settings), cluster, links);
+  }
+}

@@ -1,0 +1,220 @@
+package io.jumpwatch.live.notify;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.jumpwatch.events.Printable;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one rule's requests, each within its receiver's size limit. Thread-safe. */
+final class Bodies {
+  private static final int SLACK_CHARS = 4_000;
+  private static final int DISCORD_CHARS = 2_000;
+
+  /** At three bytes a char, with the card around it, this is under Teams' 28 KB. */
+  private static final int TEAMS_CHARS = 6_000;
+
+  /** PagerDuty's limit on a dedup key, which also serves for ids shown in chat. */
+  private static final int ID_CHARS = 255;
+
+  /** At three bytes a char this is well under PagerDuty's 512 KB. */
+  private static final int DETAILS_CHARS = 100_000;
+
+  /** A longer digest would not be read. */
+  private static final int DIGEST_ALERTS = 15;
+
+  /** Kept free for a digest's first and last lines. */
+  private static final int FRAME_CHARS = 100;
+
+  private static final int LINK_CHARS = 600;
+  private static final int DISCORD_SUPPRESS_EMBEDS = 4;
+  private static final Pattern MARKDOWN = Pattern.compile("[\\\\*_~`|<>\\[\\]#@]");
+
+  private final Format format;
+  private final String routingKey;
+  private final @Nullable URI dashboard;
+
+  Bodies(Format format, String routingKey, @Nullable URI dashboard) {
+    this.format = format;
+    this.routingKey = routingKey;
+    this.dashboard = dashboard;
+  }
+
+  /** Only a chat format takes more than one alert. */
+  String of(List<Alert> alerts) {
+    String link = link(alerts);
+    return switch (format) {
+      case JSON -> alerts.get(0).json();
+      case SLACK -> slack(alerts, link).toString();
+      case DISCORD -> discord(alerts, link).toString();
+      case TEAMS -> teams(alerts, link).toString();
+      case PAGERDUTY -> pagerDuty(alerts.get(0), link).toString();
+    };
+  }
+
+  private static ObjectNode slack(List<Alert> alerts, String link) {
+    String tail = link.isEmpty() ? "" : "\n" + slackText(link);
+    List<String> lines =
+        lines(
+            alerts,
+            SLACK_CHARS - tail.length(),
+            alert -> slackText(alert.headline() + "\n" + shownId(alert)));
+    return object()
+        .put("text", String.join("\n", lines) + tail)
+        .put("mrkdwn", false)
+        .put("link_names", false)
+        .put("unfurl_links", false);
+  }
+
+  private static String slackText(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+
+  private static ObjectNode discord(List<Alert> alerts, String link) {
+    String tail = link.isEmpty() ? "" : "\n<" + link + ">";
+    List<String> lines =
+        lines(
+            alerts,
+            DISCORD_CHARS - tail.length(),
+            alert ->
+                MARKDOWN.matcher(alert.headline()).replaceAll("\\\\$0")
+                    + "\n`"
+                    + shownId(alert).replace('`', '\'')
+                    + "`");
+    ObjectNode body =
+        object()
+            .put("content", String.join("\n", lines) + tail)
+            .put("flags", DISCORD_SUPPRESS_EMBEDS);
+    body.putObject("allowed_mentions").putArray("parse");
+    return body;
+  }
+
+  private static ObjectNode teams(List<Alert> alerts, String link) {
+    ObjectNode body = object().put("type", "message");
+    ObjectNode card =
+        body.putArray("attachments")
+            .addObject()
+            .put("contentType", "application/vnd.microsoft.card.adaptive")
+            .putObject("content")
+            .put("type", "AdaptiveCard")
+            .put("version", "1.2");
+    ArrayNode blocks = card.putArray("body");
+    for (String entry :
+        lines(alerts, TEAMS_CHARS, alert -> alert.headline() + "\n" + shownId(alert))) {
+      boolean isId = false;
+      for (String line : entry.lines().toList()) {
+        // Unlike a TextBlock, a TextRun is never read as Markdown.
+        blocks
+            .addObject()
+            .put("type", "RichTextBlock")
+            .put("spacing", isId ? "none" : "default")
+            .putArray("inlines")
+            .addObject()
+            .put("type", "TextRun")
+            .put("text", line)
+            .put("isSubtle", isId);
+        isId = true;
+      }
+    }
+    if (!link.isEmpty()) {
+      card.putArray("actions")
+          .addObject()
+          .put("type", "Action.OpenUrl")
+          .put("title", "Dashboard")
+          .put("url", link);
+    }
+    return body;
+  }
+
+  private ObjectNode pagerDuty(Alert alert, String link) {
+    String id = Objects.requireNonNullElse(alert.resolves(), alert.id());
+    byte[] bytes = id.getBytes(UTF_8);
+    ObjectNode body =
+        object()
+            .put("routing_key", routingKey)
+            .put("event_action", alert.resolves() == null ? "trigger" : "resolve")
+            .put(
+                "dedup_key",
+                bytes.length <= ID_CHARS ? id : UUID.nameUUIDFromBytes(bytes).toString());
+    ObjectNode payload =
+        body.putObject("payload")
+            .put("summary", alert.headline())
+            .put("source", "jumpwatch")
+            .put("component", Alert.cut(alert.subject(), ID_CHARS))
+            .put("severity", "error")
+            .put("timestamp", alert.time().toString());
+    if (alert.json().length() <= DETAILS_CHARS) {
+      payload.putRawValue("custom_details", new RawValue(alert.json()));
+    }
+    if (!link.isEmpty()) {
+      body.putArray("links").addObject().put("href", link).put("text", "Dashboard");
+    }
+    return body;
+  }
+
+  /** One alert, or a digest that lists the rarest and counts the rest. */
+  private static List<String> lines(
+      List<Alert> alerts, int mostChars, Function<Alert, String> text) {
+    // A co-jump comes again, with the same id, for each further member.
+    Map<String, Alert> latest = new LinkedHashMap<>();
+    alerts.forEach(alert -> latest.put(alert.id(), alert));
+    List<Alert> ranked = new ArrayList<>(latest.values());
+    if (ranked.size() == 1) {
+      return List.of(text.apply(ranked.get(0)));
+    }
+    ranked.sort(Comparator.comparingDouble(Alert::rank).reversed());
+    List<String> lines = new ArrayList<>(List.of(ranked.size() + " alerts, the rarest first:"));
+    int room = mostChars - FRAME_CHARS;
+    for (Alert alert : ranked.subList(0, Math.min(ranked.size(), DIGEST_ALERTS))) {
+      String line = text.apply(alert);
+      room -= line.length() + 1;
+      if (room < 0) {
+        break;
+      }
+      lines.add(line);
+    }
+    int unlisted = ranked.size() - (lines.size() - 1);
+    if (unlisted > 0) {
+      lines.add("and " + unlisted + " more");
+    }
+    return lines;
+  }
+
+  private static String shownId(Alert alert) {
+    return Alert.cut(Printable.of(alert.id()), ID_CHARS);
+  }
+
+  /** The dashboard, filtered to the symbol if there is just one; empty if it has no address. */
+  private String link(List<Alert> alerts) {
+    if (dashboard == null) {
+      return "";
+    }
+    String page = dashboard.toASCIIString();
+    Alert first = alerts.get(0);
+    String filtered = page + "#symbol=" + URLEncoder.encode(first.subject(), UTF_8);
+    return alerts.size() == 1
+            && first.ofSymbol()
+            && dashboard.getFragment() == null
+            && filtered.length() <= LINK_CHARS
+        ? filtered
+        : page;
+  }
+
+  private static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+}
