@@ -108,6 +108,11 @@ public final class ArchiveSource implements TickSource {
   }
 
   @Override
+  public String positionUnit() {
+    return "record";
+  }
+
+  @Override
   public List<String> notes() {
     return notes;
   }

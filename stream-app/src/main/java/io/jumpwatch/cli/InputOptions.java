@@ -5,6 +5,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.sources.DumpFormat;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.SourceFormat;
 import io.jumpwatch.feed.ticks.TickFeed;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +80,13 @@ final class InputOptions {
       description = "The last date or time to read; a date includes its whole day.")
   private @Nullable String to;
 
+  @Option(
+      names = "--source",
+      paramLabel = "NAME",
+      description =
+          "Read JSON by the mapping of [sources.NAME] (default: the only source, if a file fits it).")
+  private @Nullable String source;
+
   @Mixin private ConditionsOption conditions = new ConditionsOption();
   @Mixin private TextFlags text = new TextFlags();
 
@@ -86,7 +95,9 @@ final class InputOptions {
   }
 
   TickFeed open(Settings settings) {
-    TickFeed feed = TickFeed.open(files, feedOptions(settings), FORMATS);
+    List<SourceFormat> formats = new ArrayList<>(FORMATS);
+    DumpFormat.of(settings, source, files).ifPresent(formats::add);
+    TickFeed feed = TickFeed.open(files, feedOptions(settings), formats);
     ProgressBar bar = command.root().userObject() instanceof Main main ? main.progress() : null;
     return bar == null ? feed : new ProgressFeed(feed, bar);
   }

@@ -8,6 +8,7 @@ import io.jumpwatch.live.broker.Ports;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
+import io.jumpwatch.service.ServiceInputs;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.service.StopSignals;
@@ -23,14 +24,17 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 @Command(name = "serve", description = "Run the service, on your Kafka or an embedded broker.")
 final class ServeCommand implements Callable<Integer> {
   static final int DEFAULT_HTTP_PORT = 8080;
 
   @ParentCommand private Main main;
+  @Spec private CommandSpec command;
   @Mixin private ClusterOption kafka;
   @Mixin private BrokerOptions broker;
   @Mixin private DetectorOptions detector;
@@ -91,6 +95,7 @@ final class ServeCommand implements Callable<Integer> {
             symbols.rules(settings),
             settings.groups());
     LiveSettings book = risk.settings(settings.service());
+    ServiceInputs inputs = ServiceInputs.of(settings, settingsFolder());
     access.requireFree(httpPort);
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
@@ -103,8 +108,14 @@ final class ServeCommand implements Callable<Integer> {
       }
       Cluster cluster = ClusterOption.at(address, settings);
       JumpService service =
-          shutdown.own(JumpService.start(cluster, settings::forSymbol, options, access, book));
+          shutdown.own(
+              JumpService.start(cluster, settings::forSymbol, options, access, book, inputs));
       if (service.awaitReady()) {
+        inputs
+            .sources()
+            .forEach(
+                each ->
+                    main.err().printf("Source %s: topic %s.%n", each.source().name(), each.name()));
         if (book != null) {
           main.err().println(Printable.of(book.describe()));
         }
@@ -120,6 +131,11 @@ final class ServeCommand implements Callable<Integer> {
       service.awaitStop();
     }
     return ExitCode.OK;
+  }
+
+  private Path settingsFolder() {
+    Path file = command.findOption("--config").getValue();
+    return file == null ? Path.of("") : file.resolveSibling("");
   }
 
   int httpPort(Settings settings) {

@@ -18,15 +18,16 @@ import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
@@ -45,16 +46,18 @@ public final class JumpService implements AutoCloseable {
   private final CompletableFuture<Void> ready = new CompletableFuture<>();
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
 
-  /** The detector, and then the book's if there is one. */
+  /** The detector, and then the book's and the markets' if there are any. */
   private final List<Application> applications;
 
   private final List<Supplier<List<LinkStatus>>> links = new CopyOnWriteArrayList<>();
   private final TopologyStats stats;
+  private final SourceRelays sources;
   private final Monitor monitor;
   private final WebServer web;
 
   private JumpService(
       List<Application> applications,
+      SourceRelays sources,
       TopologyStats stats,
       Monitor monitor,
       Board board,
@@ -63,13 +66,15 @@ public final class JumpService implements AutoCloseable {
     this.monitor = monitor;
     this.stats = stats;
     this.applications = applications;
+    this.sources = sources;
+    links.add(sources::links);
     for (Application application : applications) {
       application
           .streams()
           .setStateListener(
               (state, previous) -> {
                 if (applications.stream().allMatch(Application::isRunning)) {
-                  ready.complete(null);
+                  sources.joined().thenRun(() -> ready.complete(null));
                 }
               });
       application
@@ -106,6 +111,18 @@ public final class JumpService implements AutoCloseable {
       HttpAccess access,
       @Nullable LiveSettings book)
       throws IOException, InterruptedException {
+    return start(cluster, settings, options, access, book, ServiceInputs.NONE);
+  }
+
+  /** Starts, and also reads sources and turns bars into factors. */
+  public static JumpService start(
+      Cluster cluster,
+      Function<String, DetectorSettings> settings,
+      ServiceOptions options,
+      HttpAccess access,
+      @Nullable LiveSettings book,
+      ServiceInputs more)
+      throws IOException, InterruptedException {
     access.requireFree(options.httpPort());
     cluster.createTopics(options.partitions());
     if (!options.groups().isEmpty()) {
@@ -116,9 +133,17 @@ public final class JumpService implements AutoCloseable {
     }
     InputPartitions inputs = new InputPartitions(cluster, options);
     TopologyStats stats = new TopologyStats();
+    Map<String, Object> properties = streamsProperties(cluster, options);
+    SourceRelays sources =
+        new SourceRelays(cluster, more.sources(), Application.idOf(properties), options, stats);
     DetectorSetup setup =
         new DetectorSetup(
-            settings, options.warmStart(), options.symbols(), stats, options.groups());
+            settings,
+            options.warmStart(),
+            options.symbols(),
+            stats,
+            options.groups(),
+            sources::mayOwe);
     Topology topology =
         JumpTopology.build(cluster.topics(), cluster.partitions(cluster.topics().ticks()), setup);
     if (options.shocks() != null) {
@@ -127,11 +152,13 @@ public final class JumpService implements AutoCloseable {
     CoJumpTopology.addTo(topology, cluster.topics(), setup);
     List<Application> applications = new ArrayList<>();
     try {
-      Map<String, Object> properties = streamsProperties(cluster, options);
       Changelogs.prepare(cluster, inputs.changelogs(), properties);
       applications.add(Application.of(topology, properties, inputs.topics()));
       if (book != null) {
         applications.add(RiskStreams.create(cluster, properties, book, setup));
+      }
+      if (!more.markets().isEmpty()) {
+        applications.add(MarketStreams.create(cluster, properties, more.markets()));
       }
     } catch (KafkaException e) {
       applications.forEach(each -> each.streams().close());
@@ -139,19 +166,24 @@ public final class JumpService implements AutoCloseable {
           "cannot start: %s. Check the Kafka settings, and give each instance its own --data-dir"
               .formatted(Cluster.rootMessage(e)));
     }
-    Monitor monitor =
-        new Monitor(
-            cluster,
-            applications.stream().collect(Collectors.toMap(Application::id, Application::inputs)),
-            stats);
+    Map<String, Set<String>> groups = new HashMap<>(sources.inputs());
+    applications.forEach(each -> groups.put(each.id(), each.inputs()));
+    Monitor monitor = new Monitor(cluster, groups, stats);
     try {
       JumpService service =
           new JumpService(
-              applications, stats, monitor, new Board(cluster), access, options.httpPort());
+              applications,
+              sources,
+              stats,
+              monitor,
+              new Board(cluster),
+              access,
+              options.httpPort());
       // Kafka Streams would go on for minutes, while symbols warmed up again on other partitions.
       monitor.start(
           counts -> inputs.change(counts).ifPresent(service.stopped::completeExceptionally));
       applications.forEach(each -> each.streams().start());
+      sources.start(monitor::brokerReachable, service.stopped::completeExceptionally);
       return service;
     } catch (RuntimeException e) {
       monitor.close();
@@ -214,6 +246,7 @@ public final class JumpService implements AutoCloseable {
     Duration timeout = monitor.brokerReachable() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_WITHOUT_BROKER;
     monitor.close();
     long deadline = System.nanoTime() + timeout.toNanos();
+    sources.stop(deadline);
     boolean inTime = true;
     for (Application application : applications) {
       inTime &=
@@ -233,6 +266,7 @@ public final class JumpService implements AutoCloseable {
   private boolean isReady() {
     return !stopped.isDone()
         && monitor.brokerReachable()
+        && sources.areWorking()
         && applications.stream().allMatch(Application::isRunning);
   }
 

@@ -5,12 +5,10 @@ import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.RiskTopology;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.streams.StreamsConfig;
 
 /** The Kafka Streams application that revalues one book. Thread-safe. */
 final class RiskStreams {
@@ -24,15 +22,8 @@ final class RiskStreams {
   static Application create(
       Cluster cluster, Map<String, Object> detector, LiveSettings book, DetectorSetup setup)
       throws IOException, InterruptedException {
-    Map<String, Object> properties = new HashMap<>(detector);
-    String suffix = "-risk-" + legal(book.book().name());
-    for (String name :
-        List.of(StreamsConfig.APPLICATION_ID_CONFIG, StreamsConfig.CLIENT_ID_CONFIG)) {
-      properties.computeIfPresent(name, (unused, own) -> own + suffix);
-    }
-    properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
-    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
-
+    Map<String, Object> properties =
+        StreamsSettings.beside(detector, "-risk-" + legal(book.book().name()));
     // No longer than a valuation needs, since a killed instance blocks the next for so long.
     double draws = book.model().settings().draws(book.book());
     properties.putIfAbsent(

@@ -2,6 +2,8 @@ package io.jumpwatch.service;
 
 import io.jumpwatch.cluster.Cluster;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -10,6 +12,18 @@ import org.apache.kafka.streams.StreamsConfig;
 /** An instance's Kafka Streams settings: our defaults, the user's, and those that must hold. */
 final class StreamsSettings {
   private StreamsSettings() {}
+
+  /** For a small application beside the detector's, whose id it takes with a suffix. */
+  static Map<String, Object> beside(Map<String, Object> detector, String suffix) {
+    Map<String, Object> properties = new HashMap<>(detector);
+    for (String name :
+        List.of(StreamsConfig.APPLICATION_ID_CONFIG, StreamsConfig.CLIENT_ID_CONFIG)) {
+      properties.computeIfPresent(name, (unused, own) -> own + suffix);
+    }
+    properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, 1);
+    properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+    return properties;
+  }
 
   static Map<String, Object> of(Cluster cluster, ServiceOptions options) {
     Map<String, Object> properties =

@@ -2,18 +2,13 @@ package io.jumpwatch.topology;
 
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.config.Group;
-import io.jumpwatch.events.Admission;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
-import io.jumpwatch.schemas.tick.TickReader;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.state.StateFile;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -26,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one task's events to their topics. Not thread-safe. */
 final class Outlet {
-  private static final int MAX_KEY_BYTES = 1_024;
 
   private static final Set<EventType> URGENT =
       EnumSet.of(
@@ -41,7 +35,7 @@ final class Outlet {
   private static final long FRESH_MILLIS = 500;
 
   private final ProcessorContext<byte @Nullable [], byte[]> context;
-  private final String source;
+  private final Rejects rejects;
   private final boolean transactional;
   private boolean alerted;
   private final TopologyStats stats;
@@ -62,7 +56,7 @@ final class Outlet {
     Object guarantee = context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
     transactional = StreamsConfig.EXACTLY_ONCE_V2.equals(guarantee);
     this.context = context;
-    this.source = source;
+    rejects = new Rejects(source, context.taskId().partition(), stats);
     for (EventType type : EventType.values()) {
       sinks.put(type, Stage.sinkName(source, topics.of(type)));
     }
@@ -95,10 +89,8 @@ final class Outlet {
     alerted = false;
   }
 
-  /** Key and value are cut, or the reject of a huge record would itself be too large to send. */
   void reject(byte @Nullable [] key, Received record, String reason, String detail) {
-    String id = "reject/" + source + "/" + context.taskId().partition() + "/" + record.offset();
-    reject(id, key, record, reason, detail);
+    reject(rejects.id(record), key, record, reason, detail);
   }
 
   /** A tick that came in a state file has no record, so it is written out afresh. */
@@ -114,27 +106,6 @@ final class Outlet {
 
   private void reject(
       String id, byte @Nullable [] key, Received record, String reason, String detail) {
-    stats.countReject(reason);
-    byte[] shortKey = cut(key, MAX_KEY_BYTES);
-    byte[] original = cut(record.value(), TickReader.MAX_VALUE_BYTES);
-    String symbol = shortKey == null ? "" : new String(shortKey, StandardCharsets.UTF_8);
-    int partition = context.taskId().partition();
-    emit(
-        shortKey,
-        Event.builder(EventType.REJECT, id, Instant.ofEpochMilli(record.timestampMillis()))
-            .text("symbol", Admission.isValidSymbol(symbol) ? symbol : null)
-            .text("reason", reason)
-            .text("detail", detail)
-            .text("topic", source)
-            .count("partition", partition)
-            .count("offset", record.offset())
-            .text(
-                "original", original == null ? null : Base64.getEncoder().encodeToString(original))
-            .flag("truncated", shortKey != key || original != record.value())
-            .build());
-  }
-
-  private static byte @Nullable [] cut(byte @Nullable [] bytes, int limit) {
-    return bytes == null || bytes.length <= limit ? bytes : Arrays.copyOf(bytes, limit);
+    emit(Rejects.key(key), rejects.of(id, key, record, reason, detail));
   }
 }

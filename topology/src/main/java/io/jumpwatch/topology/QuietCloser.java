@@ -4,6 +4,7 @@ import io.jumpwatch.schemas.tick.TickWriter;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -28,6 +29,7 @@ final class QuietCloser {
   private final TickWriter writer = TickWriter.json();
   private final long delayMillis;
   private final TopologyStats stats;
+  private final Predicate<String> awaited;
 
   /** Names the partition, since the symbol's producer may hash keys in its own way. */
   private record Address(byte[] key, int partition) {}
@@ -37,6 +39,7 @@ final class QuietCloser {
     this.context = (ProcessorContext<Address, byte[]>) context;
     this.delayMillis = setup.rules().closeQuietAfter().toMillis();
     this.stats = setup.stats();
+    this.awaited = setup.awaited();
   }
 
   @SuppressWarnings("removal") // Kafka 4.4 deprecates the one method that a partitioner must have.
@@ -58,7 +61,8 @@ final class QuietCloser {
         && Math.abs(symbol.feedDelayMillis) <= LIVE_MILLIS
         && dueNanos != symbol.heartbeatSentFor
         && dueMillis + Math.max(0, symbol.feedDelayMillis) + delayMillis <= readUpToMillis
-        && context.currentSystemTimeMs() - dueMillis < MAX_AGE_MILLIS) {
+        && context.currentSystemTimeMs() - dueMillis < MAX_AGE_MILLIS
+        && !awaited.test(symbol.name)) {
       symbol.heartbeatSentFor = dueNanos;
       stats.heartbeats.increment();
       Address address = new Address(symbol.key, context.taskId().partition());

@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 record Stage(String source, String processor, String store) {
   /** The default extractor stops the service on a record without a timestamp. */
-  static final TimestampExtractor ARRIVAL =
-      (record, partitionTime) ->
-          record.timestamp() > 0 ? record.timestamp() : System.currentTimeMillis();
+  static final TimestampExtractor ARRIVAL = (record, partitionTime) -> arrival(record.timestamp());
+
+  static long arrival(long timestampMillis) {
+    return timestampMillis > 0 ? timestampMillis : System.currentTimeMillis();
+  }
 
   static String sinkName(String source, String topic) {
     return source + "-to-" + topic;

@@ -55,6 +55,11 @@ public final class TopologyStats {
     return threadsReplaced.sum();
   }
 
+  /** Notes a print that a source left out for its sale conditions. */
+  public void countNotPrice() {
+    notPrices.increment();
+  }
+
   void countEvent(EventType type) {
     events.computeIfAbsent(type, unused -> new LongAdder()).increment();
   }

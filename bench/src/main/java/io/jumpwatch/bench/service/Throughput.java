@@ -25,8 +25,11 @@ public final class Throughput implements Callable<Integer> {
       description = "Rounds after one of warm-up (default: ${DEFAULT-VALUE}).")
   private int rounds = 3;
 
-  @Option(names = "--encoding", split = ",", description = "sbe, json or both (the default).")
-  private List<String> encodings = List.of("sbe", "json");
+  @Option(
+      names = "--encoding",
+      split = ",",
+      description = "Any of sbe, json and source, a mapped JSON topic (default: all).")
+  private List<String> encodings = List.of("sbe", "json", "source");
 
   @Option(names = "-X", description = "A Kafka setting for both applications, as name=value.")
   private Map<String, String> kafka = new HashMap<>();
@@ -37,6 +40,10 @@ public final class Throughput implements Callable<Integer> {
   public Integer call() throws Exception {
     try (Rig rig = new Rig()) {
       for (String encoding : encodings) {
+        if (encoding.equals("source")) {
+          compareSource(rig);
+          continue;
+        }
         Cluster cluster = rig.cluster(kafka);
         try (var producer = Rig.producer(cluster, 20)) {
           TickWriter writer = encoding.equals("json") ? TickWriter.json() : TickWriter.sbe();
@@ -47,20 +54,43 @@ public final class Throughput implements Callable<Integer> {
           rates[0][Math.max(round, 0)] = drain(rig, cluster, Contender.NOTHING);
           rates[1][Math.max(round, 0)] = drain(rig, cluster, Contender.JUMPWATCH);
         }
-        print(encoding, rates[0], rates[1]);
+        print(encoding, "do-nothing", rates[0], rates[1]);
       }
     }
     return 0;
   }
 
-  /** Times all but the first tenth, which holds the start-up. */
+  /** The service on a mapped JSON source, beside the service on JSON in its ticks topic. */
+  private void compareSource(Rig rig) throws Exception {
+    Cluster plain = rig.cluster(kafka);
+    Cluster desk = rig.cluster(kafka);
+    try (var producer = Rig.producer(plain, 20)) {
+      new Tape(plain, TickWriter.json(), producer).send(ticks);
+      new Tape(desk, new DeskSource(), producer).send(ticks);
+    }
+    double[][] rates = new double[2][rounds];
+    for (int round = -1; round < rounds; round++) {
+      rates[0][Math.max(round, 0)] = drain(rig, plain, Contender.JUMPWATCH);
+      Cluster fresh = rig.cluster(kafka);
+      String group = fresh.topics().applicationId();
+      var options = Contender.options(rig.folder.resolve(group), Guarantee.EXACTLY_ONCE);
+      rates[1][Math.max(round, 0)] =
+          rate(DeskSource.start(fresh, options, desk.topics().ticks()), fresh, group);
+    }
+    print("source", "ticks topic", rates[0], rates[1]);
+  }
+
   private double drain(Rig rig, Cluster ticksOwner, Contender contender) throws Exception {
     String group = "trial" + ++trials;
     Map<String, String> settings = new HashMap<>(kafka);
     settings.put("application.id", group);
     Cluster cluster = new Cluster(ticksOwner.bootstrapServers(), settings, ticksOwner.topics());
     var options = Contender.options(rig.folder.resolve(group), Guarantee.EXACTLY_ONCE);
-    AutoCloseable application = contender.start(cluster, options, tick -> false);
+    return rate(contender.start(cluster, options, tick -> false), cluster, group);
+  }
+
+  /** Times all but the first tenth, which holds the start-up, and closes the application. */
+  private double rate(AutoCloseable application, Cluster cluster, String group) throws Exception {
     try (application;
         Progress progress = new Progress(cluster, group)) {
       Progress.Mark first = progress.await(ticks / 10);
@@ -69,19 +99,20 @@ public final class Throughput implements Callable<Integer> {
     }
   }
 
-  private void print(String encoding, double[] nothing, double[] service) {
-    Arrays.sort(nothing);
+  private void print(String encoding, String baseline, double[] base, double[] service) {
+    Arrays.sort(base);
     Arrays.sort(service);
     System.out.printf(
         Locale.ROOT,
-        "%-4s do-nothing %,.0f ticks/s (%,.0f to %,.0f); service %,.0f (%,.0f to %,.0f); ratio %.2f%n",
+        "%-6s %s %,.0f ticks/s (%,.0f to %,.0f); service %,.0f (%,.0f to %,.0f); ratio %.2f%n",
         encoding,
-        nothing[rounds / 2],
-        nothing[0],
-        nothing[rounds - 1],
+        baseline,
+        base[rounds / 2],
+        base[0],
+        base[rounds - 1],
         service[rounds / 2],
         service[0],
         service[rounds - 1],
-        service[rounds / 2] / nothing[rounds / 2]);
+        service[rounds / 2] / base[rounds / 2]);
   }
 }

@@ -71,14 +71,13 @@ final class InputFiles {
 
   private void add(Path path, boolean named) {
     if (path.toString().equals("-")) {
-      take("-", new Input(path, null, 0, true));
+      take("-", new Input(path, formatOf(path), 0, true));
       return;
     }
     try {
       BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
       Object identity = file.fileKey() == null ? path.toRealPath() : file.fileKey();
-      SourceFormat format =
-          formats.stream().filter(f -> f.recognises(path)).findFirst().orElse(null);
+      SourceFormat format = formatOf(path);
       if (format == null && file.isDirectory()) {
         addFolder(path, identity);
       } else if (format != null || named || (file.size() > 0 && isNamed(DATA, path))) {
@@ -89,6 +88,10 @@ final class InputFiles {
     } catch (IOException e) {
       throw InputException.cannot("read", path, e);
     }
+  }
+
+  private @Nullable SourceFormat formatOf(Path path) {
+    return formats.stream().filter(f -> f.recognises(path)).findFirst().orElse(null);
   }
 
   private void addFolder(Path folder, Object identity) throws IOException {

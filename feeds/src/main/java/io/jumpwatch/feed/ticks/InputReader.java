@@ -39,7 +39,7 @@ final class InputReader implements Batches {
       intake.leftOut.takeFrom(text.notPrices);
       intake.rollsByInput.putIfAbsent(index, text.rolls);
     }
-    intake.rejects.countBy(index, input.format() == null ? source.positionUnit() : "record");
+    intake.rejects.countBy(index, source.positionUnit());
     long before = intake.rejects.total();
     source.drainRejects(intake.rejects, RejectLog.position(index, 0));
     refused += intake.rejects.total() - before;

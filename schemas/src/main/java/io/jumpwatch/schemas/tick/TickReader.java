@@ -23,8 +23,22 @@ public final class TickReader {
       throw new TickFault(
           "oversize", "the value has " + value.length + " bytes; the limit is " + MAX_VALUE_BYTES);
     }
+    if (isRegistryFramed(value)) {
+      throw TickFault.undecodable(
+          "it has Schema Registry framing, which the ticks topic does not take: read its own topic with a [sources] table in the settings (docs/guides/sources.md)");
+    }
     return SbeTickReader.claims(value)
         ? sbe.read(key, value, record)
         : json.read(key, value, record);
+  }
+
+  /**
+   * A zero byte and a small 4-byte id. SBE with an empty block starts alike, but has a template.
+   */
+  private static boolean isRegistryFramed(byte[] value) {
+    return value.length > Integer.BYTES
+        && value[0] == 0
+        && value[1] == 0
+        && !(SbeTickReader.claims(value) && value[2] != 0);
   }
 }

@@ -1,0 +1,33 @@
+package io.jumpwatch.service;
+
+import io.jumpwatch.config.Settings;
+import io.jumpwatch.feed.decoding.Decoder;
+import io.jumpwatch.feed.sources.Source;
+import io.jumpwatch.topology.MarketSymbols;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What the service reads beside its own topics.
+ *
+ * @param markets those whose factors come from bars
+ */
+public record ServiceInputs(List<Topic> sources, List<MarketSymbols> markets) {
+  /** Only the ticks and factors topics. */
+  public static final ServiceInputs NONE = new ServiceInputs(List.of(), List.of());
+
+  /** A source that is ready to be read. Its decoder serves one service. */
+  public record Topic(Source source, String name, Decoder decoder) {}
+
+  /**
+   * Reads {@code [sources]} and {@code [markets]}, and schema files from the settings' {@code
+   * folder}.
+   */
+  public static ServiceInputs of(Settings settings, Path folder) {
+    return new ServiceInputs(
+        Source.of(settings).stream()
+            .map(each -> new Topic(each, each.topic(), each.decoder(folder)))
+            .toList(),
+        MarketSymbols.of(settings));
+  }
+}
