@@ -98,8 +98,7 @@ class SaleConditionCommandsTest {
   @Test
   void spyAlertsAreNotPhantoms() throws IOException {
     List<Object> command =
-        new ArrayList<>(
-            List.of("detect", "--calendar=nyse", "--events=jump,jump_warning", "--interval"));
+        new ArrayList<>(List.of("detect", "--events=jump,jump_warning", "--interval"));
     NavigableMap<Long, double[]> ranges = new TreeMap<>();
     List<Path> files = new ArrayList<>();
     for (int day = 7; day <= 9; day++) {
@@ -110,7 +109,7 @@ class SaleConditionCommandsTest {
       List<Event> alerts =
           Run.of(Stream.of(command, List.of(seconds + "s"), files).flatMap(List::stream).toArray())
               .events();
-      // Of warnings and jumps together: at 1 s, 3 of 69 warnings follow prints marked as regular.
+      // Of warnings and jumps together: at 1 s, 2 of 56 warnings follow prints marked as regular.
       assertThat(alerts.stream().filter(alert -> isPhantom(alert, seconds, ranges)))
           .hasSizeLessThanOrEqualTo(alerts.size() * 3 / 100)
           .allMatch(alert -> alert.type() == EventType.JUMP_WARNING);

@@ -26,10 +26,11 @@ final class LeftOut {
   }
 
   String describe() {
-    return ("prints that are not prices: %,d left out (odd lots %,d, other sale conditions %,d,"
+    return ("prints that are not prices: %,d left out (extended hours %,d, odd lots %,d, other sale conditions %,d,"
             + " cancelled or suspect %,d); --keep-conditions keeps them")
         .formatted(
             total(),
+            counts[Sale.EXTENDED_HOURS.ordinal()],
             counts[Sale.ODD_LOT.ordinal()],
             counts[Sale.INELIGIBLE.ordinal()],
             counts[Sale.WITHDRAWN.ordinal()]);

@@ -4,6 +4,10 @@ package io.jumpwatch.schemas.tick;
 public enum Sale {
   /** It sets the last price. */
   REGULAR,
+  /**
+   * Form T: it was made before or after the session, in a market too thin to set the last price.
+   */
+  EXTENDED_HOURS,
   /** It sets the last price, and is a closing auction's. */
   CLOSING,
   /** It is too small to set the last price. */

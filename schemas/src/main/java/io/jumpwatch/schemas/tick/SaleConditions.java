@@ -9,9 +9,6 @@ import java.util.Locale;
 /**
  * Which prints of US stocks set the last price, after the CTA and UTP plans' matrices, in each
  * vendor's spelling. Thread-safe. A code that is not in the table leaves a print regular.
- *
- * <p>Form T is left regular on purpose: every trade of the extended hours carries it, and it is the
- * calendar that says whether those hours count.
  */
 public final class SaleConditions {
   private static final int NONE = -1;
@@ -27,6 +24,8 @@ public final class SaleConditions {
     define('6', 8, 7, Sale.CLOSING); // Closing print
     define(NONE, 19, NONE, Sale.CLOSING); // Market centre closing trade
     define('4', 10, 9, Sale.INELIGIBLE); // Derivatively priced
+    define('T', 12, 10, Sale.EXTENDED_HOURS); // Form T
+    define(NONE, NONE, 13, Sale.EXTENDED_HOURS); // Extended hours
     define('U', 13, NONE, Sale.INELIGIBLE); // Extended hours, out of sequence
     define('M', 15, 24, Sale.INELIGIBLE); // Official close
     define('Q', 16, 26, Sale.INELIGIBLE); // Official open
@@ -176,7 +175,9 @@ public final class SaleConditions {
   }
 
   private static void define(int letter, int polygonNumber, int leanBit, Sale sale) {
-    BY_NUMBER[polygonNumber] = sale;
+    if (polygonNumber != NONE) {
+      BY_NUMBER[polygonNumber] = sale;
+    }
     if (letter != NONE) {
       BY_LETTER[letter] = sale;
     }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Verdicts are those of the CTA and UTP last-price matrices, but for Form T. */
+/** Verdicts are those of the CTA and UTP last-price matrices. */
 class SaleConditionsTest {
   private static final byte[] KEY = "SPY".getBytes(UTF_8);
   private final TickReader reader = new TickReader();
@@ -19,7 +19,7 @@ class SaleConditionsTest {
       delimiter = '|',
       textBlock =
           """
-          "conditions":["@","F","T"]          | REGULAR
+          "conditions":["@","F","T"]          | EXTENDED_HOURS
           "conditions":["4"]                  | INELIGIBLE
           "conditions":[4]                    | REGULAR
           "conditions":["6"]                  | CLOSING
@@ -47,7 +47,12 @@ class SaleConditionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"20002020,REGULAR", "20000080,CLOSING", "102000,INELIGIBLE", "80000001,ODD_LOT"})
+  @CsvSource({
+    "20002020,EXTENDED_HOURS",
+    "20000080,CLOSING",
+    "102000,INELIGIBLE",
+    "80000001,ODD_LOT"
+  })
   void leanMasks(String mask, Sale expected) {
     assertThat(SaleConditions.ofLeanMask(mask)).isEqualTo(expected);
   }
