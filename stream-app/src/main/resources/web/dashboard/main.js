@@ -7,6 +7,7 @@ import { feed } from './feed.js';
 import { Filters } from './filters.js';
 import { zonedTime } from './format.js';
 import { Health } from './health.js';
+import { drawLinks } from './links.js';
 import { notifications } from './notifications.js';
 import { MAX_VALUATIONS, RISK_TYPES, Risk } from './risk.js';
 import { MAX_HISTORY, Shocks } from './shocks.js';
@@ -67,7 +68,10 @@ async function refreshSymbols() {
 async function refreshStatus() {
   setText(byId('clock'), zonedTime(Date.now()));
   const status = await get('status');
-  if (status) health.update(status);
+  if (!status) return;
+  health.update(status);
+  drawLinks(status.links);
+  watchlist.setWarmUp(status.warmUp);
 }
 
 /** History is asked for by type, so that a flood of one type cannot hide another. */

@@ -6,7 +6,12 @@ import * as format from './format.js';
 import { Rows } from './rows.js';
 import { order, sorting } from './sorting.js';
 
-const stateOf = (entry) => (entry.stale ? 'Stale' : entry.warmingUp ? 'Warming up' : 'Live');
+/** `share` of the warm-up is known only for this instance's symbols. */
+function stateOf(entry, share) {
+  if (entry.stale) return 'Stale';
+  if (!entry.warmingUp) return 'Live';
+  return share === undefined ? 'Warming up' : `Warming up, ${format.percent(share, 0)}`;
+}
 
 function cells(entry) {
   return [
@@ -14,6 +19,7 @@ function cells(entry) {
     [format.price(entry.price), 'number'],
     [format.move(entry.logReturn), `number wide ${format.directionOf(entry.logReturn)}`],
     [format.percent(entry.volatility), 'number'],
+    [format.percent(entry.volatilityForecast), 'number'],
     ...[entry.jumpsToday, entry.surgesToday].map((count) => [format.count(count), count ? 'number' : 'number muted']),
     [entry.state, entry.state === 'Live' ? 'muted' : 'warn'],
   ];
@@ -21,6 +27,7 @@ function cells(entry) {
 
 export class Watchlist {
   #entries = [];
+  #warmUp = new Map();
   #order;
   #choice;
   #rows;
@@ -44,8 +51,12 @@ export class Watchlist {
     this.draw();
   }
 
+  setWarmUp(shares) {
+    this.#warmUp = new Map(Object.entries(shares));
+  }
+
   update(entries) {
-    this.#entries = entries.map((entry) => ({ ...entry, state: stateOf(entry) }));
+    this.#entries = entries.map((entry) => ({ ...entry, state: stateOf(entry, this.#warmUp.get(entry.symbol)) }));
     this.#entries.sort(order('symbol', 1));
     this.draw();
   }

@@ -1,6 +1,7 @@
 package io.jumpwatch.events;
 
 import java.time.Instant;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,11 @@ public record LinkStatus(
   public enum Kind {
     FEED,
     SOURCE,
-    RULE
+    RULE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -21,6 +21,7 @@ public final class SymbolEvents implements JumpListener {
 
   private final String symbol;
   private final String interval;
+  private final int daysPerYear;
   private final Set<EventType> wanted;
   private final Consumer<Event> events;
   private final Rejects rejects;
@@ -41,6 +42,7 @@ public final class SymbolEvents implements JumpListener {
       Rejects rejects) {
     this.symbol = symbol;
     this.interval = settings.intervalLabel();
+    this.daysPerYear = settings.calendar().daysPerYear();
     this.wanted = wanted;
     this.events = events;
     this.rejects = rejects;
@@ -157,6 +159,9 @@ public final class SymbolEvents implements JumpListener {
             .number("realisedSkewness", day.hasShape() ? day.realisedSkewness() : UNDEFINED)
             .number("realisedKurtosis", day.hasShape() ? day.realisedKurtosis() : UNDEFINED)
             .number("realisedKernel", day.hasKernel() ? day.realisedKernel() : UNDEFINED)
+            .number(
+                "volatilityForecast",
+                day.hasForecast() ? Math.sqrt(day.varianceForecast() * daysPerYear) : UNDEFINED)
             .build());
   }
 

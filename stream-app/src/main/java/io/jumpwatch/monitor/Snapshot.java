@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param latency null if no tick was sampled in the last minute
  * @param threadsReplaced stream threads that failed and were replaced
  * @param notPrices prints left out for their sale conditions
+ * @param warmUp the share of its warm-up that each untested symbol has done, for up to 1,000
  */
 public record Snapshot(
     boolean ready,
@@ -35,9 +36,13 @@ public record Snapshot(
     @Nullable Latency latency,
     Heap heap,
     long threadsReplaced,
-    long notPrices) {
+    long notPrices,
+    Map<String, Double> warmUp) {
 
-  /** The figures of an instance that has replaced no thread and left out no print. */
+  /**
+   * The figures of an instance that has replaced no thread, left out no print, and warms nothing
+   * up.
+   */
   public Snapshot(
       boolean ready,
       boolean brokerReachable,
@@ -67,7 +72,8 @@ public record Snapshot(
         latency,
         heap,
         0,
-        0);
+        0,
+        Map.of());
   }
 
   /** Copies the maps. */
@@ -75,6 +81,7 @@ public record Snapshot(
     events = Map.copyOf(events);
     rejects = Map.copyOf(rejects);
     lag = Map.copyOf(lag);
+    warmUp = Map.copyOf(warmUp);
   }
 
   /** From a tick's Kafka timestamp to its engine, over the last minute. */

@@ -83,7 +83,13 @@ public final class JumpService implements AutoCloseable {
     }
     web =
         new WebServer(
-            access, httpPort, () -> !stopped.isDone(), this::isReady, this::snapshot, board);
+            access,
+            httpPort,
+            () -> !stopped.isDone(),
+            this::isReady,
+            this::snapshot,
+            this::links,
+            board);
   }
 
   /** Creates missing topics and starts. {@code settings} must be thread-safe. */

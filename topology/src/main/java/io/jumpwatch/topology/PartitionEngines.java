@@ -174,14 +174,21 @@ final class PartitionEngines {
     }
     int warmingUp = 0;
     int misplaced = 0;
+    Map<String, Double> warmUp = new HashMap<>();
     for (LiveSymbol symbol : symbols.values()) {
       quiet.check(symbol, readUpToMillis);
-      warmingUp += symbol.detector.isWarm() ? 0 : 1;
+      if (!symbol.detector.isWarm() && warmingUp++ < TopologyStats.MAX_WARM_UPS) {
+        warmUp.put(symbol.name, symbol.detector.warmUpShare());
+      }
       misplaced += symbol.misplaced ? 1 : 0;
     }
     setup
         .stats()
-        .report(this, partition, new TopologyStats.Census(symbols.size(), warmingUp, misplaced));
+        .report(
+            this,
+            partition,
+            new TopologyStats.Census(symbols.size(), warmingUp, misplaced),
+            warmUp);
   }
 
   private void expire(LiveSymbol symbol) {

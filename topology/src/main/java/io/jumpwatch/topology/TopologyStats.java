@@ -14,6 +14,9 @@ import org.HdrHistogram.Recorder;
  * aborted transaction counts twice.
  */
 public final class TopologyStats {
+  /** Each is a line of the metrics page. */
+  static final int MAX_WARM_UPS = 1_000;
+
   final LongAdder records = new LongAdder();
   final LongAdder heartbeats = new LongAdder();
   final LongAdder notPrices = new LongAdder();
@@ -34,11 +37,11 @@ public final class TopologyStats {
    */
   public record Census(int symbols, int warmingUp, int misplaced) {}
 
-  private record Report(int partition, long nanos, Census census) {}
+  private record Report(int partition, long nanos, Census census, Map<String, Double> warmUp) {}
 
   /** Kept by {@code task}, since an evicted thread may still hold a copy of the same partition. */
-  void report(Object task, int partition, Census census) {
-    reports.put(task, new Report(partition, System.nanoTime(), census));
+  void report(Object task, int partition, Census census, Map<String, Double> warmUp) {
+    reports.put(task, new Report(partition, System.nanoTime(), census, warmUp));
   }
 
   void withdraw(Object task) {
@@ -124,6 +127,16 @@ public final class TopologyStats {
             (a, b) ->
                 new Census(
                     a.symbols + b.symbols, a.warmingUp + b.warmingUp, a.misplaced + b.misplaced));
+  }
+
+  /** For symbols that cannot yet be tested, up to 1,000 of them, the share of the warm-up done. */
+  public Map<String, Double> warmUp() {
+    Map<String, Double> shares = new TreeMap<>();
+    reports.values().stream()
+        .flatMap(report -> report.warmUp.entrySet().stream())
+        .limit(MAX_WARM_UPS)
+        .forEach(share -> shares.put(share.getKey(), share.getValue()));
+    return shares;
   }
 
   /**

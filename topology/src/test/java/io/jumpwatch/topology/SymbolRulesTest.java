@@ -10,6 +10,7 @@ import io.jumpwatch.testing.Market;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -109,6 +110,18 @@ class SymbolRulesTest {
   }
 
   @Test
+  void aSymbolsWarmUpIsCountedUntilItCanBeTested() {
+    for (int minute = 0; minute <= 31; minute++) {
+      driver.send(
+          List.of(
+              new Market.Tick("A", Market.START + 60 * minute * Market.SECOND, 100 + minute % 2)));
+      driver.send("A", Driver.SBE.endOfInput("A"));
+      driver.advance(Duration.ofMillis(500));
+      assertThat(stats.warmUp()).isEqualTo(minute < 30 ? Map.of("A", minute / 30.0) : Map.of());
+    }
+  }
+
+  @Test
   void anIdleSymbolIsClosedAndForgotten() {
     tick("OLD", 900, 100);
     pass(1);
@@ -143,9 +156,9 @@ class SymbolRulesTest {
         () -> new LiveSymbol("A", new byte[] {'A'}, Market.SETTINGS, null);
     LiveSymbol evicted = engine.get();
     placement.claim(evicted, 0);
-    stats.report("evicted", 7, new TopologyStats.Census(1, 0, 0));
+    stats.report("evicted", 7, new TopologyStats.Census(1, 0, 0), Map.of());
     placement.claim(engine.get(), 0);
-    stats.report("successor", 7, new TopologyStats.Census(1, 0, 0));
+    stats.report("successor", 7, new TopologyStats.Census(1, 0, 0), Map.of());
     assertThat(stats.census().symbols()).isEqualTo(1);
     assertThat(stats.split()).isZero();
 

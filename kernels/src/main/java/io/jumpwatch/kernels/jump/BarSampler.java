@@ -78,6 +78,10 @@ final class BarSampler {
     return test.isWarm();
   }
 
+  double warmUpShare() {
+    return test.warmUpShare();
+  }
+
   boolean isLate(long timeNanos) {
     return timeNanos <= closedUntil;
   }

@@ -29,6 +29,11 @@ final class ClassicTest implements JumpTest {
   }
 
   @Override
+  public double warmUpShare() {
+    return window.fullness();
+  }
+
+  @Override
   public void calibrate(OpenBar bar, double relativeStep) {
     bar.deviation = Math.sqrt(Math.PI / 2 * window.meanProduct() * bar.span);
     bar.threshold = threshold;

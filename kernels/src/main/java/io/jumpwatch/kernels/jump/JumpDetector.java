@@ -209,6 +209,11 @@ public final class JumpDetector {
     return sampler.isWarm();
   }
 
+  /** The share of those returns seen so far, from 0 to 1. */
+  public double warmUpShare() {
+    return sampler.warmUpShare();
+  }
+
   /** How many ticks fell outside trading hours. */
   public long ignoredTicks() {
     return sampler.ignoredTicks();

@@ -7,6 +7,9 @@ interface JumpTest {
   /** Whether enough returns have been seen to test. */
   boolean isWarm();
 
+  /** The share of those returns seen so far, from 0 to 1. */
+  double warmUpShare();
+
   /**
    * Sets the bar's deviation and threshold from past bars alone. Requires {@link #isWarm()}.
    *

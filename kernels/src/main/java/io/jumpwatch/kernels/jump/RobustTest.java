@@ -52,6 +52,11 @@ final class RobustTest implements JumpTest {
   }
 
   @Override
+  public double warmUpShare() {
+    return level.warmUpShare();
+  }
+
+  @Override
   public void calibrate(OpenBar bar, double relativeStep) {
     bar.threshold = threshold.at(degreesOfFreedom());
     double floor =

@@ -73,6 +73,11 @@ public final class LocalVariance {
     return seen >= WARM_UP;
   }
 
+  /** How much of the warm-up is done, from 0 to 1. */
+  public double warmUpShare() {
+    return Math.min(1, (double) seen / WARM_UP);
+  }
+
   /** The forecast. Requires {@link #isReady()}. */
   public double variance() {
     return variance;

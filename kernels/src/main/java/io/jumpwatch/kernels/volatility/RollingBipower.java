@@ -58,6 +58,11 @@ public final class RollingBipower {
     return count == sizes.length;
   }
 
+  /** The share of the window that is filled. */
+  public double fullness() {
+    return Math.min(1, (double) count / (sizes.length));
+  }
+
   /** How many returns the window holds. */
   public int count() {
     return count;

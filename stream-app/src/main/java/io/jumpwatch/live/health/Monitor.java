@@ -85,7 +85,8 @@ public final class Monitor implements AutoCloseable {
         window.latency(),
         Snapshot.Heap.now(),
         stats.threadsReplaced(),
-        stats.notPrices());
+        stats.notPrices(),
+        stats.warmUp());
   }
 
   @Override

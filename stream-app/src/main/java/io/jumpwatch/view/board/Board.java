@@ -193,6 +193,8 @@ public final class Board implements AutoCloseable {
     }
     if (symbol != null && event.type() == EventType.BAR) {
       watchlist.addBar(symbol, event, record.timestamp());
+    } else if (symbol != null && event.type() == EventType.DAILY_SUMMARY) {
+      watchlist.addDay(symbol, event);
     } else if (symbol != null
         && (event.type() == EventType.JUMP || event.type() == EventType.SURGE)) {
       watchlist.addAlert(symbol, event);

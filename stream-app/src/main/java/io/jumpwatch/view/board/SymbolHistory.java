@@ -23,6 +23,7 @@ final class SymbolHistory {
   private long alertDay;
   private int jumps;
   private int surges;
+  private @Nullable Double volatilityForecast;
 
   void addBar(Event bar, long sentMillis) {
     Event before = latest;
@@ -41,6 +42,10 @@ final class SymbolHistory {
     ring[at + 3] = Objects.requireNonNullElse(bar.number("bandHigh"), Double.NaN);
     latest = bar;
     latestMillis = sentMillis;
+  }
+
+  void addDay(Event summary) {
+    volatilityForecast = summary.number("volatilityForecast");
   }
 
   void addAlert(Event alert) {
@@ -80,7 +85,8 @@ final class SymbolHistory {
         today ? jumps : 0,
         !hasBandLately(),
         nowMillis - latestMillis > Math.max(MIN_STALE_MILLIS, 3 * millis(interval)),
-        today ? surges : 0);
+        today ? surges : 0,
+        volatilityForecast);
   }
 
   /** The first bar after a gap has no band, though its symbol is warm. */

@@ -22,6 +22,7 @@ public final class Watchlist {
    * @param jumpsToday on that bar's UTC date
    * @param stale whether no bar has come for three intervals, and at least 30 s
    * @param surgesToday on the same date as the jumps
+   * @param volatilityForecast for the next trading day, annualised, from the latest daily summary
    */
   public record Row(
       String symbol,
@@ -33,7 +34,8 @@ public final class Watchlist {
       int jumpsToday,
       boolean warmingUp,
       boolean stale,
-      int surgesToday) {}
+      int surgesToday,
+      @Nullable Double volatilityForecast) {}
 
   /** A symbol's latest bars as columns, with times in epoch seconds. */
   public record Bars(
@@ -46,6 +48,10 @@ public final class Watchlist {
 
   synchronized void addBar(String symbol, Event bar, long sentMillis) {
     touch(symbol).addBar(bar, sentMillis);
+  }
+
+  synchronized void addDay(String symbol, Event summary) {
+    touch(symbol).addDay(summary);
   }
 
   /** Counts a jump or a surge. */

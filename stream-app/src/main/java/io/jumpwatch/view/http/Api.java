@@ -2,36 +2,52 @@ package io.jumpwatch.view.http;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.ServiceUnavailableResponse;
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.monitor.Snapshot;
 import io.jumpwatch.view.board.Board;
 import io.jumpwatch.view.board.EventLog;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** The routes under {@code /api}. Thread-safe. */
 final class Api {
   private static final int USUAL_LIMIT = 1_000;
   private static final ObjectMapper JSON =
-      new ObjectMapper().enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
+      new ObjectMapper()
+          .registerModule(
+              new SimpleModule().addSerializer(Instant.class, ToStringSerializer.instance))
+          .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
 
   private final Board board;
   private final Supplier<Snapshot> figures;
+  private final Supplier<List<LinkStatus>> links;
   private final EventStream stream;
 
-  Api(Board board, Supplier<Snapshot> figures) {
+  Api(Board board, Supplier<Snapshot> figures, Supplier<List<LinkStatus>> links) {
+    this.links = links;
     this.board = board;
     this.figures = figures;
     stream = new EventStream(board.log());
   }
 
   void addTo(RoutesConfig routes) {
-    routes.get("/api/status", request -> reply(request, figures.get()));
+    routes.get(
+        "/api/status",
+        request ->
+            reply(
+                request,
+                JSON.<ObjectNode>valueToTree(figures.get()).putPOJO("links", links.get())));
     routes.get("/api/events", onceLoaded(this::events));
     routes.get("/api/stream", onceLoaded(stream::serve));
     routes.get(

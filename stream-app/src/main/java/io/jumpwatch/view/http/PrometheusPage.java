@@ -1,5 +1,6 @@
 package io.jumpwatch.view.http;
 
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.monitor.Snapshot;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
@@ -13,8 +14,12 @@ import io.prometheus.metrics.model.snapshots.SummarySnapshot;
 import io.prometheus.metrics.model.snapshots.SummarySnapshot.SummaryDataPointSnapshot;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
 
 /** A snapshot in Prometheus's text format. A figure that is unknown is left out. */
 final class PrometheusPage {
@@ -27,11 +32,12 @@ final class PrometheusPage {
 
   private PrometheusPage() {}
 
-  static byte[] of(Snapshot now) throws IOException {
+  static byte[] of(Snapshot now, List<LinkStatus> links) throws IOException {
     PrometheusPage page = new PrometheusPage();
     page.health(now);
     page.work(now);
     page.symbols(now);
+    page.links(links);
     page.latency(now);
     page.heap(now.heap());
     ByteArrayOutputStream text = new ByteArrayOutputStream();
@@ -65,9 +71,49 @@ final class PrometheusPage {
         "symbols_misplaced",
         "Symbols on another partition than Java's client would choose.",
         now.census().misplaced());
+    gauges(
+        PREFIX + "symbol_warm_up_ratio",
+        "The share of its warm-up that a symbol has done.",
+        labelled("symbol", now.warmUp()));
     counter("symbols_expired", "Symbols dropped for being idle.", now.expired());
     counter("symbols_relearnt", "Symbols whose state did not suit the settings.", now.relearnt());
     counter("symbols_split", "Symbols found on two partitions.", now.split());
+  }
+
+  private void links(List<LinkStatus> links) {
+    gauges(
+        PREFIX + "link_connected",
+        "1 while a feed, source or rule works.",
+        byLink(links, link -> link.connected() ? 1 : 0));
+    gauges(
+        PREFIX + "link_last_message_timestamp_seconds",
+        "When its last message passed; 0 if none has.",
+        byLink(
+            links,
+            link ->
+                Objects.requireNonNullElse(link.lastMessage(), Instant.EPOCH).getEpochSecond()));
+    counters(
+        "link_messages", "Trades taken in, or messages sent.", byLink(links, LinkStatus::messages));
+    counters(
+        "link_missed", "Trades never seen, or alerts dropped.", byLink(links, LinkStatus::missed));
+    counters(
+        "link_failures",
+        "Lost connections, and messages that failed.",
+        byLink(links, LinkStatus::failures));
+  }
+
+  /** Two feeds of one venue share a name, so the later gets a number. */
+  private static Map<Labels, Long> byLink(
+      List<LinkStatus> links, ToLongFunction<LinkStatus> figure) {
+    Map<Labels, Long> series = new HashMap<>();
+    for (LinkStatus link : links) {
+      Labels labels = Labels.of("kind", link.kind().toString(), "name", link.name());
+      for (int n = 2; series.containsKey(labels); n++) {
+        labels = Labels.of("kind", link.kind().toString(), "name", link.name() + "-" + n);
+      }
+      series.put(labels, figure.applyAsLong(link));
+    }
+    return series;
   }
 
   private void latency(Snapshot now) {
@@ -119,11 +165,15 @@ final class PrometheusPage {
     gauges(PREFIX + name, help, Map.of(Labels.EMPTY, value));
   }
 
-  private void gauges(String fullName, String help, Map<Labels, Long> values) {
+  private void gauges(String fullName, String help, Map<Labels, ? extends Number> values) {
     GaugeSnapshot.Builder gauge = GaugeSnapshot.builder().name(fullName).help(help);
     values.forEach(
         (labels, value) ->
-            gauge.dataPoint(GaugeDataPointSnapshot.builder().labels(labels).value(value).build()));
+            gauge.dataPoint(
+                GaugeDataPointSnapshot.builder()
+                    .labels(labels)
+                    .value(value.doubleValue())
+                    .build()));
     metrics.metricSnapshot(gauge.build());
   }
 
@@ -133,8 +183,8 @@ final class PrometheusPage {
     return counts;
   }
 
-  private static Map<Labels, Long> labelled(String label, Map<String, Long> values) {
-    Map<Labels, Long> series = new HashMap<>();
+  private static <T> Map<Labels, T> labelled(String label, Map<String, T> values) {
+    Map<Labels, T> series = new HashMap<>();
     values.forEach((key, value) -> series.put(Labels.of(label, key), value));
     return series;
   }

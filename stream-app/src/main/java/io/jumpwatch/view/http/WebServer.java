@@ -3,9 +3,11 @@ package io.jumpwatch.view.http;
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.monitor.Snapshot;
 import io.jumpwatch.view.board.Board;
 import io.jumpwatch.web.HttpAccess;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -22,8 +24,9 @@ public final class WebServer implements AutoCloseable {
       BooleanSupplier live,
       BooleanSupplier ready,
       Supplier<Snapshot> figures,
+      Supplier<List<LinkStatus>> links,
       Board board) {
-    this.api = new Api(board, figures);
+    this.api = new Api(board, figures, links);
     this.host = access.host;
     this.server =
         Javalin.create(
@@ -40,7 +43,7 @@ public final class WebServer implements AutoCloseable {
                       request ->
                           request
                               .contentType(PrometheusPage.CONTENT_TYPE)
-                              .result(PrometheusPage.of(figures.get())));
+                              .result(PrometheusPage.of(figures.get(), links.get())));
                   config.routes.get("/", Assets::serve);
                   config.routes.get("/<file>", Assets::serve);
                 })

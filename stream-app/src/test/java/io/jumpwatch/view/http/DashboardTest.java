@@ -169,7 +169,7 @@ class DashboardTest {
             assertThat(browser.find("#reason").getText())
                 .contains("Surge at", "bars from", "as extreme about"));
     browser.type("#find", "r-slide");
-    browser.awaitTexts("#watchlist td:is(:nth-child(5), :nth-child(6))", "0", "1");
+    browser.awaitTexts("#watchlist td:is(:nth-child(6), :nth-child(7))", "0", "1");
 
     browser.find("[data-sort=days] button").click();
     assertThat(browser.texts(KINDS)).containsExactly("Jump", "Surge");

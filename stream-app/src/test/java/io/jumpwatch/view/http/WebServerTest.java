@@ -28,7 +28,8 @@ class WebServerTest {
   @Test
   void foreignHostIsRefusedWithoutAToken() throws IOException {
     try (WebServer web =
-        new WebServer(HttpAccess.LOOPBACK, 0, () -> true, () -> true, null, new Board(null))) {
+        new WebServer(
+            HttpAccess.LOOPBACK, 0, () -> true, () -> true, null, null, new Board(null))) {
       assertEquals(200, status(web, "/health/live", "Host: localhost"));
       assertEquals(403, status(web, "/health/live", "Host: localhost.example"));
     }
@@ -37,7 +38,8 @@ class WebServerTest {
   @Test
   void tokenGuardsAllButTheProbes() throws IOException {
     HttpAccess access = HttpAccess.of("127.0.0.1", null, TOKEN);
-    try (WebServer web = new WebServer(access, 0, () -> true, () -> true, null, new Board(null))) {
+    try (WebServer web =
+        new WebServer(access, 0, () -> true, () -> true, null, null, new Board(null))) {
       assertEquals(200, status(web, "/health/ready", "Host: a"));
       assertEquals(401, status(web, "/metrics", "Host: a"));
       assertEquals(401, status(web, "/absent", "Host: a"));
