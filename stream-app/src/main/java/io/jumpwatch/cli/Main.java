@@ -47,6 +47,7 @@ public final class Main {
           "serve",
           "broker",
           "replay",
+          "feed",
           "watch",
           "archive",
           "stress",
