@@ -63,7 +63,7 @@ public final class Export {
 
   private void copy(ArchiveSource source, TimeRange range, Format format) throws IOException {
     if (format == Format.CSV) {
-      write("timestamp", "symbol", "price", "size", "sale_condition", "roll");
+      write("timestamp", "symbol", "price", "size", "sale_condition", "roll", "outage");
     }
     for (TickBatch batch = source.next(); batch != null; batch = source.next()) {
       for (int i = 0; i < batch.count(); i++) {
@@ -101,12 +101,13 @@ public final class Export {
         number(batch.price(i)),
         number(batch.size(i)),
         Marks.isClosingPrint(batch.marks(i)) ? "6" : "",
-        Marks.isRoll(batch.marks(i)) ? "true" : "");
+        Marks.isRoll(batch.marks(i)) ? "true" : "",
+        Marks.isOutage(batch.marks(i)) ? "true" : "");
   }
 
-  /** The last two cells are for an archive that has marks. */
+  /** The last three cells are for an archive that has marks. */
   private void write(String... row) throws IOException {
-    csv.row(withMarks ? row : Arrays.copyOf(row, row.length - 2));
+    csv.row(withMarks ? row : Arrays.copyOf(row, row.length - 3));
   }
 
   private static String number(double value) {

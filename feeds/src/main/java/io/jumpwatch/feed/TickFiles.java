@@ -34,6 +34,9 @@ public final class TickFiles {
 
     /** The symbol's next tick is of another contract, for the detector's {@code onRoll}. */
     default void onRoll(String symbol) {}
+
+    /** Ticks were lost before the symbol's next one, for the detector's {@code onOutage}. */
+    default void onOutage(String symbol) {}
   }
 
   /**
@@ -107,6 +110,9 @@ public final class TickFiles {
   }
 
   private static void give(Handler handler, String name, TickBatch batch, int i) {
+    if (Marks.isOutage(batch.marks(i))) {
+      handler.onOutage(name);
+    }
     if (Marks.isRoll(batch.marks(i))) {
       handler.onRoll(name);
     }

@@ -26,6 +26,10 @@
       <validValue name="CLOSING_PRINT">3</validValue>
       <validValue name="TICK_AFTER_ROLL">4</validValue>
       <validValue name="CLOSING_PRINT_AFTER_ROLL">5</validValue>
+      <validValue name="TICK_AFTER_OUTAGE">6</validValue>
+      <validValue name="CLOSING_PRINT_AFTER_OUTAGE">7</validValue>
+      <validValue name="TICK_AFTER_ROLL_AND_OUTAGE">8</validValue>
+      <validValue name="CLOSING_PRINT_AFTER_ROLL_AND_OUTAGE">9</validValue>
     </enum>
   </types>
   <sbe:message name="Batch" id="1" description="Records in their order of arrival; it can be read without any other">

@@ -28,11 +28,11 @@
   <sbe:message name="EndOfInput" id="3" description="Close the symbol's open bar now">
     <data name="symbol" id="4" type="utf8"/>
   </sbe:message>
-  <sbe:message name="MarkedTick" id="4" sinceVersion="1" description="A Tick that is a closing print, or follows a roll">
+  <sbe:message name="MarkedTick" id="4" sinceVersion="1" description="A Tick that is a closing print, or follows a roll or an outage">
     <field name="timeNanos" id="1" type="int64"/>
     <field name="price" id="2" type="double"/>
     <field name="size" id="3" type="optionalDouble"/>
-    <field name="marks" id="5" type="uint8" description="1 for a closing print, plus 2 for the first tick of another contract"/>
+    <field name="marks" id="5" type="uint8" description="1 for a closing print, plus 2 for the first tick of another contract, plus 4 for the first after an outage"/>
     <data name="symbol" id="4" type="utf8"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -10,6 +10,9 @@ public final class MarkedTicks {
   /** Gives the detector a tick with these {@link Marks}. */
   public static void give(
       JumpDetector detector, long timeNanos, double price, int marks, long tag) {
+    if (Marks.isOutage(marks)) {
+      detector.onOutage();
+    }
     if (Marks.isRoll(marks)) {
       detector.onRoll();
     }

@@ -43,6 +43,7 @@ final class ConditionColumns {
   void assign(boolean trades) {
     give(free(List.of("instrumentid")), Role.CONTRACT);
     give(free(List.of("roll")), Role.ROLL);
+    give(free(List.of("outage")), Role.OUTAGE);
     if (!trades) {
       return;
     }

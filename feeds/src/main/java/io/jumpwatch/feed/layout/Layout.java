@@ -53,7 +53,9 @@ public record Layout(
     /** The id of the contract that the symbol stands for. */
     CONTRACT,
     /** True on the first tick of another contract. */
-    ROLL;
+    ROLL,
+    /** True on the first tick after some were lost. */
+    OUTAGE;
 
     /** Whether it tells what kind of print a row is. */
     public boolean isQualifier() {

@@ -39,7 +39,8 @@ final class JsonRecords extends RecordText {
           "conditions",
           "tape",
           "correction",
-          "roll");
+          "roll",
+          "outage");
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)

@@ -28,7 +28,9 @@ final class Qualifiers {
   }
 
   int marks(Sale sale) {
-    return sale.marks() | (cell(Role.ROLL).equals("true") ? Marks.ROLL : Marks.NONE);
+    return sale.marks()
+        | (cell(Role.ROLL).equals("true") ? Marks.ROLL : Marks.NONE)
+        | (cell(Role.OUTAGE).equals("true") ? Marks.OUTAGE : Marks.NONE);
   }
 
   String contract() {

@@ -37,6 +37,7 @@ final class JsonTickReader {
   private String tape = "";
   private Sale correction = Sale.REGULAR;
   private boolean roll;
+  private boolean outage;
 
   TickRecord read(byte[] key, byte[] value, TickRecord into) throws TickFault {
     seen = 0;
@@ -44,6 +45,7 @@ final class JsonTickReader {
     tape = "";
     correction = Sale.REGULAR;
     roll = false;
+    outage = false;
     kind = Kind.TICK;
     size = TickWriter.NO_SIZE;
     try (JsonParser in = JSON.createParser(value)) {
@@ -71,7 +73,9 @@ final class JsonTickReader {
     }
     Sale sale = sale(key);
     return into.tick(timeNanos, price(), size)
-        .marked(sale.marks() | (roll ? Marks.ROLL : Marks.NONE), sale);
+        .marked(
+            sale.marks() | (roll ? Marks.ROLL : Marks.NONE) | (outage ? Marks.OUTAGE : Marks.NONE),
+            sale);
   }
 
   /** The conditions of a quote, or of a pair, are from other tables. */
@@ -106,6 +110,7 @@ final class JsonTickReader {
       case "conditions" -> conditions = SaleConditions.spell(in);
       case "tape" -> tape = scalar(in);
       case "correction" -> correction = SaleConditions.ofCorrection(scalar(in));
+      case "outage" -> outage = scalar(in).equals("true");
       case "roll" -> roll = scalar(in).equals("true");
       case "control" ->
           kind =

@@ -25,6 +25,9 @@ final class JsonTickWriter implements TickWriter {
     if (Marks.isClosingPrint(marks)) {
       text.append(",\"conditions\":[\"6\"]");
     }
+    if (Marks.isOutage(marks)) {
+      text.append(",\"outage\":true");
+    }
     if (Marks.isRoll(marks)) {
       text.append(",\"roll\":true");
     }

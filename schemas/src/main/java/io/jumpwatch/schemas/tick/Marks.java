@@ -11,8 +11,11 @@ public final class Marks {
   /** The first tick of another contract under the same symbol. */
   public static final int ROLL = 2;
 
+  /** The first tick after some were lost, as when a feed was down. */
+  public static final int OUTAGE = 4;
+
   /** Every bit that has a meaning. */
-  public static final int ALL = CLOSING_PRINT | ROLL;
+  public static final int ALL = CLOSING_PRINT | ROLL | OUTAGE;
 
   private Marks() {}
 
@@ -24,5 +27,10 @@ public final class Marks {
   /** Whether the contract changed just before the tick with these marks. */
   public static boolean isRoll(int marks) {
     return (marks & ROLL) != 0;
+  }
+
+  /** Whether ticks were lost just before the tick with these marks. */
+  public static boolean isOutage(int marks) {
+    return (marks & OUTAGE) != 0;
   }
 }

@@ -70,8 +70,9 @@ class SaleConditionsTest {
   void versionOneOfSbeKeepsItsBytes() throws Exception {
     try (var in = getClass().getResourceAsStream("/fixtures/ticks-v1.sbe.hex")) {
       byte[] stored = HexFormat.of().parseHex(new String(in.readAllBytes(), UTF_8).strip());
-      assertThat(reader.read(KEY, stored).marks()).isEqualTo(Marks.ALL);
-      assertThat(TickWriter.sbe().tick("SPY", 1_704_461_400_000_000_000L, 467.1, 100, Marks.ALL))
+      int marks = Marks.CLOSING_PRINT | Marks.ROLL;
+      assertThat(reader.read(KEY, stored).marks()).isEqualTo(marks);
+      assertThat(TickWriter.sbe().tick("SPY", 1_704_461_400_000_000_000L, 467.1, 100, marks))
           .isEqualTo(stored);
     }
   }

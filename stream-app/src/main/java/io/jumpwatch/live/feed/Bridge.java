@@ -1,9 +1,13 @@
 package io.jumpwatch.live.feed;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.feed.live.LiveFeed;
 import io.jumpwatch.feed.mapping.Trade;
+import io.jumpwatch.schemas.tick.Sale;
+import io.jumpwatch.schemas.tick.SaleConditions;
 import io.jumpwatch.schemas.tick.TickWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -81,12 +85,14 @@ final class Bridge implements LiveFeed.Listener, AutoCloseable {
 
   @Override
   public void onTrade(Trade trade) {
-    int marks = 0;
-    // SALE
+    Sale sale = sale(trade.conditions());
+if (!sale.isPrice()) { leftOut.incrementAndGet(); return; }
+int marks = sale.marks() | (unbroken.add(trade.symbol()) ? Marks.OUTAGE : Marks.NONE);
     if (waiting.getAndIncrement() == 0) {
       progressMillis = System.currentTimeMillis();
     }
-    byte[] value = writer.tick(trade.symbol(), trade.timeNanos(), trade.price(), trade.size());
+    byte[] value =
+        writer.tick(trade.symbol(), trade.timeNanos(), trade.price(), trade.size(), marks);
     try {
       producer.send(
           new ProducerRecord<>(topic, trade.symbol().getBytes(StandardCharsets.UTF_8), value),
@@ -140,6 +146,18 @@ final class Bridge implements LiveFeed.Listener, AutoCloseable {
           last.messages(),
           leftOut.get(),
           last.missed());
+    }
+  }
+
+  private static Sale sale(JsonNode conditions) {
+    if (conditions.isMissingNode()) {
+      return Sale.REGULAR;
+    }
+    try (JsonParser in = conditions.traverse()) {
+      in.nextToken();
+      return SaleConditions.of(SaleConditions.spell(in), "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -52,7 +52,7 @@ class VenueFeedTest {
           """
       binance_futures_2021 | binance-futures:ctkusdt,AKROUSDT,SUSHIUSDT,KEEPUSDT | 91 | CTKUSDT | 2021-07-22T22:25:41.421Z | 1.011 | 10
       binance_spot_2021 | binance:NKNUSDT,LRCBTC,BLZETH | 2 | NKNUSDT | 2021-10-12T00:28:43.963Z | 0.3528 | 58
-      coinbase_exchange_2021 | coinbase:SKL-USD,SKL-BTC,BAND-GBP,NMR-EUR,BAND-BTC,YFI-BTC,DASH-BTC,NU-GBP,CRV-EUR,SKL-GBP | 97 | NMR-EUR | 2021-04-17T16:43:37.207503Z | 67.021 | 0.148
+      coinbase_exchange_2021 | coinbase:SKL-USD,SKL-BTC,BAND-GBP,NMR-EUR,BAND-BTC,YFI-BTC,DASH-BTC,NU-GBP,CRV-EUR,SKL-GBP | 97 | SKL-BTC | 2021-04-17T16:43:37.089723Z | 0.00001305 | 985
       okx_2022 | okx:BTC-USD-220527,UNI-USD-SWAP,BTC-USDT | 74 | | | |
       """)
   void aRecordingYieldsExactlyItsTrades(
