@@ -26,7 +26,18 @@ final class Connection implements WebSocket.Listener {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
   /** A silent venue is asked twice for a sign of life before it is given up. */
-  private static final int CHECKS_PER_IDLE_TIME = 3;
+  private static final int PINGS_PER_IDLE_TIME = 3;
+
+  /** Two pings a second at most, where Binance allows five messages. */
+  private static final long CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  /**
+   * JDK 17's client can miss a cut that comes during a connection's first burst of messages. These
+   * few early pings find it, since a write to a cut socket fails by the second try.
+   */
+  private static final int PROBES = 3;
+
+  private static final String BROKEN = "the connection broke";
 
   /** Takes what arrives. Calls never overlap. */
   interface Handler {
@@ -51,7 +62,7 @@ final class Connection implements WebSocket.Listener {
   /**
    * Connects, sends the greetings, and waits for the connection's end, whose reason it returns.
    *
-   * @param whileOpen runs once it is open, and then every few seconds
+   * @param whileOpen runs once it is open, and then at each check
    * @throws ExecutionException if it never opened
    */
   String run(HttpClient client, URI address, List<String> greetings, Runnable whileOpen)
@@ -59,7 +70,7 @@ final class Connection implements WebSocket.Listener {
     CompletableFuture<WebSocket> opening =
         client.newWebSocketBuilder().connectTimeout(CONNECT_TIMEOUT).buildAsync(address, this);
     try {
-      // A failed send needs no handling: what was received is still read, and the end follows.
+      // A failed send ends nothing yet, since what was received must still be read.
       CompletableFuture<WebSocket> sending = CompletableFuture.completedFuture(opening.get());
       for (String greeting : greetings) {
         sending = sending.thenCompose(socket -> socket.sendText(greeting, true));
@@ -83,19 +94,31 @@ final class Connection implements WebSocket.Listener {
   private String keepAlive(CompletableFuture<WebSocket> greeted, Runnable whileOpen)
       throws ExecutionException, InterruptedException {
     long idleNanos = handshake.idle.toNanos();
-    long checkNanos = idleNanos / CHECKS_PER_IDLE_TIME;
+    long pingNanos = idleNanos / PINGS_PER_IDLE_TIME;
     CompletableFuture<WebSocket> sending = greeted;
     heardNanos = System.nanoTime();
+    long pingedNanos = heardNanos;
+    int probes = 0;
     while (true) {
       whileOpen.run();
       try {
-        return ended.get(checkNanos, TimeUnit.NANOSECONDS);
+        return ended.get(Math.min(CHECK_NANOS, pingNanos), TimeUnit.NANOSECONDS);
       } catch (TimeoutException e) {
-        long silentNanos = handling ? 0 : System.nanoTime() - heardNanos;
-        if (silentNanos >= idleNanos) {
+        long now = System.nanoTime();
+        long silentNanos = handling ? 0 : now - heardNanos;
+        if (silentNanos < Math.min(CHECK_NANOS, pingNanos)) {
+          continue;
+        }
+        if (sending.isCompletedExceptionally()) {
+          end(BROKEN);
+        } else if (silentNanos >= idleNanos && pingedNanos - heardNanos > 0) {
           end("nothing came for " + handshake.idle.toSeconds() + " s");
-        } else if (silentNanos >= checkNanos / 2) {
+        } else if (silentNanos >= pingNanos && now - pingedNanos >= pingNanos) {
+          pingedNanos = now;
           sending = sending.thenCompose(this::ping);
+        } else if (probes < PROBES) {
+          probes++;
+          sending = sending.thenCompose(socket -> socket.sendPing(ByteBuffer.allocate(0)));
         }
       }
     }
@@ -165,7 +188,7 @@ final class Connection implements WebSocket.Listener {
 
   @Override
   public void onError(WebSocket socket, Throwable error) {
-    end("the connection broke: " + error);
+    end(error.getMessage() == null ? BROKEN : BROKEN + ": " + error.getMessage());
   }
 
   private @Nullable CompletionStage<?> heard() {

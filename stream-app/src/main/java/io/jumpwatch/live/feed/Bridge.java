@@ -6,6 +6,7 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.feed.live.LiveFeed;
 import io.jumpwatch.feed.mapping.Trade;
+import io.jumpwatch.schemas.tick.Marks;
 import io.jumpwatch.schemas.tick.Sale;
 import io.jumpwatch.schemas.tick.SaleConditions;
 import io.jumpwatch.schemas.tick.TickWriter;
@@ -86,8 +87,11 @@ final class Bridge implements LiveFeed.Listener, AutoCloseable {
   @Override
   public void onTrade(Trade trade) {
     Sale sale = sale(trade.conditions());
-if (!sale.isPrice()) { leftOut.incrementAndGet(); return; }
-int marks = sale.marks() | (unbroken.add(trade.symbol()) ? Marks.OUTAGE : Marks.NONE);
+    if (!sale.isPrice()) {
+      leftOut.incrementAndGet();
+      return;
+    }
+    int marks = sale.marks() | (unbroken.add(trade.symbol()) ? Marks.OUTAGE : Marks.NONE);
     if (waiting.getAndIncrement() == 0) {
       progressMillis = System.currentTimeMillis();
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.config.SettingsTable;
+import io.jumpwatch.feed.fix.FixFeed;
 import io.jumpwatch.feed.live.LiveFeed;
 import io.jumpwatch.feed.venue.Venue;
 import io.jumpwatch.feed.venue.VenueFeed;
@@ -35,7 +36,7 @@ public final class FeedPlan {
     URI origin = url == null ? null : origin(url);
     Map<String, SettingsTable> tables = new LinkedHashMap<>();
     Venue.presets().forEach(name -> tables.put(name, blank(name)));
-    // FIX1
+    tables.put(FIX, blank(FIX));
     settings.tables("venues").forEach(table -> tables.put(table.name(), table));
     Map<String, List<String>> wanted = new LinkedHashMap<>();
     for (String request : requests) {
@@ -61,7 +62,11 @@ public final class FeedPlan {
     wanted.forEach(
         (name, symbols) -> {
           SettingsTable table = Objects.requireNonNull(tables.get(name));
-          // FIX2
+          if (table.text("protocol").orElse(name).equals(FIX)) {
+            symbols.forEach(symbol -> claim(owners, symbol, name));
+            feeds.add(new FixFeed(table, symbols, origin));
+            return;
+          }
           Venue venue = Venue.of(table);
           symbols.forEach(symbol -> claim(owners, venue.eventName(symbol), name));
           feeds.add(new VenueFeed(venue, symbols, origin));

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.feed.fix.FixFeed;
 import io.jumpwatch.feed.live.LiveFeed;
 import io.jumpwatch.feed.mapping.Trade;
 import io.jumpwatch.testing.RealData;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.time.Instant;
@@ -257,6 +259,18 @@ class VenueFeedTest {
     assertThatThrownBy(() -> FeedPlan.of(List.of(requests.split(" ")), venue.url(), settings))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(words);
+  }
+
+  @Test
+  void fixIsChosenByNameOrByProtocol() {
+    Settings settings = Settings.parse("test.toml", "venues.bank.protocol = 'fix'", Map.of());
+    assertThat(
+            FeedPlan.of(
+                List.of("fix:A", "bank:B"),
+                "tcp://127.0.0.1:" + URI.create(venue.url()).getPort(),
+                settings))
+        .hasSize(2)
+        .hasOnlyElementsOfType(FixFeed.class);
   }
 
   private LoopbackVenue.Client open(String request, String toml) throws InterruptedException {
