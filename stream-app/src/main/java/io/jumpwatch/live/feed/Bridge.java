@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -53,6 +54,9 @@ final class Bridge implements LiveFeed.Listener, AutoCloseable {
           128 * 1024,
           ProducerConfig.BUFFER_MEMORY_CONFIG,
           32L << 20,
+          // By default a producer forgets its partitions when no broker answers, and cannot buffer.
+          CommonClientConfigs.METADATA_RECOVERY_STRATEGY_CONFIG,
+          "none",
           ProducerConfig.MAX_BLOCK_MS_CONFIG,
           Long.MAX_VALUE,
           ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
