@@ -1,4 +1,4 @@
-package io.jumpwatch.live.feed;
+package io.jumpwatch.live.bridge;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;

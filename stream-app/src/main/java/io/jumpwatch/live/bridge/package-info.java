@@ -1,5 +1,5 @@
 /** Carries live feeds to the ticks topic. */
 @NullMarked
-package io.jumpwatch.live.feed;
+package io.jumpwatch.live.bridge;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.jumpwatch.live.feed;
+package io.jumpwatch.live.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.jumpwatch.live.feed;
+package io.jumpwatch.live.bridge;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.events.LinkStatus;
