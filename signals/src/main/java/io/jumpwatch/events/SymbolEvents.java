@@ -9,6 +9,7 @@ import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.kernels.jump.Surge;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.time.Times;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Set;
@@ -76,7 +77,7 @@ public final class SymbolEvents implements JumpListener {
   @Override
   public void onBar(Bar bar) {
     if (wanted.contains(EventType.BAR)) {
-      Event.Builder event = start(EventType.BAR, id(EventType.BAR, end(bar)), end(bar));
+      Event.Builder event = start(EventType.BAR, id(EventType.BAR, Times.text(end(bar))), end(bar));
       events.accept(
           withTest(event, bar)
               .count("ticks", bar.ticks())

@@ -30,6 +30,10 @@ import org.slf4j.LoggerFactory;
 final class PartitionEngines {
   private static final Logger LOG = LoggerFactory.getLogger(PartitionEngines.class);
   private static final int MAX_WARNINGS = 10;
+
+  /** One record in this many is timed, since threads share the histogram. */
+  private static final int LATENCY_SAMPLING = 16;
+
   private static final Duration ROUND = Duration.ofMillis(500);
 
   /** After downtime every symbol looks idle, until its producer has had time to come back. */
@@ -78,9 +82,7 @@ final class PartitionEngines {
     long now = context.currentSystemTimeMs();
     lastRecordMillis = record.timestamp();
     recordsThisRound++;
-    if (offset % 16 == 0) {
-      setup.stats().latencyMillis.recordValue(Math.max(0, now - lastRecordMillis));
-    }
+
     Received received = new Received(offset, lastRecordMillis, record.value());
     TickRecord tick;
     try {
@@ -88,6 +90,10 @@ final class PartitionEngines {
     } catch (TickFault fault) {
       outlet.reject(key, received, fault.reason(), String.valueOf(fault.getMessage()));
       return;
+    }
+    if (offset % LATENCY_SAMPLING == 0) {
+      boolean live = QuietCloser.isLive(lastRecordMillis - tick.timeNanos() / 1_000_000);
+      setup.stats().sampleLatency(Math.max(0, now - lastRecordMillis), live);
     }
     if (Admission.isFarFuture(tick.timeNanos(), lastRecordMillis)) {
       outlet.reject(key, received, Rejection.FUTURE_STAMP.code(), "its time is over a year ahead");

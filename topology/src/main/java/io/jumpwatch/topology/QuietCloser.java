@@ -53,12 +53,16 @@ final class QuietCloser {
         processor);
   }
 
+  static boolean isLive(long feedDelayMillis) {
+    return Math.abs(feedDelayMillis) <= LIVE_MILLIS;
+  }
+
   /** {@code readUpToMillis} is the wall-clock time up to which the partition has been read. */
   void check(LiveSymbol symbol, long readUpToMillis) {
     long dueNanos = symbol.detector.heartbeatDueNanos();
     long dueMillis = dueNanos / 1_000_000;
     if (delayMillis > 0
-        && Math.abs(symbol.feedDelayMillis) <= LIVE_MILLIS
+        && isLive(symbol.feedDelayMillis)
         && dueNanos != symbol.heartbeatSentFor
         && dueMillis + Math.max(0, symbol.feedDelayMillis) + delayMillis <= readUpToMillis
         && context.currentSystemTimeMs() - dueMillis < MAX_AGE_MILLIS

@@ -24,7 +24,8 @@ public final class TopologyStats {
   final LongAdder relearnt = new LongAdder();
   final LongAdder split = new LongAdder();
   private final LongAdder threadsReplaced = new LongAdder();
-  final Recorder latencyMillis = new Recorder(3);
+  private final Recorder latencyMillis = new Recorder(3);
+  private final Recorder liveLatencyMillis = new Recorder(3);
   private final Map<Object, Report> reports = new ConcurrentHashMap<>();
 
   private final Map<String, LongAdder> rejects = new ConcurrentHashMap<>();
@@ -65,6 +66,13 @@ public final class TopologyStats {
 
   void countEvent(EventType type) {
     events.computeIfAbsent(type, unused -> new LongAdder()).increment();
+  }
+
+  void sampleLatency(long millis, boolean live) {
+    latencyMillis.recordValue(millis);
+    if (live) {
+      liveLatencyMillis.recordValue(millis);
+    }
   }
 
   void countReject(String reason) {
@@ -145,5 +153,10 @@ public final class TopologyStats {
    */
   public Histogram takeLatencyMillis() {
     return latencyMillis.getIntervalHistogram();
+  }
+
+  /** The same, of those ticks that reached Kafka within seconds of their own time. */
+  public Histogram takeLiveLatencyMillis() {
+    return liveLatencyMillis.getIntervalHistogram();
   }
 }

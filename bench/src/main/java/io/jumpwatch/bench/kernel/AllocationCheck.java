@@ -32,6 +32,7 @@ public final class AllocationCheck implements Callable<Integer> {
         List.of(
             new Kernel(KernelSpeed.shortRuns("TickBenchmark.engine"), MAX_BYTES_PER_OPERATION),
             new Kernel(KernelSpeed.shortRuns("StressBenchmark"), MAX_BYTES_PER_OPERATION),
+            new Kernel(KernelSpeed.shortRuns("DecodeBenchmark"), MAX_BYTES_PER_OPERATION),
             new Kernel(KernelSpeed.shortRuns("ScenarioBenchmark"), MAX_BYTES_PER_SCENARIO),
             new Kernel(
                 KernelSpeed.shortRuns("TickBenchmark.engine")

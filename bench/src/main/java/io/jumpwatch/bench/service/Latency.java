@@ -50,7 +50,7 @@ public final class Latency implements Callable<Integer> {
   private int rate = 50_000;
 
   @Option(names = "--seconds", description = "Measured in each trial (default: ${DEFAULT-VALUE}).")
-  private int seconds = 20;
+  private int seconds = 41;
 
   @Option(
       names = "--warm-up",
@@ -73,19 +73,22 @@ public final class Latency implements Callable<Integer> {
       for (Guarantee guarantee : guarantees) {
         Map<Contender, Histogram> results = new EnumMap<>(Contender.class);
         for (int round = 0; round < rounds; round++) {
-          for (Contender contender : Contender.values()) {
-            if (contender != Contender.NOTHING_EAGERLY || guarantee == Guarantee.EXACTLY_ONCE) {
-              results
-                  .computeIfAbsent(contender, unused -> new Histogram(3))
-                  .add(trial(rig, contender, guarantee, seconds));
-            }
+          for (Contender contender : List.of(baselineOf(guarantee), Contender.JUMPWATCH)) {
+            results
+                .computeIfAbsent(contender, unused -> new Histogram(3))
+                .add(trial(rig, contender, guarantee, seconds));
           }
         }
-        Histogram baseline = Objects.requireNonNull(results.get(Contender.NOTHING));
+        Histogram baseline = Objects.requireNonNull(results.get(baselineOf(guarantee)));
         results.forEach((contender, nanos) -> print(guarantee + " " + contender, nanos, baseline));
       }
     }
     return 0;
+  }
+
+  /** Exactly-once, a topology that waited for its regular commit would flatter the service. */
+  private static Contender baselineOf(Guarantee guarantee) {
+    return guarantee == Guarantee.EXACTLY_ONCE ? Contender.NOTHING_EAGERLY : Contender.NOTHING;
   }
 
   private Histogram trial(Rig rig, Contender contender, Guarantee guarantee, int measured)

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.jumpwatch.config.SettingsTable;
 import io.jumpwatch.events.Admission;
+import io.jumpwatch.schemas.tick.Quotes;
 import io.jumpwatch.schemas.tick.Stamps;
 import io.jumpwatch.schemas.tick.TickFault;
 import io.jumpwatch.schemas.time.Times;
@@ -189,8 +190,7 @@ public final class FieldMapping {
     }
     double bid = number(record, "bid");
     double ask = number(record, "ask");
-    // An empty side is 0, and its mid would look like a crash, so the bad side is passed on.
-    return bid <= 0 || ask <= 0 ? Math.min(bid, ask) : (bid + ask) / 2;
+    return Quotes.mid(bid, ask);
   }
 
   private long time(JsonNode record) {

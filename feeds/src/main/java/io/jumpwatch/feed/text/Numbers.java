@@ -1,6 +1,7 @@
 package io.jumpwatch.feed.text;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.schemas.number.Decimals;
 import java.util.List;
 import java.util.regex.Pattern;
 

@@ -1,6 +1,6 @@
 package io.jumpwatch.feed.ticks;
 
-import static io.jumpwatch.feed.text.Decimals.NO_MATCH;
+import static io.jumpwatch.schemas.number.Decimals.NO_MATCH;
 
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.Header;
@@ -8,11 +8,11 @@ import io.jumpwatch.feed.layout.Layout;
 import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
-import io.jumpwatch.feed.text.Decimals;
 import io.jumpwatch.feed.text.LineBlocks;
 import io.jumpwatch.feed.text.Numbers;
-import io.jumpwatch.feed.text.Words;
 import io.jumpwatch.kernels.jump.Rejection;
+import io.jumpwatch.schemas.number.Decimals;
+import io.jumpwatch.schemas.number.Words;
 import io.jumpwatch.schemas.tick.Sale;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.jumpwatch.feed.ticks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.feed.stamps.Stamps;
-import io.jumpwatch.feed.text.Decimals;
+import io.jumpwatch.schemas.number.Decimals;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDateTime;

@@ -23,13 +23,13 @@ public final class Event {
   private final EventType type;
   private final String id;
   private final Instant time;
-  private final Map<String, @Nullable Object> fields;
+  final Fields fields;
 
-  Event(EventType type, String id, Instant time, Map<String, @Nullable Object> fields) {
+  Event(EventType type, String id, Instant time, Fields fields) {
     this.type = type;
     this.id = id;
     this.time = time;
-    this.fields = Collections.unmodifiableMap(fields);
+    this.fields = fields;
   }
 
   /** Starts an event. The same input must always give the same {@code id}. */
@@ -97,7 +97,7 @@ public final class Event {
     private final EventType type;
     private final String id;
     private final Instant time;
-    private @Nullable Map<String, @Nullable Object> fields = new LinkedHashMap<>(32);
+    private @Nullable Fields fields = new Fields();
 
     private Builder(EventType type, String id, Instant time) {
       this.type = type;
@@ -143,11 +143,11 @@ public final class Event {
     }
 
     private Builder put(String name, @Nullable Object value) {
-      unspent().put(name, value);
+      unspent().set(name, value);
       return this;
     }
 
-    private Map<String, @Nullable Object> unspent() {
+    private Fields unspent() {
       if (fields == null) {
         throw new IllegalStateException("this builder has already built its event");
       }

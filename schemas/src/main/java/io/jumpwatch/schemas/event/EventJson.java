@@ -24,11 +24,18 @@ public final class EventJson {
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
+  private static final int USUAL_BYTES = 768;
+
   private EventJson() {}
 
   /** The event's JSON, without a line end. */
   public static byte[] encode(Event event) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
+    FlatEventWriter flat = new FlatEventWriter(USUAL_BYTES);
+    return flat.append(event) ? flat.toByteArray() : encodeAny(event);
+  }
+
+  static byte[] encodeAny(Event event) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(USUAL_BYTES);
     try (JsonGenerator out = JSON.createGenerator(bytes)) {
       out.writeStartObject();
       out.writeStringField("type", event.type().code());
@@ -70,11 +77,12 @@ public final class EventJson {
         throw new IllegalArgumentException(
             "this release reads schemaVersion " + Event.SCHEMA_VERSION + ", not " + version);
       }
-      return new Event(
-          EventType.of(take(fields, "type")),
-          take(fields, "id"),
-          Instant.parse(take(fields, "time")),
-          fields);
+      EventType type = EventType.of(take(fields, "type"));
+      String id = take(fields, "id");
+      Instant time = Instant.parse(take(fields, "time"));
+      Fields rest = new Fields();
+      fields.forEach(rest::set);
+      return new Event(type, id, time, rest);
     } catch (IOException | DateTimeException e) {
       throw new IllegalArgumentException("not an event: " + e.getMessage(), e);
     }

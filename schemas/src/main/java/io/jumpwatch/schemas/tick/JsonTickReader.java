@@ -11,6 +11,7 @@ import io.jumpwatch.schemas.tick.TickRecord.Kind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 
 /** Decodes JSON records. Unknown fields are skipped and null means absent. Not thread-safe. */
 final class JsonTickReader {
@@ -25,6 +26,10 @@ final class JsonTickReader {
   private static final int PRICE = 2;
   private static final int BID = 4;
   private static final int ASK = 8;
+
+  /** The fields that make a record more than a plain tick. */
+  static final List<String> QUALIFIERS =
+      List.of("conditions", "tape", "correction", "roll", "outage", "control");
 
   private int seen;
   private Kind kind = Kind.TICK;
@@ -130,8 +135,7 @@ final class JsonTickReader {
     if ((seen & (BID | ASK)) != (BID | ASK)) {
       throw TickFault.undecodable("the tick needs a price, or both bid and ask");
     }
-    // Feeds send 0 for an empty side. Its mid would look like a crash, so pass the bad side on.
-    return bid <= 0 || ask <= 0 ? Math.min(bid, ask) : (bid + ask) / 2;
+    return Quotes.mid(bid, ask);
   }
 
   /** Many venues quote their numbers, to keep the decimals exact. */

@@ -9,9 +9,13 @@ public final class TickReader {
 
   private final TickRecord record = new TickRecord();
   private final SbeTickReader sbe = new SbeTickReader();
+  private final FlatTickReader flat = new FlatTickReader();
   private final JsonTickReader json = new JsonTickReader();
 
-  /** Decodes one record. The result is valid until the next call; SBE allocates nothing. */
+  /**
+   * Decodes one record. The result is valid until the next call; SBE and plain JSON allocate
+   * nothing.
+   */
   public TickRecord read(byte @Nullable [] key, byte @Nullable [] value) throws TickFault {
     if (key == null || key.length == 0) {
       throw new TickFault("missing_key", "the record has no key: key each tick by its symbol");
@@ -22,6 +26,9 @@ public final class TickReader {
     if (value.length > MAX_VALUE_BYTES) {
       throw new TickFault(
           "oversize", "the value has " + value.length + " bytes; the limit is " + MAX_VALUE_BYTES);
+    }
+    if (flat.read(key, value, record)) {
+      return record;
     }
     if (isRegistryFramed(value)) {
       throw TickFault.undecodable(

@@ -4,8 +4,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.function.LongToIntFunction;
 
@@ -86,10 +84,8 @@ public class StampScanner {
         || (century | year) < 0) {
       return NO_MATCH;
     }
-    long day;
-    try {
-      day = LocalDate.of(century * 100 + year, pair(text, at + 5), pair(text, at + 8)).toEpochDay();
-    } catch (DateTimeException e) {
+    long day = CivilDates.epochDay(century * 100 + year, pair(text, at + 5), pair(text, at + 8));
+    if (day == CivilDates.NO_DAY) {
       return NO_MATCH;
     }
     if (text[at + 10] != 'T' && text[at + 10] != ' ') {

@@ -41,6 +41,9 @@ import org.apache.kafka.common.utils.Utils;
 public final class Demo implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(25);
 
+  /** The service counts a tick as live for five seconds. */
+  private static final long LIVE_NANOS = 6_000_000_000L;
+
   private final Cluster cluster;
   private final JumpService service;
   private final TickPublisher publisher;
@@ -85,7 +88,25 @@ public final class Demo implements AutoCloseable {
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));
     FactorPublisher factors = owner.own(new FactorPublisher(cluster));
     Subscription subscription = owner.own(new Subscription(cluster, types, Set.of(), true));
-    return owner.own(new Demo(cluster, service, publisher, factors, subscription, seed));
+    Demo demo = owner.own(new Demo(cluster, service, publisher, factors, subscription, seed));
+    demo.warmUp();
+    return demo;
+  }
+
+  /** Has the history read first, or live ticks would queue behind it and show that as latency. */
+  private void warmUp() throws IOException, InterruptedException {
+    publishUpTo(nowNanos() - LIVE_NANOS);
+    publisher.flush();
+    while (service.stats().records() < publisher.ticks()) {
+      service.checkRunning();
+      Thread.sleep(20);
+    }
+  }
+
+  private void publishUpTo(long nanos) throws IOException {
+    while (market.nextNanos() <= nanos) {
+      market.step((symbol, time, price) -> publisher.tick(symbol, time, price, TickWriter.NO_SIZE));
+    }
   }
 
   private Demo(
@@ -130,10 +151,7 @@ public final class Demo implements AutoCloseable {
         return List.of();
       }
       service.checkRunning();
-      while (market.nextNanos() <= nowNanos()) {
-        market.step(
-            (symbol, time, price) -> publisher.tick(symbol, time, price, TickWriter.NO_SIZE));
-      }
+      publishUpTo(nowNanos());
       while (factors.nextNanos() <= nowNanos()) {
         for (FactorUpdate update : factors.step()) {
           factorPublisher.publish(update);

@@ -32,6 +32,7 @@ public final class Monitor implements AutoCloseable {
       Executors.newScheduledThreadPool(3, job -> new Thread(job, "jumpwatch-monitor"));
 
   private final LatencyWindow window = new LatencyWindow(WINDOW_SECONDS);
+  private final LatencyWindow liveWindow = new LatencyWindow(WINDOW_SECONDS);
   private final BrokerProbe probe;
   private final String address;
   private final Map<String, Set<String>> inputs;
@@ -54,7 +55,7 @@ public final class Monitor implements AutoCloseable {
 
   /** Starts to look, and tells {@code listener} the inputs' partition counts at each answer. */
   public void start(Consumer<Map<String, Integer>> listener) {
-    timer.scheduleAtFixedRate(() -> window.add(stats.takeLatencyMillis()), 1, 1, SECONDS);
+    timer.scheduleAtFixedRate(this::takeLatencies, 1, 1, SECONDS);
     timer.scheduleWithFixedDelay(() -> contact(listener), 0, 1, SECONDS);
     timer.scheduleWithFixedDelay(this::measureLag, 1, 1, SECONDS);
   }
@@ -82,7 +83,7 @@ public final class Monitor implements AutoCloseable {
         stats.split(),
         stats.census(),
         reachable ? lag : Map.of(),
-        window.latency(),
+        liveWindow.latency() == null ? window.latency() : liveWindow.latency(),
         Snapshot.Heap.now(),
         stats.threadsReplaced(),
         stats.notPrices(),
@@ -93,6 +94,12 @@ public final class Monitor implements AutoCloseable {
   public void close() {
     timer.shutdownNow();
     probe.close();
+  }
+
+  /** History waits in bulk, as in a warm-up, so live ticks are shown alone if there are any. */
+  private void takeLatencies() {
+    window.add(stats.takeLatencyMillis());
+    liveWindow.add(stats.takeLiveLatencyMillis());
   }
 
   private void contact(Consumer<Map<String, Integer>> listener) {

@@ -1,6 +1,5 @@
 package io.jumpwatch.view.printing;
 
-import io.jumpwatch.events.Printable;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import java.io.BufferedWriter;
@@ -13,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Prints events in UTF-8, one to a line, buffered until {@link #flush}. Not thread-safe.
@@ -22,11 +22,13 @@ import java.util.function.Function;
 public final class EventPrinter implements Consumer<Event> {
   private final Writer out;
   private final Function<Event, String> layout;
+  private final @Nullable JsonLines json;
   private String header = "";
 
   /** {@code types} are those that may come, which settles the columns of CSV. */
   public EventPrinter(EventFormat format, Set<EventType> types, OutputStream out) {
     this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 15);
+    json = format == EventFormat.JSONL ? new JsonLines(out) : null;
     if (format == EventFormat.CSV) {
       CsvRows rows = new CsvRows(types);
       layout = rows::row;
@@ -35,24 +37,32 @@ public final class EventPrinter implements Consumer<Event> {
     } else if (format == EventFormat.TABLE && types.equals(Set.of(EventType.SHOCK_PROBABILITY))) {
       layout = ShockRows::row;
       header = ShockRows.HEADER + "\n";
-    } else if (format == EventFormat.TABLE) {
+    } else {
       layout = TableRows::row;
       header = TableRows.HEADER + "\n";
-    } else {
-      // The escapes of Printable are also JSON's.
-      layout = event -> Printable.of(event.toString());
     }
   }
 
   @Override
   public void accept(Event event) {
-    write(header + layout.apply(event) + "\n");
-    header = "";
+    if (json == null) {
+      write(header + layout.apply(event) + "\n");
+      header = "";
+      return;
+    }
+    try {
+      json.write(event);
+    } catch (IOException e) {
+      throw failure(e);
+    }
   }
 
   /** Hands on everything printed so far. */
   public void flush() {
     try {
+      if (json != null) {
+        json.flush();
+      }
       out.flush();
     } catch (IOException e) {
       throw failure(e);

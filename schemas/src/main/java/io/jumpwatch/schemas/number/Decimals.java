@@ -1,4 +1,4 @@
-package io.jumpwatch.feed.text;
+package io.jumpwatch.schemas.number;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import io.jumpwatch.schemas.time.StampScanner;
@@ -88,7 +88,7 @@ public final class Decimals {
   }
 
   /** Reads any decimal into {@link #value}, or returns false. NaN and infinities count as read. */
-  boolean parse(String text) {
+  public boolean parse(String text) {
     if (NUMBER.matcher(text).matches()) {
       value = Double.parseDouble(text);
       return true;

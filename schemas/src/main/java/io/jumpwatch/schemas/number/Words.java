@@ -1,4 +1,4 @@
-package io.jumpwatch.feed.text;
+package io.jumpwatch.schemas.number;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
