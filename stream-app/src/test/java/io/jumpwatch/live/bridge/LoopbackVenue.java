@@ -58,7 +58,8 @@ public final class LoopbackVenue implements AutoCloseable {
 
     /** Closes it in good order, as Binance does after 24 hours. */
     public void close() {
-      context.closeSession(1001, "going away");
+      // With any other code Jetty drops the socket at once, and a reset discards unread messages.
+      context.closeSession(1000, "bye");
     }
   }
 
