@@ -54,6 +54,10 @@ public final class FieldMapping {
   /** Some venues quote every number. */
   private static final Pattern QUOTED_EPOCH = Pattern.compile("\\d{9,19}(\\.\\d{1,9})?");
 
+  /** Java's older formats write +0000, and ZonedDateTime adds the zone's name in brackets. */
+  private static final Pattern JAVA_OFFSET =
+      Pattern.compile("([+-]\\d\\d):?(\\d\\d)(\\[[^\\]]{1,64}])?$");
+
   private final Map<String, JsonPointer> fields = new HashMap<>();
   private final Map<JsonPointer, String> where = new LinkedHashMap<>();
   private final @Nullable ZoneId zone;
@@ -200,8 +204,9 @@ public final class FieldMapping {
         value = DecimalNode.valueOf(wholeAndNanos(value, "seconds"));
       } else if (value.isTextual() && isQuotedEpoch(value.textValue())) {
         value = DecimalNode.valueOf(new BigDecimal(value.textValue()));
-      } else if (value.isTextual() && zone != null) {
-        value = TextNode.valueOf(Times.iso(value.textValue(), zone).toString());
+      } else if (value.isTextual() && !value.textValue().endsWith("Z")) {
+        String usual = JAVA_OFFSET.matcher(value.textValue()).replaceFirst("$1:$2");
+        value = TextNode.valueOf(Times.iso(usual, zone).toString());
       }
       if (!value.isNumber() || value.doubleValue() != 0) {
         try (JsonParser in = value.traverse()) {
