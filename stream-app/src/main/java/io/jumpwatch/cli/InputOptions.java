@@ -20,6 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -114,7 +115,10 @@ final class InputOptions {
     if (priceScale != null && !(priceScale > 0 && Double.isFinite(priceScale))) {
       throw new InputException("--price-scale: use a positive number, not " + priceScale);
     }
-    Optional<ZoneId> local = Optional.ofNullable(zone).or(settings::zone).map(InputOptions::zone);
+    Optional<ZoneId> local =
+        Optional.ofNullable(zone)
+            .map(InputOptions::zone)
+            .or(() -> settings.zone().map(name -> zone(name, settingsFile() + ": tz")));
     return new FeedOptions(
         symbol,
         local.orElse(null),
@@ -127,12 +131,23 @@ final class InputOptions {
         conditions.keep(settings));
   }
 
+  private String settingsFile() {
+    OptionSpec config = command.findOption("--config");
+    Object file = config == null ? null : config.getValue();
+    return file == null ? "the settings file" : file.toString();
+  }
+
   static ZoneId zone(String name) {
+    return zone(name, "--tz");
+  }
+
+  private static ZoneId zone(String name, String origin) {
     try {
       return ZoneId.of(name);
     } catch (DateTimeException e) {
       throw new InputException(
-          "--tz: unknown zone '" + name + "': use a name such as America/New_York, or -05:00", e);
+          origin + ": unknown zone '" + name + "': use a name such as America/New_York, or -05:00",
+          e);
     }
   }
 }

@@ -6,11 +6,14 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +26,7 @@ public final class ColumnNames {
               + " participanttimestamp transacttime transactiontime tradetime eventtime ts dt"
               + " closetime timeclose endtime opentime timeopen windowstart starttime unix epoch"
               + " unixtime unixtimestamp timem t zeit uhrzeit heure tsrecv localtime"
-              + " localtimestamp");
+              + " localtimestamp createdtime createdat");
   public static final List<String> DATE =
       words("date tradedate observationdate dtyyyymmdd datum fecha day yearmonth month year");
   public static final List<String> PRICE =
@@ -40,7 +43,9 @@ public final class ColumnNames {
   static final List<String> SYMBOL =
       words(
           "symbol ticker sym instrument pair productid symroot ric instrumentid security stock"
-              + " asset contract name");
+              + " asset contract name tickersymbol instrumentname tscode stockcode securitycode mnemonic secid isin cusip permno");
+  static final List<String> SUFFIX = words("suffix symsuffix symbolsuffix");
+  static final List<String> MILLIS = words("millis millisec millisecond milliseconds msec ms");
   static final List<String> START = words("opentime timeopen windowstart starttime");
 
   /** Letters, as in the bars of Polygon and Alpaca, and words too vague to beat a bid and ask. */
@@ -63,10 +68,29 @@ public final class ColumnNames {
           "CET",
           "jst",
           "Asia/Tokyo");
+
+  /** The usual names for those of Chinese and Japanese exports. */
+  private static final Map<String, String> TRANSLATED =
+      translations(
+          "date 日期 交易日期 日付",
+          "time 时间 成交时间 時刻",
+          "symbol 代码 股票代码 证券代码 銘柄コード",
+          "price 价格 成交价 最新价",
+          "open 开盘 开盘价 始値",
+          "high 最高 最高价 高値",
+          "low 最低 最低价 安値",
+          "close 收盘 收盘价 終値",
+          "volume 成交量 出来高");
+
+  /** How pandas writes a column under two header rows, as in ('Close', 'AAPL'). */
+  private static final Pattern PAIR = Pattern.compile("\\('([^']*)', ?'([^']*)'\\)");
+
+  private static final Pattern NUMBERED = Pattern.compile("\\d[a-z]?\\. (.+)");
   private static final Set<String> KNOWN = new HashSet<>();
 
   static {
-    for (List<String> list : List.of(TIME, DATE, PRICE, BID, ASK, SIZE, SYMBOL, OTHER)) {
+    for (List<String> list :
+        List.of(TIME, DATE, PRICE, BID, ASK, SIZE, SYMBOL, SUFFIX, MILLIS, OTHER)) {
       KNOWN.addAll(list);
     }
   }
@@ -110,6 +134,14 @@ public final class ColumnNames {
     if (KNOWN.contains(key)) {
       return key;
     }
+    Matcher pair = PAIR.matcher(name);
+    if (pair.matches()) {
+      return plain(pair.group(isKnown(pair.group(1)) ? 1 : 2));
+    }
+    Matcher numbered = NUMBERED.matcher(name);
+    if (numbered.matches() && KNOWN.contains(key(numbered.group(1)))) {
+      return key(numbered.group(1));
+    }
     for (String stem : List.of("timestamp", "datetime", "time", "date", "ts", "epoch", "unix")) {
       String rest = key.replace(stem, "");
       if (key.contains(stem) && (ZONES.containsKey(rest) || UNITS.contains(rest))) {
@@ -118,7 +150,20 @@ public final class ColumnNames {
     }
     int bracket = Math.max(name.indexOf('('), name.indexOf('['));
     String before = bracket > 0 ? key(name.substring(0, bracket)) : key;
-    return KNOWN.contains(before) ? before : key;
+    return KNOWN.contains(before) ? before : TRANSLATED.getOrDefault(before, key);
+  }
+
+  /** The one ticker that names such as ('Close', 'AAPL') share, or null. */
+  static @Nullable String ticker(List<String> names) {
+    List<String> tickers =
+        names.stream()
+            .map(PAIR::matcher)
+            .filter(Matcher::matches)
+            .map(pair -> pair.group(isKnown(pair.group(1)) ? 2 : 1))
+            .filter(ticker -> !ticker.isEmpty())
+            .distinct()
+            .toList();
+    return tickers.size() == 1 ? tickers.get(0) : null;
   }
 
   /** The first column of this name, or -1. */
@@ -166,6 +211,9 @@ public final class ColumnNames {
     give(roles, find(PRICE) >= 0 || quoted ? find(PRICE) : find(vague), Role.PRICE);
     give(roles, find(SIZE), Role.SIZE);
     give(roles, find(SYMBOL), Role.SYMBOL);
+    for (int i = 0; i < roles.length && find(SYMBOL) >= 0; i++) {
+      give(roles, SUFFIX.contains(keys.get(i)) ? i : -1, Role.SUFFIX);
+    }
     return roles;
   }
 
@@ -173,6 +221,15 @@ public final class ColumnNames {
     if (column >= 0) {
       roles[column] = role;
     }
+  }
+
+  private static Map<String, String> translations(String... lines) {
+    Map<String, String> usual = new HashMap<>();
+    for (String line : lines) {
+      List<String> words = words(line);
+      words.forEach(word -> usual.put(word, words.get(0)));
+    }
+    return usual;
   }
 
   private static List<String> words(String words) {

@@ -2,8 +2,9 @@ package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Admission;
-import io.jumpwatch.feed.layout.Headerless.Known;
 import io.jumpwatch.feed.layout.Layout.Role;
+import io.jumpwatch.feed.layout.TimeRule.Form;
+import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
@@ -13,21 +14,22 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a layout from a table's names and sampled values, and refuses to guess. */
 public final class Header {
-  private static final double DATABENTO_SCALE = 1e9;
-  private static final Set<String> BOOK_EVENTS =
-      Set.of("a", "c", "m", "r", "t", "f", "n", "trade", "quote", "bid", "ask", "add", "cancel");
+  /** The share of sampled rows that must be short, beside whole ones, for that to be the custom. */
+  private static final double RAGGED = 0.2;
+
+  private static final String NOT_UTF_8 = "\uFFFD";
 
   public final Layout layout;
 
@@ -41,61 +43,92 @@ public final class Header {
   private final Table table;
   private final FeedOptions options;
   private final boolean decimalComma;
-  private final Known known;
-  private final ColumnNames names;
-  private final Role[] roles;
-  private @Nullable PriceColumns prices;
+  private final Vendor vendor;
+  private final Columns columns;
 
-  public Header(Path file, Part part, Table table, FeedOptions options) throws IOException {
+  /** {@code folderSymbol} stands in for the file's name, where that is no symbol. */
+  public Header(
+      Path file, Part part, Table table, FeedOptions options, @Nullable String folderSymbol)
+      throws IOException {
     this.table = table;
     this.options = options;
     label = part.label();
-    Known named = named();
+    List<String> named = named();
     decimalComma = decimalComma(named);
-    known = named == null ? new Headerless(label, part.name(), table, prices()).recognise() : named;
-    names = new ColumnNames(label, known.names());
-    roles = names.roles();
-    TimeColumns times = new TimeColumns(label, table, names, roles);
-    TimeRule time = times.rule(file, part, known.startOf(), options);
+    Sample sample = new Sample(part.name(), table, new PriceColumns(table, decimalComma));
+    vendor = options.columns() == null ? Vendors.of(sample) : Vendors.ofNamedColumns(sample);
+    if (vendor.refusal != null) {
+      throw new InputException(label + " " + vendor.refusal);
+    }
+    columns =
+        new Columns(label, table, usualNames(named, sample), options.columns() != null, notes);
+    if (!columns.told) {
+      new TimeEvidence(columns).complete(Folders.day(file, part));
+    }
+    TimeColumns times = new TimeColumns(label, table, columns.names, columns.roles);
+    TimeRule time = times.rule(file, part, vendor, options);
     if (!has(Role.TIME)) {
       throw lacks("a column named time, timestamp, datetime or date");
     }
-    choosePrice();
-    findBookEvents();
-    boolean bars = checkBars();
-    new ConditionColumns(table, names, roles, notes).assign(has(Role.PRICE) && !bars);
+    findMillis(time);
+    PriceChoice prices = new PriceChoice(columns, sample.prices());
+    if (!prices.choose()) {
+      throw lacks("a column named price or close, or both bid and ask");
+    }
+    prices.refuseThirtySeconds(options.text().decimalComma() != null);
+    RowRule rows = rowRule();
+    boolean bars = prices.checkBars(times.isNewestFirst(time));
+    new ConditionColumns(table, columns.names, columns.roles, notes)
+        .assign(has(Role.PRICE) && !bars);
+    judgeSkippedColumns(time, rows, bars);
     ZoneId zone = zone();
     layout =
         new Layout(
             table.separator(),
-            List.of(roles),
-            symbol(part),
+            List.of(columns.roles),
+            symbol(file, part, folderSymbol),
             zone == null ? ZoneOffset.UTC : zone,
             zone == null,
             table.names(),
             time,
             decimalComma,
             divisor(),
-            isOneSided(),
+            has(Role.BID) && !has(Role.PRICE) && (vendor.oneSided || prices.oftenLacksASide()),
             bars,
-            times.isNewestFirst(time));
+            times.isNewestFirst(time),
+            rows);
     describe();
   }
 
+  /** A watch over the rest of the file, for what the sample could not show. */
+  public LabelWatch watch() {
+    return new LabelWatch(columns, layout);
+  }
+
+  private List<String> usualNames(@Nullable List<String> named, Sample sample) {
+    if (named != null && vendor.columns == null) {
+      return named.stream().map(vendor::meaning).toList();
+    }
+    String leading =
+        vendor.columns == null ? new Headerless(label, sample).columns() : vendor.columns;
+    List<String> all = new ArrayList<>(List.of(leading.split(",", -1)));
+    all.addAll(Collections.nCopies(Math.max(0, table.width() - all.size()), "_"));
+    return all;
+  }
+
   /** The names from {@code --columns} or the header; null if there is neither. */
-  private @Nullable Known named() {
-    String columns = options.columns();
-    if (columns == null && table.names().isEmpty()) {
+  private @Nullable List<String> named() {
+    String flag = options.columns();
+    if (flag == null && table.names().isEmpty()) {
       return null;
     }
-    List<String> given =
-        new ArrayList<>(columns == null ? table.names() : Cells.split(columns, ','));
-    for (String name : columns == null ? List.<String>of() : given) {
+    List<String> given = new ArrayList<>(flag == null ? table.names() : Cells.split(flag, ','));
+    for (String name : flag == null ? List.<String>of() : given) {
       if (!ColumnNames.key(name).isEmpty() && !ColumnNames.isKnown(name)) {
         throw new InputException(
-            "--columns: unknown name %s: use time, date, symbol, price, bid, ask, open, high, low,"
+            "--columns: unknown name %s: use time, date, millis, symbol, suffix, price, bid, ask,"
                     .formatted(Cells.quote(name))
-                + " close, size, action, conditions, correction, tape or _");
+                + " open, high, low, close, size, action, conditions, correction, tape or _");
       }
     }
     List<String> own = table.names();
@@ -109,27 +142,31 @@ public final class Header {
       longer +=
           Cells.filled(row.subList(Math.min(given.size(), row.size()), row.size())) > 0 ? 1 : 0;
     }
-    if (2 * longer > table.rows().size() || (columns != null && given.size() > table.width())) {
+    if (2 * longer > table.rows().size()
+        || (flag != null && given.size() > Math.max(table.width(), own.size()))) {
       throw new InputException(
           "%s: its rows have %d columns but %s names %d: name each with --columns, using _ to skip"
               .formatted(
-                  label,
-                  table.width(),
-                  columns == null ? "its header" : "--columns",
-                  given.size()));
+                  label, table.width(), flag == null ? "its header" : "--columns", given.size()));
     }
     while (given.size() > table.width() && given.get(given.size() - 1).isEmpty()) {
       given.remove(given.size() - 1);
     }
-    return Known.named("", given);
+    return given;
   }
 
-  private boolean decimalComma(@Nullable Known named) {
+  private boolean decimalComma(@Nullable List<String> named) {
     Boolean told = options.text().decimalComma();
     if (told != null) {
       return told;
     }
-    Role[] given = named == null ? new Role[0] : new ColumnNames(label, named.names()).roles();
+    // Names of one letter mean nothing until their vendor is known.
+    Role[] given =
+        named == null
+            ? new Role[0]
+            : new ColumnNames(
+                    label, named.stream().map(name -> name.length() > 1 ? name : "").toList())
+                .roles();
     List<String> priced = new ArrayList<>();
     List<String> all = new ArrayList<>();
     for (int i = 0; i < table.width(); i++) {
@@ -147,95 +184,95 @@ public final class Header {
     }
   }
 
-  private void choosePrice() {
-    if (names.has("issnapshot")) {
-      throw new InputException(label + " holds order-book levels: use the trades or quotes file");
-    }
-    if (has(Role.PRICE) && has(Role.BID) && !names.has("action") && !table.rows().isEmpty()) {
-      // MetaTrader keeps an empty or zero last price beside its quotes.
-      boolean traded = table.values(column(Role.PRICE)).stream().anyMatch(Header::isNotZero);
-      roles[column(Role.PRICE)] = traded ? Role.PRICE : Role.UNUSED;
-    }
-    if (!has(Role.PRICE) && !has(Role.BID)) {
-      List<Integer> values = new ArrayList<>();
-      for (int i = 0; i < roles.length; i++) {
-        if (roles[i] == Role.UNUSED && !name(i).isEmpty() && prices().isNumeric(i)) {
-          values.add(i);
-        }
-      }
-      // Shiller's table puts the index before its dividends and earnings.
-      boolean shiller = !values.isEmpty() && values.get(0) == names.find("dividend") - 1;
-      if ((values.size() != 1 && !shiller) || ColumnNames.key(name(values.get(0))).isEmpty()) {
-        throw lacks("a column named price or close, or both bid and ask");
-      }
-      roles[values.get(0)] = Role.PRICE;
-      notes.add("the column " + Cells.quote(name(values.get(0))) + " was taken as the price");
-    }
-    int adjusted = names.find(List.of("adjclose", "adjustedclose"));
-    if (adjusted >= 0 && has(Role.PRICE) && adjusted != column(Role.PRICE)) {
-      notes.add(
-          "%s was taken as the price, not %s; --columns can choose the other"
-              .formatted(name(column(Role.PRICE)), name(adjusted)));
+  private void findMillis(TimeRule time) {
+    int millis = columns.names.find(ColumnNames.MILLIS);
+    if (millis >= 0
+        && columns.roles[millis] == Role.UNUSED
+        && (time.form() == Form.CLOCK || time.form() == Form.STAMP)
+        && table.values(millis).stream().allMatch(cell -> cell.matches("\\d{1,3}"))
+        && table.values(column(Role.TIME)).stream()
+            .allMatch(cell -> cell.matches(".*:\\d\\d:\\d\\d"))) {
+      columns.roles[millis] = Role.MILLIS;
     }
   }
 
-  private void findBookEvents() {
-    for (String key : List.of("action", "eventtype", "type")) {
-      int column = names.find(key);
-      List<String> kinds = column < 0 ? List.of() : table.values(column);
-      boolean book = !kinds.isEmpty() && has(Role.PRICE) && !has(Role.ACTION);
-      for (String kind : kinds) {
-        book &= BOOK_EVENTS.contains(kind.toLowerCase(Locale.ROOT));
-      }
-      // Under a vaguer name, letters or bid and ask may be only the side of a trade.
-      if (book && (key.equals("action") || kinds.stream().anyMatch("trade"::equalsIgnoreCase))) {
-        roles[column] = Role.ACTION;
-      }
+  private RowRule rowRule() {
+    if (vendor.trades.isEmpty()) {
+      new BookRows(columns).findAction();
+    } else if (columns.names.has("action")) {
+      columns.roles[columns.names.find("action")] = Role.ACTION;
     }
+    int width = columns.roles.length;
+    int needed =
+        1
+            + Math.max(
+                column(Role.TIME),
+                vendor.shortRows
+                    ? column(Role.BID)
+                    : Math.max(columns.priced(), column(Role.SYMBOL)));
+    long lacking = table.rows().stream().filter(row -> row.size() < width).count();
+    boolean ragged =
+        lacking > Math.max(2, RAGGED * table.rows().size()) && lacking < table.rows().size();
+    return new RowRule(
+        vendor.trades.isEmpty() ? BookRows.TRADES : vendor.trades,
+        vendor.shortRows || ragged ? needed : width,
+        vendor.footer);
   }
 
-  /** Whether rows are bars. Columns in another order than their names say are refused. */
-  private boolean checkBars() {
-    int[] bar = {names.find("open"), names.find("high"), names.find("low"), names.find("close")};
-    if (Arrays.stream(bar).anyMatch(column -> column < 0)) {
-      return bar[3] >= 0;
+  private void judgeSkippedColumns(TimeRule time, RowRule rows, boolean bars) {
+    Numbers numbers = new Numbers(decimalComma);
+    List<SampledTick> ticks = SampledTick.of(columns, time, numbers, rows);
+    new BookRows(columns).refuseLevels(ticks, numbers);
+    while (new Instruments(columns, ticks, bars).separate()) {
+      ticks = SampledTick.of(columns, time, numbers, rows);
     }
-    double tolerated = table.names().isEmpty() ? 0.02 : 0.2;
-    if (prices().impossibleBars(bar[0], bar[1], bar[2], bar[3]) <= tolerated) {
-      return true;
+    // Symbols that differ only in their unreadable letters would be merged.
+    requireUtf8(table.values(column(Role.SYMBOL)));
+    new Instruments(columns, ticks, bars).requireSeries();
+  }
+
+  private void requireUtf8(List<String> cells) {
+    if (options.text().encoding() == null && cells.stream().anyMatch(c -> c.contains(NOT_UTF_8))) {
+      throw new InputException(
+          label
+              + " is not UTF-8: give its encoding with --charset, such as windows-1252, GBK or Shift_JIS");
     }
-    int[] order = prices().barOrder(bar);
-    List<String> words = new ArrayList<>();
-    for (Role role : roles) {
-      words.add(role == Role.UNUSED ? "_" : role.name().toLowerCase(Locale.ROOT));
-    }
-    for (int i = 0; order != null && i < order.length; i++) {
-      words.set(order[i], List.of("open", "high", "low", "close").get(i));
-    }
-    throw new InputException(
-        "%s: its columns cannot be open, high, low, close, since the high and low do not enclose"
-                .formatted(label)
-            + (order == null
-                ? " the others; name the price with --columns, using _ to skip the rest"
-                : " the others; they fit --columns " + String.join(",", words)));
   }
 
   private @Nullable ZoneId zone() {
-    ZoneId stated = ColumnNames.zone(name(column(Role.TIME)));
+    ZoneId stated = statedZone();
     if (stated != null || options.zone() != null) {
       return stated == null ? options.zone() : stated;
     }
-    if (known.zone() != null) {
+    if (vendor.zone != null) {
       notes.add(
           "stamps were read in %s, as %s writes them; --tz overrides this"
-              .formatted(zoneName(known.zone()), known.vendor()));
+              .formatted(zoneName(vendor.zone), vendor.name));
     }
-    return known.zone();
+    return vendor.zone;
   }
 
-  private String symbol(Part part) {
-    String symbol = options.symbol() == null ? table.ticker() : options.symbol();
-    symbol = symbol == null ? FileNames.symbol(part.name()) : symbol;
+  /** The zone in the time column's name, or after every stamp. */
+  private @Nullable ZoneId statedZone() {
+    ZoneId zone = ColumnNames.zone(columns.usualName(column(Role.TIME)));
+    List<String> stamps = table.values(column(Role.TIME));
+    if (zone == null && !stamps.isEmpty() && stamps.stream().allMatch(s -> s.contains("/"))) {
+      zone = Stamps.region(stamps.get(0));
+    }
+    return zone;
+  }
+
+  private String symbol(Path file, Part part, @Nullable String folderSymbol) {
+    String symbol =
+        Stream.of(
+                options.symbol(),
+                table.ticker(),
+                ColumnNames.ticker(table.names()),
+                Folders.symbol(file, part),
+                folderSymbol)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseGet(() -> FileNames.symbol(part.name()));
     if (!has(Role.SYMBOL) && !Admission.isValidSymbol(symbol)) {
       throw new InputException(label + ": its name cannot be a symbol; give one with --symbol");
     }
@@ -248,48 +285,30 @@ public final class Header {
       double whole = Math.rint(1 / scale);
       return 1 / whole == scale ? whole : 1 / scale;
     }
-    boolean fixedPoint =
-        names.has("tsevent")
-            && (names.has("rtype") || names.has("publisherid"))
-            && table.values(column(has(Role.PRICE) ? Role.PRICE : Role.BID)).stream()
-                .map(price -> price.matches("-?\\d{5,}|0"))
-                .reduce(Boolean::logicalAnd)
-                .orElse(false);
-    double divisor = fixedPoint ? DATABENTO_SCALE : known.divisor();
-    if (divisor != 1) {
-      notes.add("prices were divided by %,.0f; --price-scale overrides this".formatted(divisor));
+    if (vendor.divisor != 1) {
+      notes.add(
+          "prices were divided by %,.0f; --price-scale overrides this".formatted(vendor.divisor));
     }
-    return divisor;
-  }
-
-  /** A rare empty side is a fault in a two-sided file, not a way of writing quotes. */
-  private boolean isOneSided() {
-    if (!has(Role.BID) || has(Role.PRICE)) {
-      return false;
-    }
-    long bids = table.values(column(Role.BID)).stream().filter(Header::isNotZero).count();
-    long asks = table.values(column(Role.ASK)).stream().filter(Header::isNotZero).count();
-    long absent = 2L * table.rows().size() - bids - asks;
-    return (absent > 1 && 20 * absent > table.rows().size())
-        || (names.has("flags") && names.has("last"))
-        || (known.vendor().equals("LEAN") && table.width() > 3);
-  }
-
-  private static boolean isNotZero(String number) {
-    return number.chars().anyMatch(c -> c >= '1' && c <= '9');
+    return vendor.divisor;
   }
 
   private void describe() {
-    if (!options.stampsAtStart() && names.find(ColumnNames.START) == column(Role.TIME)) {
+    if (!options.stampsAtStart() && columns.names.find(ColumnNames.START) == column(Role.TIME)) {
       notes.add(name(column(Role.TIME)) + " looks like a bar's start: give --bar-stamp start");
     }
     if (layout.time().shiftNanos() > 0) {
-      notes.add("LEAN stamps bars at their start, so stamps were moved to their end");
+      notes.add(vendor.name + " stamps bars at their start, so stamps were moved to their end");
+    }
+    Form form = layout.time().form();
+    if (vendor.clock == null && (form == Form.SECONDS_OF_DAY || form == Form.MILLIS_OF_DAY)) {
+      notes.add(
+          "times were read as %sseconds since midnight"
+              .formatted(form == Form.MILLIS_OF_DAY ? "milli" : ""));
     }
     if (layout.newestFirst()) {
       notes.add("rows that run newest first were read in reverse");
     }
-    String source = table.names().isEmpty() ? (known.vendor() + " without a header") : "header";
+    String source = table.names().isEmpty() ? vendor.name + " without a header" : "header";
     understood.put("layout", options.columns() == null ? source.strip() : "--columns");
     understood.put("separator", table.separator() == '\t' ? "tab" : "'" + table.separator() + "'");
     understood.put("decimal mark", decimalComma ? "comma" : "point");
@@ -300,6 +319,13 @@ public final class Header {
         understood.put(role.name().toLowerCase(Locale.ROOT).replace('_', ' '), where);
       }
     }
+    List<String> skipped =
+        columns.skipped(i -> true).stream()
+            .map(i -> ColumnNames.key(name(i)).isEmpty() ? "column " + (i + 1) : name(i))
+            .toList();
+    if (!skipped.isEmpty()) {
+      understood.put("skipped", String.join(", ", skipped));
+    }
     understood.putIfAbsent("symbol", layout.symbol());
     understood.putIfAbsent("price", layout.oneSided() ? "mid of the latest sides" : "mid");
     if (layout.divisor() != 1) {
@@ -309,7 +335,7 @@ public final class Header {
       understood.put("date order", layout.time().order().name().toLowerCase(Locale.ROOT));
     }
     if (layout.time().day() != null) {
-      understood.put("date", layout.time().day() + ", from the file's name");
+      understood.put("date", layout.time().day() + ", from the file's path");
     }
     understood.put("zone", zoneName(layout.zone()) + ", for stamps that carry none");
     understood.put("row order", layout.newestFirst() ? "newest first" : "oldest first");
@@ -319,26 +345,23 @@ public final class Header {
     return zone instanceof ZoneOffset ? "UTC" + zone.getId().replace("Z", "") : zone.getId();
   }
 
-  private PriceColumns prices() {
-    prices = Objects.requireNonNullElseGet(prices, () -> new PriceColumns(table, decimalComma));
-    return prices;
-  }
-
   private boolean has(Role role) {
     return column(role) >= 0;
   }
 
   private int column(Role role) {
-    return Arrays.asList(roles).indexOf(role);
+    return columns.of(role);
   }
 
   private String name(int column) {
-    return known.names().get(column);
+    return columns.name(column);
   }
 
   private InputException lacks(String wanted) {
+    requireUtf8(table.names());
+    List<String> names = IntStream.range(0, columns.roles.length).mapToObj(this::name).toList();
     return new InputException(
         "%s needs %s, but has %s: name the columns, as in --columns time,price,_,size"
-            .formatted(label, wanted, Cells.quote(String.join(",", known.names()))));
+            .formatted(label, wanted, Cells.quote(String.join(",", names))));
   }
 }

@@ -4,7 +4,7 @@ import java.time.ZoneId;
 import java.util.List;
 
 /**
- * What was understood of a file: all that a {@link RowParser} needs to read any of its lines.
+ * What was understood of a file: all that is needed to read any of its rows.
  *
  * @param roles one for each column
  * @param symbol the symbol of every row, where no column has that role
@@ -27,13 +27,20 @@ public record Layout(
     double divisor,
     boolean oneSided,
     boolean bars,
-    boolean newestFirst) {
+    boolean newestFirst,
+    RowRule rows) {
   /** What a column holds. */
   public enum Role {
     TIME,
     /** The date, beside a time of day. */
     DATE,
+    /** Milliseconds, beside a time in whole seconds. */
+    MILLIS,
     SYMBOL,
+    /**
+     * What tells instruments of one symbol apart, such as a class of share. There may be several.
+     */
+    SUFFIX,
     PRICE,
     BID,
     ASK,
@@ -75,7 +82,24 @@ public record Layout(
         && divisor == 1
         && !oneSided
         && separator != ' '
-        && !has(Role.ACTION);
+        && !has(Role.ACTION)
+        && !has(Role.SUFFIX)
+        && !has(Role.MILLIS);
+  }
+
+  /** A row's symbol, with each suffix after a space. Requires a symbol column. */
+  public String symbolOf(List<String> cells) {
+    return symbolOf(roles, cells);
+  }
+
+  static String symbolOf(List<Role> roles, List<String> cells) {
+    String symbol = Columns.cell(cells, roles.indexOf(Role.SYMBOL));
+    for (int i = roles.indexOf(Role.SUFFIX); i >= 0 && i < roles.size() && !symbol.isEmpty(); i++) {
+      if (roles.get(i) == Role.SUFFIX && !Columns.cell(cells, i).isEmpty()) {
+        symbol = symbol.concat(" " + cells.get(i));
+      }
+    }
+    return symbol;
   }
 
   public double scaled(double price) {

@@ -91,7 +91,7 @@ final class PriceColumns {
   }
 
   /** The four columns in the order open, high, low, close that fits them best, if any does. */
-  int @Nullable [] barOrder(int... columns) {
+  int @Nullable [] barOrder(boolean newestFirst, int... columns) {
     int[] best = null;
     double least = Double.POSITIVE_INFINITY;
     for (int code = 0; code < 256; code++) {
@@ -105,7 +105,9 @@ final class PriceColumns {
         // A bar opens near the close of the bar before.
         double gaps = 0;
         for (int i = 1; i < rows.size(); i++) {
-          double gap = Math.abs(rows.get(i)[order[0]] - rows.get(i - 1)[order[3]]);
+          double[] later = rows.get(newestFirst ? i - 1 : i);
+          double[] earlier = rows.get(newestFirst ? i : i - 1);
+          double gap = Math.abs(later[order[0]] - earlier[order[3]]);
           gaps += Double.isNaN(gap) ? 0 : gap;
         }
         best = gaps < least ? order : best;

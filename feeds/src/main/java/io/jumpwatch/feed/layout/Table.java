@@ -28,7 +28,7 @@ public record Table(
     int width,
     int linesAbove,
     @Nullable String ticker) {
-  private static final int HEAD_LINES = 100;
+  static final int HEAD_LINES = 100;
   private static final int SPREAD_LINES = 50;
   private static final int MAX_TITLE_LINES = 30;
 

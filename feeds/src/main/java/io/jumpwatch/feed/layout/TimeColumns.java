@@ -7,7 +7,6 @@ import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.TextOptions.DateOrder;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
-import io.jumpwatch.feed.unpacking.FileNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +19,7 @@ import java.util.Map;
 
 /** Works out from sampled values which columns hold the time, and how. */
 public final class TimeColumns {
-  private static final int MAX_CLOCK_DIGITS = 9;
+
   private static final int MAX_PERIOD_LENGTH = 7;
 
   private final String label;
@@ -36,41 +35,37 @@ public final class TimeColumns {
     this.roles = roles;
   }
 
+  /** How the time is written. {@code startOf} is the length of bars stamped at their start. */
   public TimeRule rule(Path file, Part part, Duration startOf, FeedOptions options)
       throws IOException {
+    return rule(file, part, Vendors.none().stampedAtStartOf(startOf), options);
+  }
+
+  TimeRule rule(Path file, Part part, Vendor vendor, FeedOptions options) throws IOException {
     int time = chooseTime(options.stampsAtStart());
-    int date = names.find(ColumnNames.DATE);
+    int date = column(Role.DATE) >= 0 ? column(Role.DATE) : names.find(ColumnNames.DATE);
     List<String> values = table.values(time);
-    int clocks = 0;
-    int numbers = 0;
-    int periods = 0;
-    int widest = 0;
-    for (String value : values) {
-      int colon = value.indexOf(':');
-      boolean number = value.length() <= MAX_CLOCK_DIGITS && isDigits(value);
-      clocks += colon == 1 || colon == 2 ? 1 : 0;
-      numbers += number ? 1 : 0;
-      periods += value.length() <= MAX_PERIOD_LENGTH ? 1 : 0;
-      widest = number ? Math.max(widest, value.length()) : widest;
-    }
+    long periods = values.stream().filter(value -> value.length() <= MAX_PERIOD_LENGTH).count();
     int half = values.size() / 2;
-    long shift = options.stampsAtStart() ? 0 : startOf.toNanos();
-    if (date >= 0 && date != time && clocks + numbers > half) {
+    long shift = options.stampsAtStart() ? 0 : vendor.startOf.toNanos();
+    Clocks clocks = vendor.clock == null ? Clocks.of(values) : new Clocks(vendor.clock, 0);
+    if (clocks != null && date >= 0 && date != time) {
       roles[date] = Role.DATE;
-      int digits = clocks > half ? 0 : widest > 6 ? MAX_CLOCK_DIGITS : clockDigits(values, widest);
       DateOrder order = DateOrders.settle(file, part, table, date, options.text());
-      return new TimeRule(Form.CLOCK, order, null, digits, shift);
+      return new TimeRule(clocks.form(), order, null, clocks.digits(), shift);
     }
-    boolean lean = part.name().matches("(?i).*(trade|quote).*") && table.names().isEmpty();
-    LocalDate day = lean || clocks > half ? FileNames.day(part.name()) : null;
-    if (clocks > half && day == null) {
-      throw new InputException(
-          "%s: %s is a time with no date: name a date column with --columns, or put the date in"
-                  .formatted(label, Cells.quote(values.get(0)))
-              + " the file's name, as in spy_2024-01-05.csv");
-    }
-    if (day != null && (clocks > half || isMillisOfDay(values))) {
-      return new TimeRule(clocks > half ? Form.CLOCK : Form.MILLIS_OF_DAY, null, day, 0, shift);
+    // A short number under a date's name is a year or a month.
+    if (clocks != null && (date != time || values.get(0).contains(":"))) {
+      LocalDate day = Folders.day(file, part);
+      if (day == null && !clocks.mayCountSteps()) {
+        throw new InputException(
+            "%s: %s is a time with no date: name a date column with --columns, or put the date in"
+                    .formatted(label, Cells.quote(values.get(0)))
+                + " the file's name, as in spy_2024-01-05.csv");
+      }
+      if (day != null) {
+        return new TimeRule(clocks.form(), null, day, clocks.digits(), shift);
+      }
     }
     if (date == time && periods > half && names.has("year") && names.has("month")) {
       throw new InputException(label + ": its dates are in several columns: join them into one");
@@ -78,26 +73,6 @@ public final class TimeColumns {
     DateOrder order = DateOrders.settle(file, part, table, time, options.text());
     return new TimeRule(
         date == time && periods > half ? Form.PERIOD : Form.STAMP, order, null, 0, shift);
-  }
-
-  /** Four digits are HHmm, unless the sample is HHmmss from just after midnight. */
-  private static int clockDigits(List<String> values, int widest) {
-    boolean pastDay = values.stream().anyMatch(value -> value.matches("(2[4-9]|[3-5]\\d)\\d\\d"));
-    return widest > 4 || pastDay ? 6 : 4;
-  }
-
-  private static boolean isMillisOfDay(List<String> values) {
-    return values.stream()
-        .anyMatch(v -> v.matches("(?!(19|20)\\d\\d[01]\\d[0-3]\\d$)\\d{1,8}(\\.\\d+)?"));
-  }
-
-  private static boolean isDigits(String value) {
-    for (int i = 0; i < value.length(); i++) {
-      if (value.charAt(i) < '0' || value.charAt(i) > '9') {
-        return false;
-      }
-    }
-    return true;
   }
 
   private int chooseTime(boolean stampsAtStart) {
@@ -128,18 +103,13 @@ public final class TimeColumns {
     int back = 0;
     int forward = 0;
     for (List<String> row : table.rows()) {
-      if (rule.read(stamps, cell(row, Role.DATE), cell(row, Role.TIME))) {
-        Long before = latest.put(cell(row, Role.SYMBOL), stamps.value);
+      if (rule.read(stamps, Arrays.asList(roles), row)) {
+        Long before = latest.put(Layout.symbolOf(Arrays.asList(roles), row), stamps.value);
         back += before != null && stamps.value < before ? 1 : 0;
         forward += before != null && stamps.value > before ? 1 : 0;
       }
     }
     return back > 2 * forward;
-  }
-
-  private String cell(List<String> row, Role role) {
-    int column = column(role);
-    return column < 0 || column >= row.size() ? "" : row.get(column);
   }
 
   private int column(Role role) {

@@ -27,6 +27,7 @@ public final class StampSpelling {
           "(?:(?:T|,? {1,4}|[-_:D])(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,18})|:(\\d{3}))?)?"
               + "|[T _-]?(\\d\\d)(\\d\\d)(?:(\\d\\d)(?:[. ]?(\\d{3,9}))?)?)"
               + " ?([AP]M)? ?([A-Z]{1,4})? ?([+-]\\d\\d?(?::?\\d\\d)?)?(?:\\[[A-Z_/]+])?");
+  private static final Pattern HOUR = Pattern.compile("[ T](\\d\\d?)[- ]?([AP]M)");
   private static final Pattern PERIOD = Pattern.compile("(\\d{4})(?:[-/M]?(\\d\\d)|\\.(\\d\\d?))?");
   private static final List<String> MONTHS =
       List.of(
@@ -67,7 +68,10 @@ public final class StampSpelling {
     if (m.end() == text.length()) {
       return date;
     }
-    Matcher clock = CLOCK.matcher(text).region(m.end(), text.length());
+    String rest = text.substring(m.end());
+    Matcher hour = HOUR.matcher(rest);
+    Matcher clock =
+        CLOCK.matcher(rest.endsWith("M") && hour.matches() ? hour.replaceFirst(" $1:00$2") : rest);
     return clock.matches() ? withClock(date, clock) : null;
   }
 

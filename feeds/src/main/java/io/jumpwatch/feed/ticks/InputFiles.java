@@ -1,6 +1,7 @@
 package io.jumpwatch.feed.ticks;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.layout.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,8 +31,18 @@ final class InputFiles {
    * @param format its reader, or null for the feed's own
    * @param bytes its size, or 0 if that is not known
    * @param once whether it is a pipe, which cannot be opened again
+   * @param folderSymbol the symbol that its folder gives it, where its own name gives none
    */
-  record Input(Path path, @Nullable SourceFormat format, long bytes, boolean once) {}
+  record Input(
+      Path path,
+      @Nullable SourceFormat format,
+      long bytes,
+      boolean once,
+      @Nullable String folderSymbol) {
+    Input(Path path, @Nullable SourceFormat format, long bytes, boolean once) {
+      this(path, format, bytes, once, null);
+    }
+  }
 
   final List<Input> inputs = new ArrayList<>();
 
@@ -49,6 +61,10 @@ final class InputFiles {
             path + " holds no data file, such as .csv, .jsonl or .parquet: name its files instead");
       }
     }
+    Map<Path, String> symbols =
+        Folders.symbols(inputs.stream().filter(in -> !in.once()).map(Input::path).toList(), paths);
+    inputs.replaceAll(
+        in -> new Input(in.path(), in.format(), in.bytes(), in.once(), symbols.get(in.path())));
   }
 
   List<String> notes() {

@@ -13,6 +13,7 @@ final class InputReader implements Batches {
   private final Intake intake;
   private final int index;
   private final Input input;
+  private final Disproof disproof = new Disproof();
   private @Nullable TickSource source;
   private boolean ended;
   private long ticksRead;
@@ -62,6 +63,7 @@ final class InputReader implements Batches {
     ticksRead += ticks.count;
     keepRange(ticks);
     renumber(ticks, source);
+    disproof.see(ticks);
     intake.kept += ticks.count;
     return ticks;
   }
@@ -89,6 +91,8 @@ final class InputReader implements Batches {
       if (refused > 0) {
         throw intake.rejects.noUsableTick(input.path().toString());
       }
+    } else if (input.format() == null) {
+      disproof.check(input.path(), ticksRead, refused, intake.rejects);
     }
   }
 

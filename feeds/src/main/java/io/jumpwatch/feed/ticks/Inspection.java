@@ -50,6 +50,7 @@ public final class Inspection {
     if (result.ticks == 0) {
       throw feed.rejects().noUsableTick("the input");
     }
+    feed.rejects().requireEnoughUsed(feed.records());
     return result;
   }
 

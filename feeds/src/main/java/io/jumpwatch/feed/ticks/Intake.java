@@ -50,7 +50,7 @@ final class Intake {
     Input input = inputs.get(index);
     SourceFormat format = input.format();
     return format == null
-        ? new TextSource(input.path(), options, nowMillis)
+        ? new TextSource(input.path(), options, input.folderSymbol(), nowMillis)
         : format.open(input.path(), options);
   }
 

@@ -78,6 +78,15 @@ public final class RejectLog {
     return new InputException(input + " has no usable tick" + why);
   }
 
+  /**
+   * Judges a finished run of this many records.
+   *
+   * @throws InputException if so many were refused that the rest cannot be trusted
+   */
+  public void requireEnoughUsed(long records) {
+    Disproof.checkShare(this, records);
+  }
+
   /** How many records were refused. */
   public long total() {
     return total;

@@ -46,6 +46,11 @@ final class RowParser {
   private final boolean qualified;
   private final boolean keepConditions;
 
+  /** The last line that was read as strings, and whether any stamp up to it carried no zone. */
+  private int slowLine;
+
+  private boolean usedZoneBySlowLine;
+
   private int symbol;
   private boolean traded;
   private double price;
@@ -82,7 +87,7 @@ final class RowParser {
     for (int at = block.from; at < block.to; ) {
       block.lines++;
       int next = plain ? scanRow(block.text, at) : NO_MATCH;
-      at = next == NO_MATCH ? parseRow(block.text, at) : next;
+      at = next == NO_MATCH ? parseAgain(block.text, at) : next;
     }
     block.usedZone = stamps.usedZone;
     return block;
@@ -176,6 +181,17 @@ final class RowParser {
     return symbol == SymbolTable.INVALID ? NO_MATCH : at;
   }
 
+  /** A scan that failed may have taken a stamp for local just before the zone that follows it. */
+  private int parseAgain(byte[] text, int from) {
+    if (block.lines == slowLine + 1) {
+      stamps.usedZone = usedZoneBySlowLine;
+    }
+    int next = parseRow(text, from);
+    slowLine = block.lines;
+    usedZoneBySlowLine = stamps.usedZone;
+    return next;
+  }
+
   private int parseRow(byte[] text, int from) {
     int end = LineBlocks.lineEnd(text, from);
     if (end - from > LineBlocks.MAX_LINE_BYTES) {
@@ -190,10 +206,15 @@ final class RowParser {
     }
     if (cells.isEmpty()) {
       reject(UNDECODABLE, "a quote is not closed on its line");
-    } else if (filled > 0 && (filled > roles.length || cells.size() < roles.length)) {
+    } else if (cells.get(0).equals(layout.rows().footer())) {
+      return end + 1;
+    } else if (filled > 0 && (filled > roles.length || cells.size() < layout.rows().leastCells())) {
       reject(
           UNDECODABLE, "the header has " + roles.length + " fields and this row " + cells.size());
     } else if (filled > 0 && !isHeader(cells)) {
+      while (cells.size() < roles.length) {
+        cells.add("");
+      }
       parseCells(cells);
     }
     return end + 1;
@@ -207,23 +228,21 @@ final class RowParser {
 
   private void parseCells(List<String> cells) {
     String action = cell(cells, Role.ACTION);
-    if (has(Role.ACTION) && !action.equalsIgnoreCase("T") && !action.equalsIgnoreCase("trade")) {
+    if (has(Role.ACTION) && !layout.rows().isTrade(action)) {
       block.notTrades++;
       return;
     }
-    String date = cell(cells, Role.DATE);
-    String time = cell(cells, Role.TIME);
-    if (!layout.time().read(stamps, date, time)) {
+    if (!layout.time().read(stamps, layout.roles(), cells)) {
       reject(
           UNDECODABLE,
-          Cells.quote((date + " " + time).strip())
+          Cells.quote((cell(cells, Role.DATE) + " " + cell(cells, Role.TIME)).strip())
               + " is not a time in "
               + Header.zoneName(layout.zone())
               + ": write 2024-01-05 13:30:00, ISO-8601 or an epoch number");
       return;
     }
     if (layout.has(Role.SYMBOL)) {
-      String name = cell(cells, Role.SYMBOL);
+      String name = layout.symbolOf(cells);
       symbol = block.symbols.idOf(name);
       if (symbol == SymbolTable.INVALID) {
         reject(Admission.INVALID_SYMBOL, Cells.quote(name) + ": " + Admission.SYMBOL_RULE);

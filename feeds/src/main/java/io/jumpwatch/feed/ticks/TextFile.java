@@ -3,13 +3,16 @@ package io.jumpwatch.feed.ticks;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.FeedOptions;
 import io.jumpwatch.feed.layout.Header;
+import io.jumpwatch.feed.layout.LabelWatch;
 import io.jumpwatch.feed.layout.Layout;
 import io.jumpwatch.feed.layout.Table;
+import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.LineBlocks;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -40,6 +43,7 @@ final class TextFile implements Closeable {
 
   private final LineBlocks source;
   private final RowOrder order;
+  private final LabelWatch watch;
   private final long nowMillis;
   private final boolean keepConditions;
   private final ExecutorService reader = Executors.newSingleThreadExecutor(TextFile::daemon);
@@ -50,15 +54,17 @@ final class TextFile implements Closeable {
   private long linesBefore;
 
   /** Reads the first block only, and starts no thread. */
-  TextFile(Path file, Part part, FeedOptions options, long nowMillis) throws IOException {
+  TextFile(Path file, Part part, FeedOptions options, @Nullable String folderSymbol, long nowMillis)
+      throws IOException {
     this.nowMillis = nowMillis;
     keepConditions = options.keepConditions();
     source = new LineBlocks(part.in());
     Table table = Table.sniff(part.label(), source.fill(first));
     linesBefore = table.linesAbove();
-    header = new Header(file, part, table, options);
+    header = new Header(file, part, table, options, folderSymbol);
     layout = header.layout;
     order = new RowOrder(layout);
+    watch = header.watch();
   }
 
   private void start() throws IOException {
@@ -91,6 +97,9 @@ final class TextFile implements Closeable {
       delivered = block;
       linesBefore = backward == null ? linesBefore : block.linesBefore;
       order.settle(block);
+      if (watch.isNeeded() && block.from < block.to) {
+        watchEnds(block);
+      }
       return block.to == 0 ? null : block;
     } catch (CompletionException e) {
       if (e.getCause() instanceof UncheckedIOException io && io.getCause() != null) {
@@ -103,6 +112,20 @@ final class TextFile implements Closeable {
         throw error;
       }
       throw e;
+    }
+  }
+
+  private void watchEnds(Block block) {
+    int last = block.to - 1;
+    while (last > block.from && block.text[last - 1] != '\n') {
+      last--;
+    }
+    for (int from :
+        layout.newestFirst() ? new int[] {last, block.from} : new int[] {block.from, last}) {
+      int length = LineBlocks.lineEnd(block.text, from) - from;
+      watch.see(
+          Cells.split(
+              new String(block.text, from, length, StandardCharsets.UTF_8), layout.separator()));
     }
   }
 

@@ -28,6 +28,7 @@ final class TextSource implements TickSource {
 
   private final Path path;
   private final FeedOptions options;
+  private final @Nullable String folderSymbol;
   private final long nowMillis;
   private final Texts bytes;
   private final Set<String> notes = new LinkedHashSet<>();
@@ -38,7 +39,8 @@ final class TextSource implements TickSource {
   private long missing;
   private long notTrades;
 
-  TextSource(Path path, FeedOptions options, long nowMillis) {
+  TextSource(Path path, FeedOptions options, @Nullable String folderSymbol, long nowMillis) {
+    this.folderSymbol = folderSymbol;
     this.path = path;
     this.options = options;
     this.nowMillis = nowMillis;
@@ -84,7 +86,7 @@ final class TextSource implements TickSource {
       file = null;
     }
     label = part.label();
-    file = new TextFile(path, part, options, nowMillis);
+    file = new TextFile(path, part, options, folderSymbol, nowMillis);
     notes.addAll(file.header.notes);
     if (options.symbol() != null && file.layout.has(Role.SYMBOL)) {
       notes.add("--symbol was not used for files that have a symbol column");

@@ -15,7 +15,8 @@ public final class FileNames {
       Pattern.compile(
           "(?i)\\d{8}_(.+?)_(?:(?:tick|second|minute)_(?:trade|quote)|(?:trade|quote)_tick)(_.+)?"
               + "|(.+)-(?:aggTrades|trades|bookTicker|\\d+[smhdw])-\\d{4}-\\d\\d(?:-\\d\\d)?"
-              + "|DAT_[A-Z]+_([A-Z]+)_.*");
+              + "|DAT_[A-Z]+_([A-Z]+)_.*"
+              + "|(.+)_\\d{4}-\\d\\d-\\d\\d_\\d+_\\d+_message_\\d+");
   private static final Pattern DAY =
       Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)([-_.]?)([01]\\d)\\2([0-3]\\d)(?!\\d)");
   private static final Pattern DATES =

@@ -120,6 +120,10 @@ public final class Backfill {
     if (feed.rejects().total() == feed.records()) {
       throw feed.rejects().noUsableTick("the input");
     }
+    // Input that overlaps a loaded state is late by design.
+    if (state.load() == null) {
+      feed.rejects().requireEnoughUsed(feed.records());
+    }
     return new Summary(
         feed.records() + feed.leftOut(),
         byName.values().stream().mapToLong(JumpDetector::ignoredTicks).sum() - ignoredEarlier,
