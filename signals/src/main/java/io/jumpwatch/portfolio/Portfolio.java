@@ -1,7 +1,9 @@
 package io.jumpwatch.portfolio;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A named book, as its file gives it.
@@ -12,16 +14,43 @@ public record Portfolio(String name, List<Position> positions) {
   /** The most symbols in a book. */
   public static final int MAX_POSITIONS = 2_000;
 
-  /** A holding of so many units plus so much money's worth; a short one is negative. */
-  public record Position(String symbol, double quantity, double value) {
+  /**
+   * A holding of so many units plus so much money's worth; a short one is negative.
+   *
+   * @param multiplier what one unit gains when the price rises by 1: a future's contract size
+   */
+  public record Position(String symbol, double quantity, double value, double multiplier) {
+    /** Of shares, whose multiplier is 1. */
+    public Position(String symbol, double quantity, double value) {
+      this(symbol, quantity, value, 1);
+    }
+
     /** What it is worth at a price, if its value was struck at {@code firstPrice}. */
     public double worth(double price, double firstPrice) {
-      return quantity * price + value * (price / firstPrice);
+      return quantity * multiplier * price + value * (price / firstPrice);
+    }
+
+    /** Just this many units of the same instrument. */
+    public Position withQuantity(double units) {
+      return new Position(symbol, units, 0, multiplier);
     }
   }
 
   public Portfolio {
     positions = positions.stream().sorted(Comparator.comparing(Position::symbol)).toList();
+  }
+
+  /** The same book with just this many units of a symbol. One that it lacked is taken as shares. */
+  public Portfolio withQuantity(String symbol, double quantity) {
+    Map<String, Position> held = new HashMap<>();
+    positions.forEach(position -> held.put(position.symbol(), position));
+    held.put(symbol, held.getOrDefault(symbol, new Position(symbol, 0, 0)).withQuantity(quantity));
+    return with(List.copyOf(held.values()));
+  }
+
+  /** The same book with these positions in place of its own. */
+  public Portfolio with(List<Position> others) {
+    return new Portfolio(name, others);
   }
 
   /** In the order of the positions. */
