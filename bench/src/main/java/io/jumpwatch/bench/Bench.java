@@ -11,6 +11,7 @@ import io.jumpwatch.bench.merton.MongweStudy;
 import io.jumpwatch.bench.risk.BookStudy;
 import io.jumpwatch.bench.risk.QuantileSpeed;
 import io.jumpwatch.bench.risk.ScenarioSpeed;
+import io.jumpwatch.bench.service.FeedLatency;
 import io.jumpwatch.bench.service.HeapSoak;
 import io.jumpwatch.bench.service.Latency;
 import io.jumpwatch.bench.service.RestoreTime;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       BookStudy.class,
       FollowLatency.class,
       FaultRun.class,
+      FeedLatency.class,
       GarchSpeed.class,
       HeapSoak.class,
       KernelSpeed.class,

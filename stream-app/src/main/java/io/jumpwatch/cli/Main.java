@@ -49,6 +49,7 @@ public final class Main {
           "replay",
           "feed",
           "watch",
+          "notify",
           "archive",
           "stress",
           "fit",

@@ -2,9 +2,12 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.events.Printable;
+import io.jumpwatch.live.bridge.Bridges;
 import io.jumpwatch.live.broker.EmbeddedBroker;
 import io.jumpwatch.live.broker.Ports;
+import io.jumpwatch.live.notify.Notifier;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
@@ -18,8 +21,12 @@ import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -43,6 +50,8 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin private ModelOptions model;
   @Mixin private SymbolOptions symbols;
   @Mixin private LiveRiskOptions risk;
+  @Mixin private FeedOptions feeds;
+  @Mixin private NotifyOptions notify;
 
   @Option(
       names = "--http-host",
@@ -96,6 +105,8 @@ final class ServeCommand implements Callable<Integer> {
             settings.groups());
     LiveSettings book = risk.settings(settings.service());
     ServiceInputs inputs = ServiceInputs.of(settings, settingsFolder());
+    feeds.prepare(settings);
+    notify.rules(settings);
     access.requireFree(httpPort);
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
@@ -107,9 +118,21 @@ final class ServeCommand implements Callable<Integer> {
                 .bootstrapServers();
       }
       Cluster cluster = ClusterOption.at(address, settings);
+      // Rules start first and so stop last, and miss nothing that the service sends in between.
+      AtomicReference<Supplier<List<LinkStatus>>> links = new AtomicReference<>(List::of);
+      Notifier rules =
+          shutdown.own(
+              notify.start(settings, cluster, () -> Objects.requireNonNull(links.get()).get()));
       JumpService service =
           shutdown.own(
               JumpService.start(cluster, settings::forSymbol, options, access, book, inputs));
+      links.set(service::links);
+      Bridges bridges = shutdown.own(feeds.start(cluster));
+      service.attach(() -> bridges.statuses().stream().map(Supplier::get).toList());
+      service.attach(rules::statuses);
+      bridges
+          .refusal()
+          .whenComplete((unused, refusal) -> Optional.ofNullable(refusal).ifPresent(service::fail));
       if (service.awaitReady()) {
         inputs
             .sources()

@@ -239,6 +239,11 @@ public final class JumpService implements AutoCloseable {
     await(stopped);
   }
 
+  /** Ends the waits for the service with this cause, as when a feed that it needs is refused. */
+  public void fail(Throwable cause) {
+    stopped.completeExceptionally(cause);
+  }
+
   /** Throws why the service failed, if it has. */
   public void checkRunning() throws IOException, InterruptedException {
     if (stopped.isDone()) {

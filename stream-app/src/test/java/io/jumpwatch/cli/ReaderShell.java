@@ -3,7 +3,10 @@ package io.jumpwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jumpwatch.live.bridge.LoopbackVenue;
+import io.jumpwatch.live.notify.Receiver;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,17 +16,20 @@ import java.util.stream.Stream;
 
 /**
  * Runs the manual's command lines in this process, as on a terminal. It adds only what keeps them
- * off the default ports and out of the checkout, and ends those that would wait for Ctrl-C.
+ * on loopback, off the default ports and out of the checkout, and ends those that would wait for
+ * Ctrl-C.
  */
-final class ReaderShell {
+final class ReaderShell implements AutoCloseable {
   private static final Pattern READY = Pattern.compile("Ready: reading .* at ([\\d.]+:\\d+),");
 
   private final Path checkout;
   private final Path scratch;
+  private final Receiver webhook = new Receiver();
+  private LoopbackVenue venue;
   private Thread service;
   private String broker;
 
-  ReaderShell(Path checkout, Path scratch) {
+  ReaderShell(Path checkout, Path scratch) throws IOException {
     this.checkout = checkout;
     this.scratch = scratch;
   }
@@ -47,7 +53,11 @@ final class ReaderShell {
         }
       }
       case "serve" -> {
-        add(args, "--kafka-port=0", "--http-port=0", "--data-dir=" + scratch.resolve("data"));
+        add(
+            args,
+            "--kafka-port=0",
+            "--http-port=0",
+            "--data-dir=" + scratch.resolve("data" + args.hashCode()));
         return serve(args);
       }
       default -> throw new AssertionError("say here how this is kept on loopback: " + line);
@@ -60,6 +70,12 @@ final class ReaderShell {
 
   private String serve(List<String> args) throws InterruptedException {
     stopService();
+    if (args.stream().anyMatch(word -> word.startsWith("--feed"))) {
+      venue = new LoopbackVenue();
+      args.add("--feed-url=" + venue.url());
+    }
+    args.replaceAll(word -> word.matches("https?://.*") ? webhook.url() : word);
+    assertThat(args).noneMatch(word -> word.contains("://") && !word.contains("://127.0.0.1:"));
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     service = new Thread(() -> execute(args, output), "manual-serve");
     service.start();
@@ -94,11 +110,30 @@ final class ReaderShell {
     return new Main(output, output, true).run(args.toArray(String[]::new));
   }
 
-  /** Stops the service, if one runs. */
-  void stopService() throws InterruptedException {
+  /** The stand-in for the exchange of the last {@code serve --feed}. */
+  LoopbackVenue venue() {
+    return venue;
+  }
+
+  /** The stand-in for every webhook. */
+  Receiver webhook() {
+    return webhook;
+  }
+
+  @Override
+  public void close() throws InterruptedException {
+    stopService();
+    webhook.close();
+  }
+
+  private void stopService() throws InterruptedException {
     if (service != null) {
       service.interrupt();
       service.join();
+    }
+    if (venue != null) {
+      venue.close();
+      venue = null;
     }
   }
 }

@@ -174,7 +174,7 @@ public final class Latency implements Callable<Integer> {
         : -1;
   }
 
-  private static void print(String name, Histogram nanos, Histogram baseline) {
+  static void print(String name, Histogram nanos, Histogram baseline) {
     System.out.printf(
         Locale.ROOT,
         "%-30s %,6d samples  p50 %6.1f  p90 %6.1f  p99 %6.1f ms  p99 ratio %.2f%n",
