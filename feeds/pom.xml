@@ -30,7 +30,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Kafka brings its own snappy and zstd. Parquet pages use aircompressor. -->
+    <!-- Kafka brings its own snappy and zstd. Parquet pages use aircompressor and the zstd-jni below. -->
     <dependency>
       <groupId>blue.strategic.parquet</groupId>
       <artifactId>parquet-floor</artifactId>
@@ -60,6 +60,11 @@
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
       <version>1.5.7-17</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.quickfixj</groupId>
