@@ -4,9 +4,12 @@ import io.jumpwatch.batch.bookrisk.Fitting;
 import io.jumpwatch.batch.bookrisk.PriceFiles;
 import io.jumpwatch.batch.bookrisk.Prices;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.Printable;
 import io.jumpwatch.feed.books.BookFile;
 import io.jumpwatch.feed.books.RowFile;
 import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.text.TextOptions;
+import io.jumpwatch.feed.unpacking.FileNames;
 import io.jumpwatch.portfolio.Portfolio;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,13 +30,13 @@ final class BookOptions {
   @Option(
       names = "--portfolio",
       paramLabel = "FILE",
-      description = "A CSV of symbol,value or symbol,quantity; a short is negative.")
+      description = "A CSV or workbook of symbol,value or symbol,quantity; a short is negative.")
   private @Nullable Path portfolio;
 
   @Option(
       names = "--prices",
       paramLabel = "DIR|FILE",
-      description = "Daily closes: a file for each symbol, or a column for each.")
+      description = "Daily closes: a file, a column or rows for each symbol.")
   private @Nullable Path prices;
 
   @Option(
@@ -62,8 +65,27 @@ final class BookOptions {
           "Let the market's and each position's risk follow recent surprises (default: on).")
   private Switch scaling = Switch.ON;
 
-  Portfolio book() {
-    return BookFile.read(required(portfolio, "--portfolio FILE"), series.text());
+  @Option(
+      names = "--prices-sheet",
+      paramLabel = "NAME",
+      description = "The sheet of prices, where --sheet is the book's.")
+  private @Nullable String pricesSheet;
+
+  Portfolio book(Main main) {
+    return read(required(portfolio, "--portfolio FILE"), series.text(), main);
+  }
+
+  /** Reads a book and prints its warnings. */
+  static Portfolio read(Path file, TextOptions text, Main main) {
+    return BookFile.read(
+        file, text, warning -> main.err().println("warning: " + Printable.of(warning)));
+  }
+
+  private TextOptions pricesText() {
+    boolean sheetIsBooks = FileNames.isWorkbook(String.valueOf(portfolio));
+    return pricesSheet != null || sheetIsBooks
+        ? series.text().withSheet(pricesSheet)
+        : series.text();
   }
 
   boolean hasPrices() {
@@ -71,7 +93,7 @@ final class BookOptions {
   }
 
   Prices prices(Portfolio book) {
-    PriceFiles files = new PriceFiles(required(prices, "--prices DIR"), column, series.text());
+    PriceFiles files = new PriceFiles(required(prices, "--prices DIR"), column, pricesText());
     return new Prices(book, files, required(market, "--market FILE"), series.range());
   }
 

@@ -2,7 +2,6 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.ServiceKeys;
-import io.jumpwatch.feed.books.BookFile;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import java.nio.file.Path;
@@ -74,7 +73,7 @@ final class LiveRiskOptions {
   private @Nullable Long seed;
 
   /** Null without {@code --portfolio}, and then the file's limits go unused. */
-  @Nullable LiveSettings settings(ServiceKeys file) {
+  @Nullable LiveSettings settings(ServiceKeys file, Main main) {
     if (portfolio == null) {
       for (String flag : DEPENDENT) {
         if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
@@ -104,7 +103,7 @@ final class LiveRiskOptions {
       limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfall));
     }
     return new LiveSettings(
-        BookFile.read(portfolio, text.options()),
+        BookOptions.read(portfolio, text.options(), main),
         figures.load(model, seed),
         limits,
         Duration.ofMillis((long) (1e3 * waitSeconds)));

@@ -58,7 +58,7 @@ final class RiskBacktestCommand implements Callable<Integer> {
         new RiskSettings(
             List.of(level), usual.horizons(), usual.marketMoves(), scenarios, work.seed);
     RollingTest plan = RiskBacktest.plan(settings, files.fitting(), refitDays);
-    Portfolio book = files.book();
+    Portfolio book = files.book(main);
     Prices prices = files.prices(book);
     try (OutputFile page = report.open(main, files.inputs(prices))) {
       RiskBacktest test =

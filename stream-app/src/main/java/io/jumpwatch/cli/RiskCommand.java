@@ -55,7 +55,7 @@ final class RiskCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Portfolio book = files.book();
+    Portfolio book = files.book(main);
     Long seed = isGiven("--seed") ? Long.valueOf(work.seed) : null;
     RiskResult answer =
         modelFile == null

@@ -103,7 +103,7 @@ final class ServeCommand implements Callable<Integer> {
             shocks,
             symbols.rules(settings),
             settings.groups());
-    LiveSettings book = risk.settings(settings.service());
+    LiveSettings book = risk.settings(settings.service(), main);
     ServiceInputs inputs = ServiceInputs.of(settings, settingsFolder());
     feeds.prepare(settings);
     notify.rules(settings);

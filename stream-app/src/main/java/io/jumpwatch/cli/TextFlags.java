@@ -28,11 +28,18 @@ final class TextFlags {
       description = "The encoding of text that is not Unicode, such as windows-1252.")
   private @Nullable String encoding;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, by name or number (default: the first).")
+  private @Nullable String sheet;
+
   TextOptions options() {
     return new TextOptions(
         dateOrder == null ? null : order(dateOrder),
         decimalMark == null ? null : isComma(decimalMark),
-        encoding == null ? null : charset(encoding));
+        encoding == null ? null : charset(encoding),
+        sheet);
   }
 
   private static DateOrder order(String name) {

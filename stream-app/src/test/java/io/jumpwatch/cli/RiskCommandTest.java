@@ -189,7 +189,7 @@ class RiskCommandTest {
           symbol,value/AAA,1/BBB,        |                         | line 3: BBB needs a value
           symbol,value/AAA,lots/BBB,1    |                         | line 2: 'lots' is not a number
           symbol,value/AAA,1,000/BBB,1/C.C,2 |                     | line 2: it has more cells
-          symbol,value/,5                |                         | line 2: a symbol is
+          symbol,value/,5                |                         | line 2: the row has no symbol
           symbol,qty,side/AAA,1,flat     |                         | line 2: a side is long or short
           symbol,qty,side/AAA,-1,long    |                         | a long is not negative
           symbol,qty,ccy/AAA,1,USD/BBB,1,EUR |                     | line 3: a book has one currency

@@ -1,11 +1,12 @@
 package io.jumpwatch.feed.books;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.layout.ColumnNames;
 import io.jumpwatch.feed.layout.TextRows;
 import io.jumpwatch.feed.records.Texts;
 import io.jumpwatch.feed.series.SeriesDates;
 import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.DecimalMark;
+import io.jumpwatch.feed.text.Footers;
 import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
@@ -14,9 +15,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -25,12 +24,13 @@ import java.util.stream.IntStream;
  * Immutable. Every fault is an {@link InputException}.
  */
 public final class RowFile {
-  private static final Pattern ACCOUNTING = Pattern.compile("\\(([^()-]+)\\)|([^()-]+)-");
+  private static final Pattern NIL = Pattern.compile("\\p{Sc} *-|- *\\p{Sc}");
 
   private final String label;
   private final List<String> names;
   private final List<List<String>> rows = new ArrayList<>();
   private final List<String> places = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final char separator;
   private final TextOptions text;
 
@@ -48,18 +48,30 @@ public final class RowFile {
       }
       rows.add(cells);
       places.add(texts.isRecords() ? "record " + (source.line() - 1) : "line " + source.line());
-      if (!names.isEmpty()) {
-        Optional<String> fault = TextRows.fault(cells, names.size());
-        if (fault.isPresent()) {
-          throw fault(rows.size() - 1, fault.get());
-        }
+    }
+    notes.addAll(texts.notes());
+    int end = rows.size();
+    while (end > 0 && Footers.isRemark(rows.get(end - 1), names.size())) {
+      end--;
+    }
+    if (end < rows.size()) {
+      notes.add(
+          where(end)
+              + ": skipped as a footer, from "
+              + Cells.quote(String.join(" ", rows.get(end)).strip()));
+      rows.subList(end, rows.size()).clear();
+    }
+    for (int row = 0; row < end && !names.isEmpty(); row++) {
+      Optional<String> fault = TextRows.fault(rows.get(row), names.size());
+      if (fault.isPresent()) {
+        throw fault(row, fault.get());
       }
     }
   }
 
   /** Reads the whole file. */
   public static RowFile read(Path file, TextOptions text, int maxRows) {
-    try (Texts texts = new Texts(file, text.encoding())) {
+    try (Texts texts = new Texts(file, text)) {
       Part part = texts.next();
       if (part == null) {
         throw new InputException(file + " holds no text: give a file with a header and rows");
@@ -84,56 +96,73 @@ public final class RowFile {
     return rows.size();
   }
 
-  /** The place of the first of these names in the header, ignoring case and punctuation; or -1. */
-  public int column(List<String> spellings) {
-    List<String> keys = names.stream().map(ColumnNames::key).toList();
-    for (String name : spellings) {
-      int place = keys.indexOf(ColumnNames.key(name));
-      if (place != keys.lastIndexOf(ColumnNames.key(name))) {
-        throw new InputException(label + " has several columns named " + name + ": keep one");
-      }
-      if (place >= 0) {
-        return place;
-      }
-    }
-    return -1;
+  /** The file, as messages name it. */
+  String label() {
+    return label;
   }
 
-  /** A cell, trimmed; empty if the row ends before it. */
+  /** The header's cells, or none. */
+  List<String> names() {
+    return names;
+  }
+
+  /** What was chosen or skipped in reading. */
+  List<String> notes() {
+    return notes;
+  }
+
+  /** A cell, trimmed; empty if the row ends before it, and for column -1. */
   public String cell(int row, int column) {
     return SeriesDates.cell(rows.get(row), column);
   }
 
-  /** A column's numbers, with NaN where a value is missing, and all NaN for column -1. */
-  public double[] numbers(int column) {
-    List<String> cells =
-        IntStream.range(0, size())
-            .mapToObj(row -> column < 0 ? "" : signed(cell(row, column)))
-            .toList();
-    Boolean told = text.decimalComma();
-    Numbers numbers =
-        new Numbers(told != null ? told : Numbers.haveDecimalComma(label, cells, separator));
-    double[] values = new double[size()];
-    for (int row = 0; row < values.length; row++) {
-      String cell = cells.get(row);
-      values[row] = Cells.isMissing(cell) ? Double.NaN : numbers.read(cell);
-      if (!Double.isFinite(values[row]) && !Cells.isMissing(cell)) {
-        throw fault(row, Cells.quote(cell) + " is not a number: mend it, or give --decimal-mark");
-      }
-    }
-    return values;
+  List<String> cells(int column) {
+    return IntStream.range(0, size()).mapToObj(row -> cell(row, column)).toList();
   }
 
-  /** Accountants write a negative number in brackets, or with its minus last. */
-  private static String signed(String cell) {
-    Matcher negative = ACCOUNTING.matcher(cell);
-    return negative.matches()
-        ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2)).strip()
-        : cell;
+  /** A reader of the numbers in these columns, with the decimal mark that the whole file shows. */
+  Numbers numbers(List<Integer> read) {
+    Boolean told = text.decimalComma();
+    if (told != null) {
+      return new Numbers(told);
+    }
+    DecimalMark mark = new DecimalMark(label, separator, true);
+    for (int column = 0; column < names.size(); column++) {
+      for (String cell : cells(column)) {
+        if (read.contains(column)) {
+          mark.seeRead(column, cell);
+        } else {
+          mark.seeSkipped(cell);
+        }
+      }
+    }
+    return new Numbers(mark.isComma());
+  }
+
+  /** A cell's number, or NaN if it is missing. An accountant's nil, as in {@code $ -}, is zero. */
+  double number(int row, int column, Numbers numbers) {
+    String cell = cell(row, column);
+    if (Cells.isMissing(cell)) {
+      return Double.NaN;
+    }
+    double value = NIL.matcher(cell).matches() ? 0 : numbers.read(cell);
+    if (!Double.isFinite(value)) {
+      throw fault(
+          row,
+          Cells.quote(cell)
+              + " is not a number: "
+              + Cells.fix(cell, "mend it, or give --decimal-mark"));
+    }
+    return value;
+  }
+
+  /** The file and line of a row. */
+  String where(int row) {
+    return label + ", " + places.get(row);
   }
 
   /** An error that starts with the file and line of a row. */
   public InputException fault(int row, String message) {
-    return new InputException(label + ", " + places.get(row) + ": " + message);
+    return new InputException(where(row) + ": " + message);
   }
 }

@@ -1,14 +1,12 @@
 package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.Currencies;
 import io.jumpwatch.feed.text.Numbers;
-import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * What a column holds, going by its cells and not by its name. A reader asks before it skips a
@@ -27,14 +25,6 @@ public record ColumnEvidence(Kind kind, List<String> distinct, int filled) {
       words(
           "short s sh sht shrt sell sl sld sold ask sale ss sellshort shortsell shortsale verkauf"
               + " vente venta \u5356 \u7a7a");
-  private static final Set<String> CURRENCIES =
-      Currency.getAvailableCurrencies().stream()
-          .map(Currency::getCurrencyCode)
-          .collect(Collectors.toUnmodifiableSet());
-
-  /** Pence, offshore yuan and dollar coins, which markets quote in and ISO 4217 lacks. */
-  private static final Set<String> MARKET_CURRENCIES = words("GBX CNH RMB ZAC ILA USDT USDC");
-
   private static final String MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
   private static final String CLOCK = "\\d{1,2}:\\d\\d(?::\\d\\d(?:[.,:]\\d+)?)?(?: ?[ap]m)?";
   private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)(?:0D)?" + CLOCK);
@@ -92,8 +82,7 @@ public record ColumnEvidence(Kind kind, List<String> distinct, int filled) {
 
   /** Whether the cell is a currency's code, in any case. */
   public static boolean isCurrency(String cell) {
-    String code = cell.toUpperCase(Locale.ROOT);
-    return CURRENCIES.contains(code) || MARKET_CURRENCIES.contains(code);
+    return Currencies.isCode(cell);
   }
 
   /** Whether the cell is spelt as a date or a month, with or without a time. */

@@ -40,7 +40,7 @@ public final class ColumnNames {
           "ask askprice askpx askpx00 bestask bestaskprice asks0price askclose closeask offer ofr");
   static final List<String> SIZE =
       words("size volume quantity qty amount vol lastsize tradesize shares");
-  static final List<String> SYMBOL =
+  public static final List<String> SYMBOL =
       words(
           "symbol ticker sym instrument pair productid symroot ric instrumentid security stock"
               + " asset contract name tickersymbol instrumentname tscode stockcode securitycode mnemonic secid isin cusip permno");

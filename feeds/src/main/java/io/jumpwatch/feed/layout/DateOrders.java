@@ -1,6 +1,7 @@
 package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.records.Texts;
 import io.jumpwatch.feed.stamps.StampSpelling;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.TextOptions;
@@ -58,7 +59,7 @@ final class DateOrders {
   }
 
   private void seeAll(Path file, String label, int column, TextOptions text) throws IOException {
-    try (FileBytes bytes = new FileBytes(file, text.encoding())) {
+    try (Texts bytes = new Texts(file, text)) {
       Part part = bytes.next();
       while (part != null && !part.label().equals(label)) {
         part = bytes.next();

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class TextRows {
   public final Table table;
 
+  /** The lines above the first row: titles and the header. */
+  public final String above;
+
   private final LineBlocks source;
   private final LineBlock block = new LineBlock();
   private long line;
@@ -22,6 +25,7 @@ public final class TextRows {
     source = new LineBlocks(part.in());
     table = Table.sniff(part.label(), source.fill(block));
     line = table.linesAbove();
+    above = new String(block.text, 0, block.from, StandardCharsets.UTF_8);
   }
 
   /** The next row that is neither blank nor a header; empty if a quote is open; null at the end. */

@@ -1,5 +1,6 @@
 package io.jumpwatch.feed.records;
 
+import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileBytes;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.ByteArrayInputStream;
@@ -7,15 +8,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's contents as delimited texts, be they text, JSON or Parquet. Not thread-safe.
+ * A file's contents as delimited texts, be they text, JSON, Parquet or a workbook. Not thread-safe.
  *
  * <p>The first bytes decide, and a format's library is loaded only for a file that needs it.
  */
@@ -24,21 +25,29 @@ public final class Texts implements Closeable {
   private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"}]");
 
   private final Path file;
+  private final TextOptions text;
   private final FileBytes bytes;
   private @Nullable ParquetRecords parquet;
+  private @Nullable WorkbookRecords workbook;
   private boolean json;
 
-  public Texts(Path file, @Nullable Charset encoding) throws IOException {
+  public Texts(Path file, TextOptions text) throws IOException {
     this.file = file;
-    bytes = new FileBytes(file, encoding);
+    this.text = text;
+    bytes = new FileBytes(file, text.encoding());
   }
 
   /** The next text, which ends the one before, or null after the last. */
   public @Nullable Part next() throws IOException {
-    if (parquet != null) {
+    if (parquet != null || workbook != null) {
       return null;
     }
-    if (isParquet()) {
+    String mark = wrapping().isEmpty() ? mark() : "";
+    if (mark.startsWith("PK") && WorkbookParts.isWorkbook(file)) {
+      workbook = WorkbookRecords.open(file, text);
+      return new Part(String.valueOf(file.getFileName()), workbook.label(), workbook);
+    }
+    if (mark.equals("PAR1")) {
       parquet = new ParquetRecords(file);
       return new Part(String.valueOf(file.getFileName()), file.toString(), parquet);
     }
@@ -53,12 +62,13 @@ public final class Texts implements Closeable {
     return new Part(part.name(), part.label(), json ? new JsonRecords(file, in) : in);
   }
 
-  private boolean isParquet() throws IOException {
+  /** The first bytes of a file that can be opened again. */
+  private String mark() throws IOException {
     if (!FileBytes.canReopen(file)) {
-      return false;
+      return "";
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return start(in, 4).equals("PAR1");
+      return start(in, 4);
     }
   }
 
@@ -80,8 +90,13 @@ public final class Texts implements Closeable {
     return json || parquet != null;
   }
 
+  /** What the user should know of the choices made so far. */
+  public List<String> notes() {
+    return workbook == null ? List.of() : workbook.notes();
+  }
+
   public String format() {
-    String inner = json ? "JSON" : "text";
+    String inner = workbook != null ? "Excel workbook" : json ? "JSON" : "text";
     return parquet != null ? "Parquet" : inner + (wrapping().isEmpty() ? "" : " in " + wrapping());
   }
 
@@ -90,6 +105,9 @@ public final class Texts implements Closeable {
   }
 
   public double progress() {
+    if (workbook != null) {
+      return Double.NaN;
+    }
     return parquet == null ? bytes.progress() : parquet.progress();
   }
 
@@ -98,6 +116,9 @@ public final class Texts implements Closeable {
     try (bytes) {
       if (parquet != null) {
         parquet.close();
+      }
+      if (workbook != null) {
+        workbook.close();
       }
     }
   }

@@ -16,6 +16,7 @@ public final class Series {
   private final List<Row> rows;
   private final double[] values;
   private final int missing;
+  private final List<String> notes;
 
   /** Where and when values stand. The columns of one file share these. */
   record Row(String unit, long position, long timeNanos, @Nullable LocalDate date) {
@@ -24,7 +25,9 @@ public final class Series {
     }
   }
 
-  Series(String label, String name, List<Row> rows, double[] values, int missing) {
+  Series(
+      String label, String name, List<Row> rows, double[] values, int missing, List<String> notes) {
+    this.notes = List.copyOf(notes);
     this.label = label;
     this.name = name;
     this.rows = rows;
@@ -50,6 +53,11 @@ public final class Series {
   /** How many rows were skipped for having no value in this column. */
   public int missing() {
     return missing;
+  }
+
+  /** What was chosen, skipped or converted in reading, for a person. */
+  public List<String> notes() {
+    return notes;
   }
 
   public double value(int index) {

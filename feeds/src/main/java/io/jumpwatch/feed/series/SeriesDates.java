@@ -1,5 +1,8 @@
 package io.jumpwatch.feed.series;
 
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.layout.ColumnEvidence;
+import io.jumpwatch.feed.layout.ColumnEvidence.Kind;
 import io.jumpwatch.feed.layout.ColumnNames;
 import io.jumpwatch.feed.layout.FeedOptions;
 import io.jumpwatch.feed.layout.Layout.Role;
@@ -8,6 +11,7 @@ import io.jumpwatch.feed.layout.TimeColumns;
 import io.jumpwatch.feed.layout.TimeRule;
 import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.IOException;
@@ -21,15 +25,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and reads the dates of a series file, which may have none. Not thread-safe. */
 public final class SeriesDates {
   private static final Pattern OFFSET =
       Pattern.compile(":\\d\\d(?:\\.\\d+)? ?(?:GMT|UTC)?([+-]\\d\\d(?::?[0-5]\\d)?)$");
 
+  private static final Pattern LIKE_DATE =
+      Pattern.compile("(?i)(.*[ _.-])?(date|datum|timestamp|as ?of)");
+  private static final List<String> DATE_PARTS = List.of("day", "month", "year");
+
   private final int time;
   private final int date;
-  private final TimeRule rule;
+
+  /** Null where the dates are {@link Periods}. */
+  private final @Nullable TimeRule rule;
+
   private final Stamps stamps;
   private final boolean dated;
 
@@ -41,6 +54,7 @@ public final class SeriesDates {
       boolean named = name.length() > 2 || timeNames.isEmpty();
       timeNames.add(named && !ColumnNames.PRICE.contains(ColumnNames.key(name)) ? name : "");
     }
+    nameByContent(part.label(), table, names, timeNames);
     ColumnNames known = new ColumnNames(part.label(), timeNames);
     Role[] roles = new Role[names.size()];
     Arrays.fill(roles, Role.UNUSED);
@@ -51,14 +65,68 @@ public final class SeriesDates {
     }
     FeedOptions options =
         new FeedOptions(null, null, false, Duration.ZERO, null, null, TimeRange.ALL, text);
+    boolean periods = Periods.fill(table.values(named));
+    if (periods && Periods.areDays(table.values(named))) {
+      throw new InputException(
+          "%s: dates such as %s run like days with no year: write them as 2024-01-31"
+              .formatted(part.label(), Cells.quote(table.values(named).get(0))));
+    }
     rule =
-        new TimeColumns(part.label(), table, known, roles).rule(file, part, Duration.ZERO, options);
-    stamps = new Stamps(ZoneOffset.UTC, rule.order());
+        periods
+            ? null
+            : new TimeColumns(part.label(), table, known, roles)
+                .rule(file, part, Duration.ZERO, options);
+    stamps = new Stamps(ZoneOffset.UTC, rule == null ? null : rule.order());
     time = Arrays.asList(roles).indexOf(Role.TIME);
     date = Arrays.asList(roles).indexOf(Role.DATE);
     // A simulation's time counts steps or years from 0 or 1.
     boolean counter = time >= 0 && date < 0 && !table.values(time).isEmpty();
     dated = time >= 0 && !(counter && table.values(time).get(0).matches("[01]([.,]\\d+)?"));
+  }
+
+  /** Calls "date" the column that holds the dates, where no known name leads to them. */
+  private static void nameByContent(
+      String label, Table table, List<String> names, List<String> timeNames) {
+    ColumnNames known = new ColumnNames(label, timeNames);
+    int time = known.find(ColumnNames.TIME);
+    int date = known.find(ColumnNames.DATE);
+    boolean stamped = time >= 0 && ColumnEvidence.of(table, time).kind() != Kind.TIMES_OF_DAY;
+    boolean part = date >= 0 && DATE_PARTS.contains(ColumnNames.key(names.get(date)));
+    if (stamped || (date >= 0 && (!part || holdsDates(table, date)))) {
+      return;
+    }
+    List<Integer> found =
+        IntStream.range(0, names.size()).filter(i -> holdsDates(table, i)).boxed().toList();
+    if (found.size() > 1) {
+      found = found.stream().filter(i -> ColumnEvidence.of(table, i).varies()).toList();
+    }
+    if (found.isEmpty() && date < 0) {
+      // Dates in an unknown spelling must be refused, or the rows might be fitted backwards.
+      found =
+          IntStream.range(0, names.size())
+              .filter(i -> LIKE_DATE.matcher(names.get(i)).matches() && !table.values(i).isEmpty())
+              .boxed()
+              .toList();
+    }
+    if (found.size() > 1 && !(found.get(0) == 0 && cell(table.names(), 0).isEmpty())) {
+      throw new InputException(
+          "%s has dates in both %s and %s: name the series' own column date"
+              .formatted(
+                  label,
+                  Cells.quote(names.get(found.get(0))),
+                  Cells.quote(names.get(found.get(1)))));
+    }
+    if (!found.isEmpty()) {
+      timeNames.replaceAll(name -> DATE_PARTS.contains(ColumnNames.key(name)) ? "" : name);
+      timeNames.set(found.get(0), "date");
+    }
+  }
+
+  private static boolean holdsDates(Table table, int column) {
+    // Prices near twenty million may spell dates by chance, but are named as prices.
+    return !ColumnNames.PRICE.contains(ColumnNames.key(cell(table.names(), column)))
+        && (ColumnEvidence.of(table, column).kind() == Kind.DATES
+            || Periods.fill(table.values(column)));
   }
 
   boolean isDated() {
@@ -77,6 +145,10 @@ public final class SeriesDates {
 
   /** Reads the row's time, or returns false. */
   boolean read(List<String> row) {
+    if (rule == null) {
+      LocalDate first = Periods.firstDay(cell(row, time));
+      return first != null && stamps.parse(first.toString()) && stamps.value != Long.MAX_VALUE;
+    }
     return rule.read(stamps, cell(row, date), cell(row, time)) && stamps.value != Long.MAX_VALUE;
   }
 

@@ -1,10 +1,12 @@
 package io.jumpwatch.feed.series;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.layout.ColumnEvidence;
+import io.jumpwatch.feed.layout.ColumnEvidence.Kind;
 import io.jumpwatch.feed.layout.ColumnNames;
-import io.jumpwatch.feed.layout.TextRows;
 import io.jumpwatch.feed.records.Texts;
 import io.jumpwatch.feed.series.Series.Row;
+import io.jumpwatch.feed.series.SeriesValues.Values;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.text.TextOptions;
@@ -12,15 +14,19 @@ import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A file of one or more columns of numbers, dated or not, in any format that ticks may have. Not
@@ -40,17 +46,16 @@ public final class SeriesFile implements AutoCloseable {
   public static final List<String> ADJUSTED = List.of("Adj Close", "Adjusted Close", "Adjusted");
 
   private static final int NAMES_SHOWN = 12;
+  private static final Set<Kind> NOT_TEXT = Set.of(Kind.NUMBERS, Kind.DATES, Kind.TIMES_OF_DAY);
 
   private final Path file;
   private final TextOptions text;
   private final Texts texts;
   private final String label;
-  private final TextRows rows;
-  private final List<String> names = new ArrayList<>();
+  private final SeriesRows rows;
+  private final List<String> names;
   private final SeriesDates dates;
   private boolean spent;
-
-  private record Values(Row row, double[] values) {}
 
   private SeriesFile(Path file, TextOptions text, Texts texts) throws IOException {
     this.file = file;
@@ -61,19 +66,15 @@ public final class SeriesFile implements AutoCloseable {
       throw new InputException(file + " holds no text: give a file with a header and rows");
     }
     label = part.label();
-    rows = new TextRows(part);
-    List<String> header = rows.table.names();
-    for (int i = 0; i < (header.isEmpty() ? rows.table.width() : header.size()); i++) {
-      String name = SeriesDates.cell(header, i);
-      names.add(name.isEmpty() ? Integer.toString(i + 1) : name);
-    }
-    dates = new SeriesDates(file, part, rows.table, names, text);
+    rows = new SeriesRows(file, text, texts, part);
+    names = rows.names;
+    dates = rows.dates;
   }
 
   /** Reads as far as the header and a sample of rows. */
   public static SeriesFile open(Path file, TextOptions text) {
     try {
-      Texts texts = new Texts(file, text.encoding());
+      Texts texts = new Texts(file, text);
       try {
         return new SeriesFile(file, text, texts);
       } catch (IOException | RuntimeException e) {
@@ -91,14 +92,18 @@ public final class SeriesFile implements AutoCloseable {
   }
 
   private boolean isSeries(int column) {
-    List<String> sample = rows.table.values(column);
+    List<String> sample = rows.source.table.values(column);
     // With no name, an empty column is a trailing separator, and a first one numbers the rows.
-    boolean unnamed = SeriesDates.cell(rows.table.names(), column).isEmpty();
-    boolean numbering = column == 0 && !rows.table.names().isEmpty();
+    boolean unnamed = SeriesDates.cell(rows.source.table.names(), column).isEmpty();
+    boolean numbering = column == 0 && !rows.source.table.names().isEmpty();
     if (dates.uses(column) || (unnamed && (sample.isEmpty() || numbering))) {
       return false;
     }
-    return 2 * sample.stream().filter(Cells::looksLikeValue).count() >= sample.size();
+    return 2
+            * sample.stream()
+                .filter(cell -> Cells.looksLikeValue(cell) || Numbers.isNumber(cell))
+                .count()
+        >= sample.size();
   }
 
   /** Whether a column has this name, ignoring case, spaces and punctuation. */
@@ -136,27 +141,137 @@ public final class SeriesFile implements AutoCloseable {
    * @param flag the option that names a column, for the error if one is not there
    */
   public List<Series> read(List<String> columns, String flag) {
-    if (spent) {
-      throw new IllegalStateException(label + " has already been read");
-    }
-    spent = true;
     int[] chosen = columns.stream().mapToInt(name -> find(name, flag)).toArray();
-    List<Values> all;
-    try {
-      all = readRows(chosen);
-      if (texts.next() != null) {
-        throw new InputException(file + " holds several files: unpack the one with the series");
+    Map<Integer, List<String>> labels = new LinkedHashMap<>();
+    textColumns().forEach(column -> labels.put(column, new ArrayList<>()));
+    SeriesValues values =
+        readRows(
+            chosen,
+            cells -> {
+              labels.forEach((column, seen) -> seen.add(SeriesDates.cell(cells, column).intern()));
+              return Optional.of("");
+            });
+    List<Values> all = values.finish();
+    double[] first =
+        all.stream()
+            .mapToDouble(row -> chosen.length == 0 ? Double.NaN : row.values()[0])
+            .toArray();
+    labels.forEach(
+        (column, seen) -> {
+          if (LabelLevels.areApart(seen, first)) {
+            throw new InputException(
+                "%s: column %s splits the values into levels, as if of several instruments: keep the rows of one, or remove that column"
+                    .formatted(label, Cells.quote(names.get(column))));
+          }
+        });
+    sortByTime(all);
+    return IntStream.range(0, chosen.length)
+        .mapToObj(k -> series(values, all, k, chosen[k]))
+        .toList();
+  }
+
+  /**
+   * Whether symbols label the rows, as in a long table of date, symbol and close, or stand under
+   * the header, as yfinance writes them.
+   */
+  public boolean isBySymbol(List<String> symbols) {
+    return !rows.tickers().isEmpty() || symbolColumn(symbols) >= 0;
+  }
+
+  /**
+   * Reads these columns for each symbol, to the file's end. Requires {@link #isBySymbol}.
+   *
+   * @return by the file's own spelling, those of its symbols that are among these, ignoring case
+   */
+  public Map<String, List<Series>> readBySymbol(
+      List<String> symbols, List<String> columns, String flag) {
+    Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    wanted.addAll(symbols);
+    return rows.tickers().isEmpty()
+        ? readLong(symbolColumn(symbols), wanted, columns, flag)
+        : readWide(wanted, columns, flag);
+  }
+
+  private Map<String, List<Series>> readLong(
+      int symbols, Set<String> wanted, List<String> columns, String flag) {
+    int[] chosen = columns.stream().mapToInt(name -> find(name, flag)).toArray();
+    SeriesValues values =
+        readRows(
+            chosen,
+            cells ->
+                Optional.of(SeriesDates.cell(cells, symbols))
+                    .filter(wanted::contains)
+                    .map(String::intern));
+    Map<String, List<Series>> read = new LinkedHashMap<>();
+    values.finish().stream()
+        .collect(
+            Collectors.groupingBy(
+                Values::symbol, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)))
+        .forEach(
+            (symbol, own) -> {
+              sortByTime(own);
+              read.put(
+                  symbol,
+                  IntStream.range(0, chosen.length)
+                      .mapToObj(k -> series(values, own, k, chosen[k]))
+                      .toList());
+            });
+    return read;
+  }
+
+  private Map<String, List<Series>> readWide(
+      Set<String> wanted, List<String> columns, String flag) {
+    List<String> tickers = rows.tickers();
+    List<Integer> places = new ArrayList<>();
+    for (String column : columns) {
+      List<Integer> found = matches(column);
+      if (found.isEmpty()) {
+        throw noColumn("there is no column of numbers named " + Cells.quote(column), flag);
       }
-    } catch (IOException e) {
-      throw new InputException(
-          "%s: reading stopped after line %d: %s; fetch the file again"
-              .formatted(label, rows.line(), e.getMessage()),
-          e);
+      found.stream().filter(place -> wanted.contains(tickers.get(place))).forEach(places::add);
     }
-    if (dates.isDated()) {
-      sortByTime(all);
+    int[] chosen = places.stream().mapToInt(place -> place).toArray();
+    SeriesValues values = readRows(chosen, cells -> Optional.of(""));
+    List<Values> all = values.finish();
+    sortByTime(all);
+    Map<String, List<Series>> read = new LinkedHashMap<>();
+    for (int k = 0; k < chosen.length; k++) {
+      int place = k;
+      // Yfinance leaves Adj Close empty for a ticker that has none.
+      if (all.stream().anyMatch(row -> !Double.isNaN(row.values()[place]))) {
+        read.computeIfAbsent(tickers.get(chosen[k]), ticker -> new ArrayList<>())
+            .add(series(values, all, k, chosen[k]));
+      }
     }
-    return IntStream.range(0, chosen.length).mapToObj(k -> series(all, k, chosen[k])).toList();
+    return read;
+  }
+
+  /**
+   * The column whose sample has one of these symbols, or else the one named as symbols are; or -1.
+   */
+  private int symbolColumn(List<String> symbols) {
+    int named = new ColumnNames(label, names).find(ColumnNames.SYMBOL);
+    Set<String> wanted = Set.copyOf(symbols);
+    List<Integer> text = textColumns();
+    return Stream.concat(Stream.of(named), text.stream())
+        .filter(column -> rows.source.table.values(column).stream().anyMatch(wanted::contains))
+        .findFirst()
+        .orElse(named < 0 && text.size() == 1 ? text.get(0) : named);
+  }
+
+  private List<Integer> textColumns() {
+    return IntStream.range(0, names.size())
+        .filter(column -> !dates.uses(column) && !rows.source.table.values(column).isEmpty())
+        .filter(
+            column ->
+                ColumnNames.SYMBOL.contains(ColumnNames.key(names.get(column)))
+                    || !NOT_TEXT.contains(ColumnEvidence.of(rows.source.table, column).kind()))
+        .filter(
+            column ->
+                !isSeries(column)
+                    || ColumnEvidence.of(rows.source.table, column).kind() != Kind.TEXT)
+        .boxed()
+        .toList();
   }
 
   private List<Integer> matches(String name) {
@@ -189,71 +304,54 @@ public final class SeriesFile implements AutoCloseable {
       return new InputException(label + " has no column of numbers: check that it is the series");
     }
     List<String> shown = columns.stream().limit(NAMES_SHOWN).map(Cells::quote).toList();
+    String header = String.join(",", names);
     String more = columns.size() > NAMES_SHOWN ? ", ..." : "";
     return new InputException(
-        "%s: %s: give %s one of %s%s"
-            .formatted(label, cause, flag, String.join(", ", shown), more));
+        "%s: %s: give %s one of %s%s".formatted(label, cause, flag, String.join(", ", shown), more)
+            + (Cells.isGarbled(header) ? "; " + Cells.fix(header, "") : ""));
   }
 
-  private List<Values> readRows(int[] chosen) throws IOException {
-    Numbers numbers = new Numbers(hasDecimalComma(chosen));
-    List<Values> all = new ArrayList<>();
-    for (List<String> cells; (cells = rows.next()) != null; ) {
-      if (all.size() >= Math.min(MAX_ROWS, MAX_VALUES / Math.max(1, chosen.length))) {
-        throw new InputException(
-            "%s is past the limit of %,d rows or %,d values: thin it or read fewer columns"
-                .formatted(label, MAX_ROWS, MAX_VALUES));
-      }
-      Row row = row(cells);
-      double[] values = new double[chosen.length];
-      for (int k = 0; k < chosen.length; k++) {
-        String cell = SeriesDates.cell(cells, chosen[k]);
-        values[k] = Cells.isMissing(cell) ? Double.NaN : numbers.read(cell);
-        if (!Double.isFinite(values[k]) && !Cells.isMissing(cell)) {
-          throw fault(
-              "%s in column %s is not a number: mend it, leave it empty, or give --decimal-mark"
-                  .formatted(Cells.quote(cell), Cells.quote(names.get(chosen[k]))));
+  /** Reads the rows to which {@code symbolOf} gives a symbol. */
+  private SeriesValues readRows(int[] chosen, Function<List<String>, Optional<String>> symbolOf) {
+    if (spent) {
+      throw new IllegalStateException(label + " has already been read");
+    }
+    spent = true;
+    Set<Integer> read = Arrays.stream(chosen).boxed().collect(Collectors.toSet());
+    int[] skipped =
+        IntStream.range(0, names.size()).filter(i -> !read.contains(i) && isSeries(i)).toArray();
+    SeriesValues values =
+        new SeriesValues(
+            label, names, chosen, skipped, rows.source.table.separator(), text.decimalComma());
+    rows.sample().forEach(values::see);
+    try {
+      for (List<String> cells; (cells = rows.next()) != null; ) {
+        if (values.size() >= Math.min(MAX_ROWS, MAX_VALUES / Math.max(1, chosen.length))) {
+          throw new InputException(
+              "%s is past the limit of %,d rows or %,d values: thin it or read fewer columns"
+                  .formatted(label, MAX_ROWS, MAX_VALUES));
+        }
+        Optional<String> symbol = symbolOf.apply(cells);
+        if (symbol.isPresent()) {
+          values.add(rows.row(), symbol.get(), cells);
         }
       }
-      all.add(new Values(row, values));
+      if (texts.next() != null) {
+        throw new InputException(file + " holds several files: unpack the one with the series");
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "%s: reading stopped after line %d: %s; fetch the file again"
+              .formatted(label, rows.source.line(), e.getMessage()),
+          e);
     }
-    return all;
-  }
-
-  private boolean hasDecimalComma(int[] chosen) {
-    Boolean told = text.decimalComma();
-    List<String> sample =
-        Arrays.stream(chosen).boxed().flatMap(i -> rows.table.values(i).stream()).toList();
-    return told != null ? told : Numbers.haveDecimalComma(label, sample, rows.table.separator());
-  }
-
-  private Row row(List<String> cells) {
-    Optional<String> misshapen = TextRows.fault(cells, names.size());
-    if (misshapen.isPresent()) {
-      throw fault(misshapen.get());
-    }
-    if (!dates.isDated()) {
-      return at(0, null);
-    }
-    if (!dates.read(cells)) {
-      throw fault(
-          Cells.quote(dates.text(cells))
-              + " is not a date: write it as 2024-01-31, give --date-order, or remove the row");
-    }
-    return at(dates.timeNanos(), dates.date(cells));
-  }
-
-  private Row at(long timeNanos, @Nullable LocalDate date) {
-    return texts.isRecords()
-        ? new Row("record", rows.line() - 1, timeNanos, date)
-        : new Row("line", rows.line(), timeNanos, date);
-  }
-
-  private InputException fault(String message) {
-    return new InputException(label + ", " + at(0, null).where() + ": " + message);
+    return values;
   }
 
   private void sortByTime(List<Values> all) {
+    if (!dates.isDated()) {
+      return;
+    }
     all.sort(Comparator.comparingLong(values -> values.row().timeNanos()));
     for (int i = 1; i < all.size(); i++) {
       Row before = all.get(i - 1).row();
@@ -266,11 +364,17 @@ public final class SeriesFile implements AutoCloseable {
     }
   }
 
-  private Series series(List<Values> all, int k, int column) {
+  private Series series(SeriesValues values, List<Values> all, int k, int column) {
     List<Values> kept = all.stream().filter(row -> !Double.isNaN(row.values()[k])).toList();
     if (kept.isEmpty()) {
       throw new InputException(
           "%s: column %s holds no value: choose another column or file"
+              .formatted(label, Cells.quote(names.get(column))));
+    }
+    List<String> notes = new ArrayList<>(rows.notes());
+    if (values.isPercent(kept.get(0).symbol(), k)) {
+      notes.add(
+          "%s: the percentages of column %s were read as fractions, so 5%% is 0.05"
               .formatted(label, Cells.quote(names.get(column))));
     }
     return new Series(
@@ -278,7 +382,8 @@ public final class SeriesFile implements AutoCloseable {
         names.get(column),
         kept.stream().map(Values::row).toList(),
         kept.stream().mapToDouble(row -> row.values()[k]).toArray(),
-        all.size() - kept.size());
+        all.size() - kept.size(),
+        notes);
   }
 
   @Override

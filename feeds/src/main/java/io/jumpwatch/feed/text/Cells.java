@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** One line of delimited text as strings: the general way, for headers and unusual rows. */
 public final class Cells {
   private static final int MAX_QUOTED = 60;
   private static final Set<String> MISSING =
       Set.of("", ".", "-", "--", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nd", "\\n");
+
+  /** Letters and then digits, as in N225 or ^N100. */
+  private static final Pattern CODE = Pattern.compile("[\\^._]?[A-Za-z]+_?\\d+[A-Za-z]*");
 
   private Cells() {}
 
@@ -63,7 +67,25 @@ public final class Cells {
       digits += Character.isDigit(cell.charAt(i)) ? 1 : 0;
       letters += Character.isLetter(cell.charAt(i)) ? 1 : 0;
     }
-    return digits > 2 * letters;
+    return digits > 2 * letters
+        && (letters == 0 || !CODE.matcher(cell).matches() || Numbers.isNumber(cell));
+  }
+
+  /** Whether the text came from bytes that are not in the encoding that was assumed. */
+  public static boolean isGarbled(String text) {
+    return text.indexOf('\uFFFD') >= 0;
+  }
+
+  /**
+   * The fix for text that could not be read: the one that the text shows, or else the usual one.
+   */
+  public static String fix(String text, String usual) {
+    if (isGarbled(text)) {
+      return "the file is not UTF-8, so give its encoding, such as --charset windows-1252";
+    }
+    return text.startsWith("=")
+        ? "it is a formula with no saved result, so open the file in a spreadsheet and save it"
+        : usual;
   }
 
   /** Text from a file, cut to a length that suits a message. */

@@ -1,13 +1,22 @@
 package io.jumpwatch.feed.text;
 
-import io.jumpwatch.config.InputException;
 import io.jumpwatch.schemas.number.Decimals;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads numbers as people write them: decimal commas, thousands marks, currency signs. */
+/**
+ * Reads numbers as people write them: decimal commas, thousands marks, currencies, and negatives in
+ * brackets.
+ */
 public final class Numbers {
-  private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc} ?| ?\\p{Sc}$");
+  /** Accountants write a negative number in brackets, or with its minus last. */
+  private static final Pattern ACCOUNTING = Pattern.compile("\\(([^()+-]+)\\)|([^()+-]+)-");
+
+  /** What may stand between a currency's mark and the near end of its cell. */
+  private static final Pattern BESIDE_MARK = Pattern.compile("[ ()+-]*");
+
   private static final Pattern POINT_GROUPS =
       Pattern.compile(
           "[+-]?[1-9]\\d{0,2}(?:[, '\u2019]\\d{2,3}){0,5}[, '\u2019]\\d{3}(?:\\.\\d*)?");
@@ -28,7 +37,7 @@ public final class Numbers {
         && decimals.parse(decimalComma ? cell.replace(',', '.') : cell)) {
       return decimals.value;
     }
-    String text = CURRENCY.matcher(cell.replace('\u2212', '-')).replaceFirst("");
+    String text = signed(withoutCurrency(cell.replace('\u2212', '-')));
     if ((decimalComma ? COMMA_GROUPS : POINT_GROUPS).matcher(text).matches()) {
       text = GROUP_MARK.matcher(text).replaceAll("").replace(decimalComma ? "." : ",", "");
     } else if (decimalComma && text.indexOf('.') >= 0) {
@@ -46,33 +55,34 @@ public final class Numbers {
     return size >= 0 && Double.isFinite(size) ? size * Math.pow(1_000, power) : Double.NaN;
   }
 
-  /** Whether these cells have decimal commas, by those that can be read in only one way. */
+  /** Whether these cells of one column have decimal commas. See {@link DecimalMark}. */
   public static boolean haveDecimalComma(String label, List<String> cells, char separator) {
-    Numbers point = new Numbers(false);
-    Numbers comma = new Numbers(true);
-    String open = null;
-    int forComma = 0;
-    int forPoint = 0;
-    boolean anyComma = false;
-    for (String cell : cells) {
-      anyComma |= cell.indexOf(',') >= 0;
+    DecimalMark mark = new DecimalMark(label, separator, false);
+    cells.forEach(cell -> mark.seeRead(0, cell));
+    return mark.isComma();
+  }
+
+  /** Whether the cell is a number under either decimal mark. */
+  public static boolean isNumber(String cell) {
+    return !Double.isNaN(new Numbers(false).read(cell))
+        || !Double.isNaN(new Numbers(true).read(cell));
+  }
+
+  private static String withoutCurrency(String cell) {
+    String mark = Currencies.markIn(cell);
+    if (mark.isEmpty()) {
+      return cell;
     }
-    for (String cell : anyComma ? cells : List.<String>of()) {
-      boolean asPoint = !Double.isNaN(point.read(cell));
-      boolean asComma = !Double.isNaN(comma.read(cell));
-      forPoint += asPoint && !asComma ? 1 : 0;
-      forComma += asComma && !asPoint ? 1 : 0;
-      open = asPoint && asComma && cell.indexOf(',') >= 0 ? cell : open;
-    }
-    if (forComma != forPoint || open == null) {
-      return forComma > forPoint;
-    }
-    // Semicolons are what a spreadsheet writes where the comma is the decimal mark.
-    if (separator == ';') {
-      return true;
-    }
-    throw new InputException(
-        "%s: the comma in %s may mark decimals or thousands: give --decimal-mark comma or point"
-            .formatted(label, Cells.quote(open)));
+    String before = cell.substring(0, cell.indexOf(mark));
+    String after = cell.substring(before.length() + mark.length());
+    boolean outside = BESIDE_MARK.matcher(before).matches() || BESIDE_MARK.matcher(after).matches();
+    return outside ? before.strip() + after.strip() : cell;
+  }
+
+  private static String signed(String cell) {
+    Matcher negative = ACCOUNTING.matcher(cell);
+    return negative.matches()
+        ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2)).strip()
+        : cell;
   }
 }

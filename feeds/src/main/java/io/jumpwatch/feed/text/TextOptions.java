@@ -9,11 +9,26 @@ import org.jspecify.annotations.Nullable;
  * @param dateOrder the order of a date such as 01/02/2024
  * @param decimalComma whether 1,234 is a little over one
  * @param encoding the encoding of text with no byte-order mark
+ * @param sheet a workbook's sheet, by name or by number from 1
  */
 public record TextOptions(
-    @Nullable DateOrder dateOrder, @Nullable Boolean decimalComma, @Nullable Charset encoding) {
+    @Nullable DateOrder dateOrder,
+    @Nullable Boolean decimalComma,
+    @Nullable Charset encoding,
+    @Nullable String sheet) {
   /** Nothing told. */
   public static final TextOptions DETECT = new TextOptions(null, null, null);
+
+  /** With no sheet named. */
+  public TextOptions(
+      @Nullable DateOrder dateOrder, @Nullable Boolean decimalComma, @Nullable Charset encoding) {
+    this(dateOrder, decimalComma, encoding, null);
+  }
+
+  /** The same spelling, for another sheet. */
+  public TextOptions withSheet(@Nullable String other) {
+    return new TextOptions(dateOrder, decimalComma, encoding, other);
+  }
 
   /** The order of day, month and year in a date that does not start with a four-digit year. */
   public enum DateOrder {

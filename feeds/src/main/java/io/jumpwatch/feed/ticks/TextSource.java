@@ -46,7 +46,7 @@ final class TextSource implements TickSource {
     this.nowMillis = nowMillis;
     label = path.toString();
     try {
-      bytes = new Texts(path, options.text().encoding());
+      bytes = new Texts(path, options.text());
     } catch (IOException e) {
       throw InputException.cannot("read", path, e);
     }
@@ -88,6 +88,7 @@ final class TextSource implements TickSource {
     label = part.label();
     file = new TextFile(path, part, options, folderSymbol, nowMillis);
     notes.addAll(file.header.notes);
+    notes.addAll(bytes.notes());
     if (options.symbol() != null && file.layout.has(Role.SYMBOL)) {
       notes.add("--symbol was not used for files that have a symbol column");
     }

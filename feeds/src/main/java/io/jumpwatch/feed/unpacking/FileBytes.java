@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileBytes implements Closeable {
   private static final int MARK_BYTES = 4;
+  private static final int LONG_MARK_BYTES = 8;
   private static final String ZIP = "PK\u0003\u0004";
 
   /** One text. {@code name} is its own file name, and {@code label} names it in messages. */
@@ -100,10 +101,10 @@ public final class FileBytes implements Closeable {
     }
     current = in;
     String start = start(in);
-    String kind = unreadable(start);
+    String kind =
+        isFeather(in) ? "a Feather (Arrow) file: save it as Parquet or CSV" : unreadable(start);
     if (kind != null) {
-      throw new InputException(
-          label + " is " + kind + ": unpack it, or save it as CSV, plain or in gzip, zip or zstd");
+      throw new InputException(label + " is " + kind);
     }
     Charset charset = charset(start);
     if (!charset.equals(StandardCharsets.UTF_8)) {
@@ -113,17 +114,27 @@ public final class FileBytes implements Closeable {
     return new Part(name, label, in);
   }
 
+  /** What a file that starts so is, and the fix; or null if it may be text. */
   private static @Nullable String unreadable(String start) {
+    String unpack = ": unpack it, or save it as CSV, plain or in gzip, zip or zstd";
     return switch (start) {
-      case ZIP -> "a zip inside another archive";
-      case "PAR1" -> "Parquet inside an archive or a pipe";
-      case "\u00D0\u00CF\u0011\u00E0" -> "an Excel workbook";
-      case "\u00FD7zX" -> "compressed with xz";
-      case "7z\u00BC\u00AF" -> "a 7z archive";
-      case "Rar!" -> "a RAR archive";
-      case "BZh9" -> "compressed with bzip2";
-      default -> start.matches("DBN[\u0001-\u0008]") ? "Databento's binary encoding" : null;
+      case ZIP -> "a zip or a workbook inside another archive" + unpack;
+      case "PAR1" -> "Parquet inside an archive or a pipe" + unpack;
+      case "\u00D0\u00CF\u0011\u00E0" ->
+          "an Excel workbook in the old .xls format, or one with a password: save it as .xlsx with no password, or as CSV";
+
+      case "\u00FD7zX" -> "compressed with xz" + unpack;
+      case "7z\u00BC\u00AF" -> "a 7z archive" + unpack;
+      case "Rar!" -> "a RAR archive" + unpack;
+      case "BZh9" -> "compressed with bzip2" + unpack;
+      default ->
+          start.matches("DBN[\u0001-\u0008]") ? "Databento's binary encoding" + unpack : null;
     };
+  }
+
+  /** Four bytes are too few to tell, since a row of text may start with ARRO. */
+  private static boolean isFeather(PushbackInputStream in) throws IOException {
+    return start(in, LONG_MARK_BYTES).matches("(?s)ARROW1\0\0|FEA1.*");
   }
 
   /** Without a mark, wide encodings show by the zero bytes of their first, ASCII, letters. */
@@ -144,7 +155,7 @@ public final class FileBytes implements Closeable {
   }
 
   private static PushbackInputStream peekable(InputStream in) {
-    return new PushbackInputStream(in, MARK_BYTES) {
+    return new PushbackInputStream(in, LONG_MARK_BYTES) {
       /** Gzip looks for a further member only if this is positive, and a pipe may not know. */
       @Override
       public int available() {
@@ -154,7 +165,11 @@ public final class FileBytes implements Closeable {
   }
 
   private static String start(PushbackInputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MARK_BYTES);
+    return start(in, MARK_BYTES);
+  }
+
+  private static String start(PushbackInputStream in, int length) throws IOException {
+    byte[] bytes = in.readNBytes(length);
     in.unread(bytes);
     return new String(bytes, StandardCharsets.ISO_8859_1);
   }

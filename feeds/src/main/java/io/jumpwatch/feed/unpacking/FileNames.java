@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** What a file's name says: its instrument and its day. */
 public final class FileNames {
   private static final Pattern ENDING =
-      Pattern.compile("(?i)(\\.(csv|tsv|txt|dat|psv|jsonl?|ndjson|parquet|pq|gz|zip|zstd?))+$");
+      Pattern.compile(
+          "(?i)(\\.(csv|tsv|txt|dat|psv|jsonl?|ndjson|parquet|pq|xls[xm]|gz|zip|zstd?))+$");
   private static final Pattern VENDOR =
       Pattern.compile(
           "(?i)\\d{8}_(.+?)_(?:(?:tick|second|minute)_(?:trade|quote)|(?:trade|quote)_tick)(_.+)?"
@@ -25,6 +26,11 @@ public final class FileNames {
               + "|[0-3]\\d\\.[01]\\d\\.\\d{4})(?!\\d)");
 
   private FileNames() {}
+
+  /** Whether the name is that of an Excel workbook. */
+  public static boolean isWorkbook(String fileName) {
+    return fileName.matches("(?is).*\\.xls[xm]");
+  }
 
   /** The name less its endings. */
   public static String stem(String fileName) {

@@ -56,7 +56,18 @@ final class ZipEntries implements Closeable {
     for (ZipEntry entry; (entry = nextEntry()) != null; ) {
       String path = entry.getName();
       if (path.equals("[Content_Types].xml") || path.endsWith(".rels") || path.startsWith("xl/")) {
-        throw new InputException(file + " is a workbook: save its sheet as CSV");
+        throw new InputException(
+            file
+                + (cutShort
+                    ? " is a workbook that is cut short: fetch it again"
+                    : directory == null
+                        ? " is a workbook, which cannot come through a pipe: name its file"
+                        : " is a binary workbook (.xlsb) or another Office document: save it as .xlsx or CSV"));
+      }
+      if (path.equals("mimetype")
+          || path.equals("META-INF/manifest.xml")
+          || path.startsWith("Configurations2/")) {
+        throw new InputException(file + " is an OpenDocument file (.ods): save it as .xlsx or CSV");
       }
       if (!NOT_DATA.matcher(path).find()) {
         String name = path.substring(path.lastIndexOf('/') + 1);

@@ -3,21 +3,26 @@ package io.jumpwatch.batch.bookrisk;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.feed.books.RowFile;
+import io.jumpwatch.feed.series.Series;
 import io.jumpwatch.feed.series.SeriesFile;
 import io.jumpwatch.feed.text.TextOptions;
+import io.jumpwatch.feed.unpacking.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds and reads symbols' prices in a folder of one file for each, or in one wide file.
+ * Finds and reads symbols' prices in a folder of one file for each, or in one wide or long file.
  * Thread-safe.
  *
  * @param column the price in a symbol's own file, or null for the evident one
@@ -36,6 +41,15 @@ public record PriceFiles(Path source, @Nullable String column, TextOptions text)
     }
     try (SeriesFile file = SeriesFile.open(source, text)) {
       List<String> columns = file.columns();
+      if (symbols.stream().noneMatch(symbol -> columns.stream().anyMatch(symbol::equalsIgnoreCase))
+          && file.isBySymbol(symbols)) {
+        Map<String, List<Series>> read = file.readBySymbol(symbols, priceColumns(file), "--column");
+        List<String> found = List.copyOf(read.keySet());
+        List<List<Series>> prices = List.copyOf(read.values());
+        return find(symbols, found, "series").stream()
+            .map(place -> quotes(source, prices.get(place)))
+            .toList();
+      }
       List<String> chosen = find(symbols, columns, "column").stream().map(columns::get).toList();
       return file.read(chosen, "--portfolio").stream()
           .map(DailyCloses::new)
@@ -56,22 +70,39 @@ public record PriceFiles(Path source, @Nullable String column, TextOptions text)
 
   private Quotes own(Path path) {
     try (SeriesFile file = SeriesFile.open(path, text)) {
-      Optional<String> adjusted = SeriesFile.ADJUSTED.stream().filter(file::has).findFirst();
-      List<String> columns =
-          column != null
-              ? List.of(column)
-              : Stream.concat(adjusted.stream(), Stream.of(file.evident(List.of(), "--column")))
-                  .distinct()
-                  .toList();
-      List<DailyCloses> read =
-          file.read(columns, "--column").stream().map(DailyCloses::new).toList();
-      return new Quotes(path, read.get(0), read.get(read.size() - 1));
+      return quotes(path, file.read(priceColumns(file), "--column"));
     }
+  }
+
+  /** The adjusted close, if there is one, and then the traded one. */
+  private List<String> priceColumns(SeriesFile file) {
+    Optional<String> adjusted = SeriesFile.ADJUSTED.stream().filter(file::has).findFirst();
+    return column != null
+        ? List.of(column)
+        : Stream.concat(adjusted.stream(), Stream.of(file.evident(List.of(), "--column")))
+            .distinct()
+            .toList();
+  }
+
+  private static Quotes quotes(Path path, List<Series> columns) {
+    List<DailyCloses> read = columns.stream().map(DailyCloses::new).toList();
+    return new Quotes(path, read.get(0), read.get(read.size() - 1));
   }
 
   private List<Path> files() {
     try (Stream<Path> entries = Files.list(source)) {
-      return entries.filter(Files::isRegularFile).sorted().toList();
+      List<Path> all = entries.filter(Files::isRegularFile).sorted().toList();
+      Set<String> exported =
+          all.stream()
+              .filter(path -> !FileNames.isWorkbook(path.toString()))
+              .map(RowFile::stem)
+              .collect(Collectors.toSet());
+      // A workbook beside its own export is passed over.
+      return all.stream()
+          .filter(
+              path ->
+                  !FileNames.isWorkbook(path.toString()) || !exported.contains(RowFile.stem(path)))
+          .toList();
     } catch (IOException e) {
       throw InputException.cannot("read", source, e);
     }

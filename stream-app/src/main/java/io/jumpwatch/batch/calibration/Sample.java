@@ -206,6 +206,7 @@ public final class Sample {
       lines.add(
           "%s, column %s: %,d values%s%s"
               .formatted(own.label(), own.name(), used.length, dates, missing));
+      lines.addAll(own.notes());
     }
     return lines;
   }

@@ -1,0 +1,152 @@
+package io.jumpwatch.feed.records;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.TextOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** One sheet of an Excel workbook, streamed. Each row is the line of the same number. */
+final class WorkbookRecords extends RecordText {
+  private static final int MAX_ROWS = 1 << 20;
+
+  private final Path file;
+  private final ReadableWorkbook workbook;
+  private final WorkbookCells speller;
+  private final Sheet sheet;
+  private final List<String> notes = new ArrayList<>();
+  private final Iterator<Row> rows;
+  private int lines;
+  private int width;
+
+  private WorkbookRecords(Path file, ReadableWorkbook workbook, TextOptions text)
+      throws IOException {
+    this.file = file;
+    this.workbook = workbook;
+    speller = new WorkbookCells(workbook.isDate1904(), Boolean.TRUE.equals(text.decimalComma()));
+    String name = text.sheet();
+    sheet = name == null ? firstFilled() : named(name);
+    rows = sheet.openStream().iterator();
+  }
+
+  static WorkbookRecords open(Path file, TextOptions text) {
+    try {
+      ReadingOptions options = new ReadingOptions(WorkbookParts.check(file), false);
+      ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), options);
+      try {
+        return new WorkbookRecords(file, workbook, text);
+      } catch (IOException | RuntimeException e) {
+        workbook.close();
+        throw e;
+      }
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw damaged(file, 0, e);
+    }
+  }
+
+  /** The file and its sheet, as messages name them. */
+  String label() {
+    return file + " (" + sheet.getName() + ")";
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  private Sheet firstFilled() throws IOException {
+    List<Sheet> filled = new ArrayList<>();
+    for (Sheet each : workbook.getSheets().toList()) {
+      if (each.getVisibility() == SheetVisibility.VISIBLE) {
+        try (Stream<Row> all = each.openStream()) {
+          if (all.anyMatch(row -> !cells(row).isEmpty())) {
+            filled.add(each);
+          }
+        }
+      }
+    }
+    if (filled.isEmpty()) {
+      throw new InputException(file + " has no visible sheet with anything on it");
+    }
+    if (filled.size() > 1) {
+      notes.add(
+          "%s has the sheets %s: the first was read, and --sheet chooses another"
+              .formatted(file, names(filled)));
+    }
+    return filled.get(0);
+  }
+
+  private Sheet named(String name) {
+    List<Sheet> all = workbook.getSheets().toList();
+    return Stream.concat(
+            all.stream().filter(each -> each.getName().strip().equalsIgnoreCase(name.strip())),
+            all.stream().filter(each -> name.equals(Integer.toString(each.getIndex() + 1))))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s has no sheet %s: its sheets are %s"
+                        .formatted(file, Cells.quote(name), names(all))));
+  }
+
+  private static String names(List<Sheet> sheets) {
+    return sheets.stream()
+        .map(each -> Cells.quote(each.getName()))
+        .collect(Collectors.joining(", "));
+  }
+
+  @Override
+  boolean appendLine(StringBuilder line) {
+    try {
+      if (!rows.hasNext()) {
+        return false;
+      }
+      Row row = rows.next();
+      while (++lines < Math.min(row.getRowNum(), MAX_ROWS)) {
+        line.append('\n');
+      }
+      List<String> cells = cells(row);
+      // A sheet does not store the empty cells that end a row.
+      width = Math.max(width, cells.size());
+      cells.addAll(Collections.nCopies(cells.isEmpty() ? 0 : width - cells.size(), ""));
+      appendCells(line, cells);
+      return true;
+    } catch (RuntimeException e) {
+      throw damaged(file, lines, e);
+    }
+  }
+
+  /** Up to the last that is filled. */
+  private List<String> cells(Row row) {
+    List<String> cells = new ArrayList<>();
+    row.forEach(cell -> cells.add(speller.spell(cell)));
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private static InputException damaged(Path file, int rows, Exception cause) {
+    return new InputException(
+        "%s: reading stopped after row %,d: the workbook is damaged, or in the Strict format; save it again as an Excel Workbook (.xlsx)"
+            .formatted(file, rows),
+        cause);
+  }
+
+  @Override
+  public void close() throws IOException {
+    workbook.close();
+  }
+}

@@ -1,0 +1,176 @@
+package io.jumpwatch.feed.series;
+
+import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.layout.ColumnNames;
+import io.jumpwatch.feed.layout.TextRows;
+import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.series.Series.Row;
+import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.Footers;
+import io.jumpwatch.feed.text.TextOptions;
+import io.jumpwatch.feed.unpacking.FileBytes.Part;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a series file, each with its place and date, less any footer. Not thread-safe. */
+final class SeriesRows {
+  private static final Pattern SPLIT_NUMBER = Pattern.compile("[-+]?[\\d.]+(,\\d+)?");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(average|mean|min|max|highest|lowest):?.*");
+
+  /** A longer step between neighbouring rows comes from years of two digits. */
+  private static final int MAX_STEP_YEARS = 90;
+
+  final String label;
+  final List<String> names = new ArrayList<>();
+  final SeriesDates dates;
+  final TextRows source;
+
+  private final Texts texts;
+  private final List<String> notes = new ArrayList<>();
+
+  /** Whether a lone column was split at its decimal commas. */
+  private final boolean split;
+
+  private Row row = new Row("line", 0, 0, null);
+
+  SeriesRows(Path file, TextOptions text, Texts texts, Part part) throws IOException {
+    this.texts = texts;
+    label = part.label();
+    source = new TextRows(part);
+    notes.addAll(texts.notes());
+    List<String> header = source.table.names();
+    boolean told = Boolean.TRUE.equals(text.decimalComma());
+    split =
+        source.table.separator() == ','
+            && source.table.width() == 2
+            && (header.size() == 1 || (header.isEmpty() && told))
+            && source.table.rows().stream()
+                .allMatch(cells -> SPLIT_NUMBER.matcher(String.join(",", cells)).matches());
+    if (split && !told) {
+      throw new InputException(
+          label
+              + " names one column, but its rows hold a comma: give --decimal-mark comma, or name both columns");
+    }
+    for (int i = 0;
+        i < (split ? 1 : header.isEmpty() ? source.table.width() : header.size());
+        i++) {
+      String name = SeriesDates.cell(header, i);
+      names.add(name.isEmpty() ? Integer.toString(i + 1) : name);
+    }
+    dates = new SeriesDates(file, part, source.table, names, text);
+  }
+
+  /** The sampled rows. */
+  List<List<String>> sample() {
+    return source.table.rows().stream().map(this::joined).toList();
+  }
+
+  /** The symbol over each column, as yfinance writes them under the header; or none. */
+  List<String> tickers() {
+    return source
+        .above
+        .lines()
+        .map(line -> Cells.split(line, source.table.separator()))
+        .filter(
+            cells -> cells.size() == names.size() && ColumnNames.key(cells.get(0)).equals("ticker"))
+        .filter(cells -> !cells.equals(source.table.names()))
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** What was chosen or skipped so far. */
+  List<String> notes() {
+    return notes;
+  }
+
+  /** The place and date of the row last returned. */
+  Row row() {
+    return row;
+  }
+
+  /** The next row's cells, or null at the end. */
+  @Nullable List<String> next() throws IOException {
+    List<String> cells = source.next();
+    if (cells == null) {
+      return null;
+    }
+    cells = joined(cells);
+    boolean dated = dates.isDated() && dates.read(cells);
+    if (!dated && isFooter(cells)) {
+      skipFooter(cells);
+      return null;
+    }
+    Optional<String> misshapen = TextRows.fault(cells, names.size());
+    if (misshapen.isPresent()) {
+      throw fault(misshapen.get());
+    }
+    if (dates.isDated() && !dated) {
+      throw notADate(cells);
+    }
+    LocalDate before = row.date();
+    LocalDate date = dated ? dates.date(cells) : null;
+    if (before != null
+        && date != null
+        && Math.abs(date.getYear() - before.getYear()) > MAX_STEP_YEARS
+        && !dates.text(cells).contains(Integer.toString(date.getYear()))) {
+      throw fault(
+          Cells.quote(dates.text(cells))
+              + " is read as "
+              + date
+              + ", a century from the row above: write years with four digits");
+    }
+    row = at(dated ? dates.timeNanos() : 0, date);
+    return cells;
+  }
+
+  private List<String> joined(List<String> cells) {
+    return split && cells.size() == 2 ? List.of(String.join(",", cells)) : cells;
+  }
+
+  private boolean isFooter(List<String> cells) {
+    String first = dates.isDated() ? dates.text(cells) : SeriesDates.cell(cells, 0);
+    return Footers.isRemark(cells, names.size())
+        || Footers.isTotal(first)
+        || (dates.isDated() && SUMMARY.matcher(first).matches());
+  }
+
+  /** A footer is one only if no row of the series follows it. */
+  private void skipFooter(List<String> first) throws IOException {
+    String text = Cells.quote(String.join(" ", first).strip());
+    String note =
+        "%s, %s: skipped as a footer, from %s".formatted(label, at(0, null).where(), text);
+    InputException misplaced =
+        dates.isDated() ? notADate(first) : fault(text + " is not a number: remove the row");
+    for (List<String> cells; (cells = source.next()) != null; ) {
+      if (dates.isDated() ? dates.read(cells) : !isFooter(cells)) {
+        throw misplaced;
+      }
+    }
+    notes.add(note);
+  }
+
+  private InputException notADate(List<String> cells) {
+    String text = dates.text(cells);
+    return fault(
+        Cells.quote(text)
+            + " is not a date: "
+            + Cells.fix(text, "write it as 2024-01-31, give --date-order, or remove the row"));
+  }
+
+  private Row at(long timeNanos, @Nullable LocalDate date) {
+    return texts.isRecords()
+        ? new Row("record", source.line() - 1, timeNanos, date)
+        : new Row("line", source.line(), timeNanos, date);
+  }
+
+  private InputException fault(String message) {
+    return new InputException(label + ", " + at(0, null).where() + ": " + message);
+  }
+}
