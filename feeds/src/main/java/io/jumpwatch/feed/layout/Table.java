@@ -59,7 +59,7 @@ public record Table(
     List<String> names = header < 0 ? List.of() : rows.get(header);
     int above = header < 0 ? first % rows.size() : header + 1;
     String ticker = null;
-    for (int i = 0; i + 2 < first; i++) {
+    for (int i = 0; i + 2 < Math.min(rows.size(), MAX_TITLE_LINES); i++) {
       String labels = label(rows.get(i)) + "," + label(rows.get(i + 1));
       if (labels.equals("price,ticker") || labels.equals("ticker,price")) {
         int tickers = labels.startsWith("ticker") ? i : i + 1;

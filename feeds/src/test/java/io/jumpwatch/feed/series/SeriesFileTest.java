@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.text.ShuffledColumns;
 import io.jumpwatch.feed.text.TextOptions;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +69,73 @@ class SeriesFileTest {
   }
 
   @Test
+  void renamedReorderedAndAddedColumnsGiveTheSameSeriesOrARefusal() throws IOException {
+    List<List<String>> needed =
+        List.of(
+            List.of("Date/Price Date/Valuation/Day/x1", "2024-02-01", "2024-01-31", "2024-01-30"),
+            List.of("Close/Last/NAV/x2", "1.041", "987", "990"));
+    List<List<String>> extra =
+        List.of(
+            List.of("Open/x3", "1040,25", "986,5", "991,75"),
+            List.of("Ticker/x4", "DJI", "DJI", "DJI"),
+            List.of("Volume/x5", "100", "300", "200"),
+            List.of("Loaded/x6", "2024-03-01", "2024-03-01", "2024-03-01"),
+            List.of("Settles/x7", "2024-02-05", "2024-02-02", "2024-02-01"));
+    Random random = new Random(16);
+    int read = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      String rows = ShuffledColumns.write(needed, extra, ";", random);
+      try {
+        Series series = read(rows);
+        assertThat(series.values()).as(rows).containsExactly(990, 987, 1041);
+        assertThat(series.date(0)).as(rows).hasToString("2024-01-30");
+        read++;
+      } catch (InputException refusal) {
+        assertThat(refusal).hasMessageContaining("series.csv");
+      }
+    }
+    assertThat(read).isGreaterThan(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Oct-12", "October 2012", "2012Q4", "Q4 2012", "10/2012", "2012-Oct"})
+  void aMonthOrAQuarterIsItsFirstDay(String period) throws IOException {
+    assertThat(read("Period,x~" + period + ",1.5").date(0)).hasToString("2012-10-01");
+  }
+
+  @Test
+  void theDecimalMarkMayShowOnlyInTheLastRow() throws IOException {
+    Series series = read("x;note~" + "1.500;a~".repeat(5_000) + "2,5;a");
+    assertThat(series.values()).startsWith(1500).endsWith(2.5);
+  }
+
+  @Test
+  void percentagesAreFractionsAndFootersAreSkipped() throws IOException {
+    Series series = read("date,x~2024-01-02,1.1%~2024-01-03,-2%~Average,-0.45%~Source: a bank");
+    assertThat(series.values()).containsExactly(0.011, -0.02);
+    assertThat(series.notes()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "day,code,close~2024-01-03,A,2~2024-01-02,A,1~2024-01-02,Z,0~2024-01-02,7203,8~2024-01-03,7203,9",
+        "Price,Close,Close,Open,Open~Ticker,7203,A,7203,A~Date,,,,~2024-01-02,8,1,5,5~2024-01-03,9,2,5,5",
+        "Ticker,A,A,B,B~Price,Open,Close,Open,Close~Date,,,,~2024-01-02,5,1,5,8~2024-01-03,5,2,5,9"
+      })
+  void longTablesAndYfinanceAreReadBySymbol(String rows) throws IOException {
+    List<String> symbols = List.of("A", "B", "7203");
+    try (SeriesFile file = open(rows)) {
+      assertThat(file.isBySymbol(symbols)).isTrue();
+      var read = file.readBySymbol(symbols, List.of("close"), "--column");
+      assertThat(read.remove("A").get(0).values()).containsExactly(1, 2);
+      assertThat(read.values())
+          .singleElement()
+          .satisfies(other -> assertThat(other.get(0).values()).containsExactly(8, 9));
+    }
+  }
+
+  @Test
   void aWideFileGivesEachColumnItsOwnDates() throws IOException {
     try (SeriesFile file = open("Date,T,C,note~2024-01-02,1,.,a~2024-01-03,2,7,b~2024-01-04,,8,")) {
       assertThat(file.columns()).containsExactly("T", "C");
@@ -103,6 +172,11 @@ class SeriesFileTest {
           date,x~2024-01-02,1~2024-01-03,2~2024-01-02,1      | line 4: 2024-01-02 repeats the date of line 2
           date,x~2024-01-02,1~2024-02-30,2                   | line 3: '2024-02-30' is not a date
           date,x~2024-01-02,1~2024-01-03,1,200~2024-01-04,2  | line 3: it has more cells
+          id,x~A,100~B,20~A,101~B,21~A,100~B,20              | column 'id' splits the values
+          date,x~2024-01-02,1~See the note~2024-01-04,2      | line 3: 'See the note' is not a date
+          date,x~2024-01-02,$1~2024-01-03,HK$8               | not in the unit of the rows above
+          date,x~Jan-29,1~Jan-30,1~Jan-31,2~Feb-01,3~Feb-02,3 | days with no year
+          date,x~Nov-49,1~Dec-49,1~Jan-50,2                  | write years with four digits
           date,x~01/02/2024,1~01/03/2024,2                   | give --date-order
           value~#REF!~1~2                                    | line 2: '#REF!' in column 'value'
           date,a,b~2024-01-02,1,2                            | give --column one of 'a', 'b'
