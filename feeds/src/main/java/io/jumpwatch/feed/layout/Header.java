@@ -6,6 +6,7 @@ import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.layout.TimeRule.Form;
 import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.DecimalMark;
 import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import io.jumpwatch.feed.unpacking.FileNames;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -167,21 +169,20 @@ public final class Header {
             : new ColumnNames(
                     label, named.stream().map(name -> name.length() > 1 ? name : "").toList())
                 .roles();
-    List<String> priced = new ArrayList<>();
-    List<String> all = new ArrayList<>();
+    List<Role> prices = List.of(Role.PRICE, Role.BID, Role.ASK);
+    boolean priced = Arrays.stream(given).anyMatch(prices::contains);
+    DecimalMark mark = new DecimalMark(label, table.separator(), false);
     for (int i = 0; i < table.width(); i++) {
       Role role = i < given.length ? given[i] : Role.UNUSED;
-      List<String> values = table.values(i);
-      all.addAll(role == Role.TIME ? List.of() : values);
-      priced.addAll(
-          role == Role.PRICE || role == Role.BID || role == Role.ASK ? values : List.of());
+      for (String cell : role == Role.TIME ? List.<String>of() : table.values(i)) {
+        if (!priced || prices.contains(role)) {
+          mark.seeRead(i, cell);
+        } else {
+          mark.seeSkipped(cell);
+        }
+      }
     }
-    try {
-      return Numbers.haveDecimalComma(label, priced.isEmpty() ? all : priced, table.separator());
-    } catch (InputException open) {
-      // The other columns may show what the prices leave open.
-      return Numbers.haveDecimalComma(label, all, table.separator());
-    }
+    return mark.isComma();
   }
 
   private void findMillis(TimeRule time) {

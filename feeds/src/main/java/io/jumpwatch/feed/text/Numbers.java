@@ -1,7 +1,6 @@
 package io.jumpwatch.feed.text;
 
 import io.jumpwatch.schemas.number.Decimals;
-import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,13 +52,6 @@ public final class Numbers {
     int power = cell.isEmpty() ? 0 : "KMB".indexOf(cell.charAt(cell.length() - 1)) + 1;
     double size = read(cell.substring(0, cell.length() - Math.min(power, 1)));
     return size >= 0 && Double.isFinite(size) ? size * Math.pow(1_000, power) : Double.NaN;
-  }
-
-  /** Whether these cells of one column have decimal commas. See {@link DecimalMark}. */
-  public static boolean haveDecimalComma(String label, List<String> cells, char separator) {
-    DecimalMark mark = new DecimalMark(label, separator, false);
-    cells.forEach(cell -> mark.seeRead(0, cell));
-    return mark.isComma();
   }
 
   /** Whether the cell is a number under either decimal mark. */
