@@ -45,6 +45,22 @@ class SnapshotFormatTest {
   }
 
   @Test
+  void versionTwoAlsoKeepsHowRareAlertsAre() throws IOException {
+    MessyMarket market = MessyMarket.of(0);
+    Recorder recorder = new Recorder();
+    JumpDetector detector = new JumpDetector(settings, recorder);
+    try (InputStream in = getClass().getResourceAsStream("v2-robust.snapshot")) {
+      detector.restore(ByteBuffer.wrap(in.readAllBytes()));
+    }
+    market.feed(detector, CUT, market.ticks().size(), 1);
+    detector.endOfInput();
+
+    Recorder whole = market.run();
+    assertThat(whole.heard).endsWith(recorder.heard.toArray(Recorder.Heard[]::new));
+    assertThat(whole.rarities).endsWith(recorder.rarities.toArray(Double[]::new));
+  }
+
+  @Test
   void anotherAlphaKeepsWhatWasLearnt() throws IOException {
     JumpDetector detector = new JumpDetector(settings.withAlpha(0.001), new Recorder());
     detector.restore(fixture("robust"));

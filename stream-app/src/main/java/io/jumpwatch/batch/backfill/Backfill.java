@@ -36,6 +36,12 @@ import org.jspecify.annotations.Nullable;
  * come last, by the order in which their symbols first appeared.
  */
 public final class Backfill {
+  /** Past this share of the heap, the collector would run for minutes before it gave up. */
+  private static final double MOST_OF_THE_HEAP = 0.75;
+
+  /** The headers and references of an engine's objects, beyond the numbers in its snapshot. */
+  private static final int ENGINE_OVERHEAD_BYTES = 1_500;
+
   private final TickFeed feed;
   private final Settings settings;
   private final Set<EventType> wanted;
@@ -48,6 +54,7 @@ public final class Backfill {
   private final Map<String, JumpDetector> byName = new LinkedHashMap<>();
   private JumpDetector[] detectors = new JumpDetector[16];
   private int symbols;
+  private long engineBytes;
   private long ignoredEarlier;
   private int rejectedFromState;
 
@@ -177,8 +184,18 @@ public final class Backfill {
   private JumpDetector newDetector(String symbol) {
     DetectorSettings own = settings.forSymbol(symbol);
     JumpListener events = new SymbolEvents(symbol, own, built, this::emit, this::reject);
-    return new JumpDetector(
-        own, observer == null ? events : new Tee(events, observer.listenerFor(symbol, own)));
+    JumpDetector detector =
+        new JumpDetector(
+            own, observer == null ? events : new Tee(events, observer.listenerFor(symbol, own)));
+    engineBytes += detector.maxSnapshotBytes() + ENGINE_OVERHEAD_BYTES;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (engineBytes > MOST_OF_THE_HEAP * heap) {
+      throw new InputException(
+          ("the input has more than %,d symbols, the limit for a heap of %,d MB; one run takes 50,000 at most."
+                  + " Check the symbol column with inspect, split the input, or give Java more, as in JAVA_OPTS=-Xmx2g")
+              .formatted(byName.size(), heap >> 20));
+    }
+    return detector;
   }
 
   private void emit(Event event) {
