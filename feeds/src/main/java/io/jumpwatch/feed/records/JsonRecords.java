@@ -9,25 +9,30 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.records.JsonObject.Flat;
 import io.jumpwatch.feed.text.LineBlocks;
-import io.jumpwatch.schemas.tick.SaleConditions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** JSON Lines, or one array of objects. The keys of the first records are the columns. */
+/**
+ * JSON Lines or one array, of objects or of arrays, bare or in an envelope. The keys of the first
+ * records are the columns.
+ */
 final class JsonRecords extends RecordText {
   private static final int SAMPLE_RECORDS = 1_000;
-  private static final int MAX_KEYS = 500;
+
   private static final List<String> TICK_KEYS =
       List.of(
           "symbol",
@@ -53,6 +58,12 @@ final class JsonRecords extends RecordText {
   private final JsonParser parser;
   private final Set<String> columns = new LinkedHashSet<>();
   private final Queue<Map<String, String>> sample = new ArrayDeque<>();
+  private final Queue<Flat> unwrapped = new ArrayDeque<>();
+  private final Map<String, String> spellings = new HashMap<>();
+  private boolean started;
+  private boolean lookedAhead;
+  private boolean enveloped;
+  private boolean positional;
   private long records;
   private @Nullable String codeList;
 
@@ -65,6 +76,11 @@ final class JsonRecords extends RecordText {
   boolean appendLine(StringBuilder line) throws IOException {
     if (columns.isEmpty()) {
       chooseColumns();
+      if (positional) {
+        // Arrays have no names, and an empty line keeps the count of records right.
+        line.append('\n');
+        return true;
+      }
       appendCells(
           line,
           columns.stream().map(key -> key.equals(codeList) ? codeListHeader(key) : key).toList());
@@ -73,6 +89,10 @@ final class JsonRecords extends RecordText {
     Map<String, String> record = sample.isEmpty() ? nextRecord() : sample.remove();
     if (record == null) {
       return false;
+    }
+    if (positional) {
+      appendCells(line, record.values());
+      return true;
     }
     List<String> cells = new ArrayList<>(columns.size());
     columns.forEach(column -> cells.add(record.getOrDefault(column, "")));
@@ -89,7 +109,9 @@ final class JsonRecords extends RecordText {
     while (sample.size() < SAMPLE_RECORDS && (record = nextRecord()) != null) {
       sample.add(record);
       columns.addAll(record.keySet());
-      limitKeys(columns);
+      if (columns.size() > JsonObject.MAX_KEYS) {
+        throw fault(JsonObject.TOO_MANY_KEYS);
+      }
     }
     if (columns.isEmpty()) {
       throw new InputException(file + " has no JSON object with a time and a price");
@@ -104,54 +126,80 @@ final class JsonRecords extends RecordText {
   }
 
   private @Nullable Map<String, String> nextRecord() throws IOException {
-    try {
-      JsonToken token = parser.nextToken();
-      if (token == JsonToken.START_ARRAY && records == 0) {
-        token = parser.nextToken();
-      }
-      if (token == JsonToken.END_ARRAY) {
-        token = parser.nextToken();
-      }
-      if (token == null) {
-        return null;
-      }
-      if (token != JsonToken.START_OBJECT) {
-        throw fault("is not a JSON object; write one object on each line");
-      }
-      Map<String, String> record = new LinkedHashMap<>();
-      readObject(record, false);
-      records++;
+    Flat record = nextFlat();
+    if (record == null) {
+      return null;
+    }
+    if (records > 0 && record.positional() != positional) {
+      throw fault("mixes objects and arrays; write one object on each line");
+    }
+    positional = record.positional();
+    codeList = codeList == null ? record.codeList() : codeList;
+    records++;
+    return respelt(record.cells());
+  }
+
+  /**
+   * Price in one record is price in the next, unless a record has both. Single letters keep their
+   * case.
+   */
+  private Map<String, String> respelt(Map<String, String> record) {
+    if (columns.containsAll(record.keySet())) {
       return record;
+    }
+    Map<String, String> same = new LinkedHashMap<>();
+    record.forEach(
+        (key, cell) -> {
+          String folded = key.toLowerCase(Locale.ROOT);
+          if (key.length() > 1 && records <= SAMPLE_RECORDS) {
+            spellings.putIfAbsent(folded, key);
+          }
+          String first = spellings.getOrDefault(folded, key);
+          same.put(record.containsKey(first) ? key : first, cell);
+        });
+    return same;
+  }
+
+  private @Nullable Flat nextFlat() throws IOException {
+    try {
+      while (unwrapped.isEmpty()) {
+        boolean first = !started;
+        if (first && parser.nextToken() == JsonToken.START_ARRAY) {
+          parser.nextToken();
+        }
+        started = true;
+        if (!first && !lookedAhead) {
+          parser.nextToken();
+        }
+        lookedAhead = false;
+        JsonToken token =
+            parser.currentToken() == JsonToken.END_ARRAY
+                ? parser.nextToken()
+                : parser.currentToken();
+        if (token == null) {
+          return null;
+        }
+        if (!token.isStructStart()) {
+          throw fault("is not a JSON object; write one object on each line");
+        }
+        JsonObject object = JsonObject.read(parser, first || enveloped);
+        if (first && !object.lists.isEmpty()) {
+          lookedAhead = true;
+          enveloped = JsonEnvelope.wraps(object, parser.nextToken() == null);
+        }
+        if (!enveloped) {
+          return object.flat();
+        }
+        unwrapped.addAll(JsonEnvelope.records(file, object));
+      }
+      return unwrapped.remove();
+    } catch (JsonObject.TooLarge e) {
+      throw fault(String.valueOf(e.getMessage()));
     } catch (JsonEOFException e) {
       throw fault("ends inside a record: the file is truncated; fetch it again");
     } catch (JsonProcessingException e) {
       String why = e.getOriginalMessage().replaceFirst("(?s)(: | \\().*", "");
       throw fault("is not valid JSON (" + why + "); mend it, or fetch the file again");
-    }
-  }
-
-  /** An inner object's keys count as the record's own, unless it has them already. */
-  private void readObject(Map<String, String> record, boolean inner) throws IOException {
-    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-      JsonToken value = parser.nextToken();
-      if (value == JsonToken.START_OBJECT) {
-        readObject(record, true);
-      } else if (value == JsonToken.START_ARRAY ? isCodeList(key) : key.equals("conditions")) {
-        codeList = codeList == null && value == JsonToken.START_ARRAY ? key : codeList;
-        record.putIfAbsent(key, SaleConditions.spell(parser));
-      } else if (value == JsonToken.START_ARRAY) {
-        parser.skipChildren();
-      } else if (!inner || !record.containsKey(key)) {
-        String text = value == JsonToken.VALUE_NULL ? "" : parser.getText();
-        record.put(key, value == JsonToken.VALUE_NUMBER_FLOAT ? plain(text) : text);
-        limitKeys(record.keySet());
-      }
-    }
-  }
-
-  private void limitKeys(Set<String> keys) {
-    if (keys.size() > MAX_KEYS) {
-      throw fault("brings more than " + MAX_KEYS + " keys; write one object for each tick");
     }
   }
 

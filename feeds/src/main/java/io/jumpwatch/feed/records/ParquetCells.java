@@ -102,11 +102,11 @@ final class ParquetCells {
     return column.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
   }
 
-  /** INT96 does not say whether it is UTC, so it is spelled with no zone. */
+  /** INT96 states no zone, but Spark, Hive and Arrow all write it in UTC. */
   private static String julianStamp(ColumnReader column) {
     ByteBuffer bytes = column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     long nanoOfDay = bytes.getLong();
-    return stamp(bytes.getInt() - JULIAN_DAY_OF_EPOCH, nanoOfDay);
+    return stamp(bytes.getInt() - JULIAN_DAY_OF_EPOCH, nanoOfDay) + "Z";
   }
 
   private static String stamp(long epochDay, long nanoOfDay) {

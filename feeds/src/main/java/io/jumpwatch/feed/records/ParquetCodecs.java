@@ -1,9 +1,9 @@
 package io.jumpwatch.feed.records;
 
+import com.github.luben.zstd.Zstd;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +14,7 @@ import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.brotli.dec.BrotliInputStream;
 
-/** Decompresses Parquet pages in plain Java: the library's own gzip needs Hadoop. */
+/** Decompresses Parquet pages: the library's own gzip needs Hadoop. */
 final class ParquetCodecs implements CompressionCodecFactory {
   static boolean supports(CompressionCodecName codec) {
     return switch (codec) {
@@ -35,10 +35,21 @@ final class ParquetCodecs implements CompressionCodecFactory {
           (Pages)
               (page, size) -> drain(new BrotliInputStream(new ByteArrayInputStream(page)), size);
       case SNAPPY -> using(new SnappyDecompressor());
-      case ZSTD -> using(new ZstdDecompressor());
+      case ZSTD -> (Pages) ParquetCodecs::unzstd;
       case LZ4_RAW -> using(new Lz4Decompressor());
       default -> throw new UnsupportedOperationException(codec.name());
     };
+  }
+
+  /**
+   * By the reference library: the one in plain Java refuses the wide windows of level 20 and up.
+   */
+  private static byte[] unzstd(byte[] page, int size) throws IOException {
+    byte[] plain = Zstd.decompress(page, size);
+    if (plain.length != size) {
+      throw new IOException("a page is shorter than its header says");
+    }
+    return plain;
   }
 
   private static byte[] drain(InputStream in, int size) throws IOException {

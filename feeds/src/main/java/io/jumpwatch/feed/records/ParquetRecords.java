@@ -44,6 +44,7 @@ final class ParquetRecords extends RecordText {
   private final long totalRows;
   private final @Nullable Type codeList;
   private @Nullable ColumnReader codes;
+  private @Nullable TickerColumns tickers;
 
   /** The header at first, then the current row. A folder's symbol stays in its place. */
   private final List<String> cells = new ArrayList<>();
@@ -131,7 +132,11 @@ final class ParquetRecords extends RecordText {
               .formatted(file, rows, totalRows),
           e);
     }
-    appendCells(line, cells);
+    if (tickers == null) {
+      appendCells(line, cells);
+    } else {
+      tickers.appendRows(line, cells);
+    }
     if (++rows % 1_024 == 0) {
       rowsGiven = rows;
     }
@@ -197,7 +202,12 @@ final class ParquetRecords extends RecordText {
     if (codeList != null) {
       cells.add(codeListHeader(codeList.getName()));
     }
-    appendCells(line, cells);
+    tickers = TickerColumns.of(cells);
+    if (tickers == null) {
+      appendCells(line, cells);
+    } else {
+      tickers.appendHeader(line);
+    }
   }
 
   private void openGroup() throws IOException {

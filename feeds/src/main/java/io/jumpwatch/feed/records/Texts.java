@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Texts implements Closeable {
   private static final int PEEK_BYTES = 256;
-  private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"}]");
+  private static final Pattern JSON_START =
+      Pattern.compile("\\s*((\\[\\s*)?\\{\\s*[\"}]|\\[\\s*\\[)");
 
   private final Path file;
   private final TextOptions text;

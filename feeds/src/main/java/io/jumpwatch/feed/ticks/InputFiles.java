@@ -2,6 +2,7 @@ package io.jumpwatch.feed.ticks;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.Folders;
+import io.jumpwatch.feed.records.TableFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +120,7 @@ final class InputFiles {
     try (Stream<Path> listing = Files.list(folder)) {
       children = listing.filter(path -> !isNamed(HIDDEN, path)).sorted().toList();
     }
-    children.forEach(child -> add(child, false));
+    TableFolders.liveFiles(folder).orElse(children).forEach(child -> add(child, false));
   }
 
   private void take(Object identity, Input input) {

@@ -3,10 +3,15 @@ package io.jumpwatch.feed.ticks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.testing.RealData;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
+import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -67,7 +72,52 @@ class ParquetRecordsTest {
               .append("time", new NanoTime(2_451_545, 60_000_000_001L))
               .append("price", 2.0));
     }
-    assertThat(Rows.of(file).ticks()).containsExactly("X 2000-01-01T00:01:00.000000001Z 2.0");
+    FeedOptions tokyo =
+        new FeedOptions(
+            null,
+            ZoneId.of("Asia/Tokyo"),
+            false,
+            Duration.ZERO,
+            null,
+            null,
+            TimeRange.ALL,
+            TextOptions.DETECT);
+    assertThat(Reading.of(file, tokyo).ticks())
+        .containsExactly("X 2000-01-01T00:01:00.000000001Z 2.0");
+  }
+
+  @Test
+  void zstdOfTheHighestLevelsIsRead() throws Exception {
+    Path file = copy(MANY, "X.parquet", "compression zstd, compression_level 22");
+    assertThat(Rows.of(file).ticks()).isEqualTo(Rows.of(copy(MANY, "X.csv", "header")).ticks());
+  }
+
+  @Test
+  void pandasPairsOfFieldAndTickerAreSymbols() throws Exception {
+    String query =
+        "select 1 as \"('Open', 'A')\", 2 as \"('Close', 'A')\", 3 as \"('Close', 'B')\", 1704461400 as \"('Datetime', '')\"";
+    assertThat(Rows.of(copy(query, "X.parquet", "format parquet")).ticks())
+        .containsExactly("A 2024-01-05T13:30:00Z 2.0", "B 2024-01-05T13:30:00Z 3.0");
+  }
+
+  @Test
+  void aDeltaLogIsFollowedAndIcebergIsRefused() throws Exception {
+    Path log = Files.createDirectories(dir.resolve("_delta_log"));
+    copy("select 'A' as symbol, 1704461400 as time, 9 as price", "old.parquet", "format parquet");
+    copy("select 'A' as symbol, 1704461400 as time, 2 as price", "new 1.parquet", "format parquet");
+    Path first =
+        Files.writeString(
+            log.resolve("0".repeat(20) + ".json"), "{\"add\":{\"path\":\"old.parquet\"}}");
+    String rewrite =
+        "{\"remove\":{\"path\":\"old.parquet\"}}\n{\"add\":{\"path\":\"new%201.parquet\"}}";
+    Path second = Files.writeString(log.resolve("0".repeat(19) + "1.json"), rewrite);
+    assertThat(Rows.of(dir).ticks()).containsExactly("A 2024-01-05T13:30:00Z 2.0");
+    Files.writeString(second, rewrite.replace("}}", ",\"deletionVector\":{}}}"));
+    assertThatThrownBy(() -> Rows.of(dir)).hasMessageContaining("deletion vectors");
+    Files.delete(first);
+    assertThatThrownBy(() -> Rows.of(dir)).hasMessageContaining("first commit");
+    Files.createFile(Files.move(log, dir.resolve("metadata")).resolve("v1.metadata.json"));
+    assertThatThrownBy(() -> Rows.of(dir)).hasMessageContaining("Iceberg");
   }
 
   @Test
