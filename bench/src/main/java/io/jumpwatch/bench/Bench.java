@@ -15,6 +15,7 @@ import io.jumpwatch.bench.service.FeedLatency;
 import io.jumpwatch.bench.service.HeapSoak;
 import io.jumpwatch.bench.service.Latency;
 import io.jumpwatch.bench.service.RestoreTime;
+import io.jumpwatch.bench.service.Scaling;
 import io.jumpwatch.bench.service.Throughput;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ScopeType;
       MongweStudy.class,
       QuantileSpeed.class,
       RestoreTime.class,
+      Scaling.class,
       ScenarioSpeed.class,
       Throughput.class,
     })

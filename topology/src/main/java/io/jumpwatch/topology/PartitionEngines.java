@@ -39,6 +39,12 @@ final class PartitionEngines {
   /** After downtime every symbol looks idle, until its producer has had time to come back. */
   private static final long EXPIRY_GRACE_MILLIS = Duration.ofHours(1).toMillis();
 
+  /**
+   * A new symbol writes its whole state, about 15 kB. A commit is asked for after this many, or a
+   * flood of them would outlast its transaction, be aborted, and come again.
+   */
+  private static final int NEW_SYMBOLS_PER_COMMIT = 1_000;
+
   private final Map<Bytes, LiveSymbol> symbols = new HashMap<>();
   private final List<LiveSymbol> dirty = new ArrayList<>();
   private final TickReader reader = new TickReader();
@@ -134,6 +140,9 @@ final class PartitionEngines {
       String detail = "the partition already has " + limit + " symbols: see --max-symbols";
       outlet.reject(key, received, "symbol_limit", detail);
       return null;
+    }
+    if ((symbols.size() + 1) % NEW_SYMBOLS_PER_COMMIT == 0) {
+      context.commit();
     }
     return open(name, key);
   }

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import picocli.CommandLine.Command;
@@ -60,7 +59,7 @@ public final class RestoreTime implements Callable<Integer> {
         running.forEach(JumpService::close);
         done = uptime;
         for (Row row : rows) {
-          double megabytes = changelogBytes(row.cluster) / 1e6;
+          double megabytes = Rig.changelogBytes(row.cluster) / 1e6;
           System.out.printf(
               "%-16s %8d %14.0f %10.1f%n", row.name, uptime, megabytes, restartSeconds(rig, row));
         }
@@ -106,20 +105,6 @@ public final class RestoreTime implements Callable<Integer> {
           }
         }
       }
-    }
-  }
-
-  private static long changelogBytes(Cluster cluster)
-      throws ExecutionException, InterruptedException {
-    String changelog = cluster.topics().applicationId() + "-engines-changelog";
-    try (Admin admin = Admin.create(cluster.clientProperties(Map.of()))) {
-      int broker = admin.describeCluster().nodes().get().iterator().next().id();
-      return admin.describeLogDirs(List.of(broker)).allDescriptions().get().values().stream()
-          .flatMap(folders -> folders.values().stream())
-          .flatMap(folder -> folder.replicaInfos().entrySet().stream())
-          .filter(replica -> replica.getKey().topic().equals(changelog))
-          .mapToLong(replica -> replica.getValue().size())
-          .sum();
     }
   }
 }

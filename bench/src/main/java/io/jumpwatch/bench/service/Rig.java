@@ -6,10 +6,13 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.agrona.IoUtil;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -71,6 +74,20 @@ final class Rig implements AutoCloseable {
             "batch.size",
             1 << 17);
     return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  /** The size on disk of the engines' changelog. */
+  static long changelogBytes(Cluster cluster) throws ExecutionException, InterruptedException {
+    String changelog = cluster.topics().applicationId() + "-engines-changelog";
+    try (Admin admin = Admin.create(cluster.clientProperties(Map.of()))) {
+      int broker = admin.describeCluster().nodes().get().iterator().next().id();
+      return admin.describeLogDirs(List.of(broker)).allDescriptions().get().values().stream()
+          .flatMap(folders -> folders.values().stream())
+          .flatMap(folder -> folder.replicaInfos().entrySet().stream())
+          .filter(replica -> replica.getKey().topic().equals(changelog))
+          .mapToLong(replica -> replica.getValue().size())
+          .sum();
+    }
   }
 
   @Override
