@@ -23,6 +23,7 @@ public final class Group {
   private final String name;
   private final int minimum;
   private final boolean surges;
+  private final SymbolPattern first;
   private final Set<String> symbols = new HashSet<>();
   private final List<SymbolPattern> patterns = new ArrayList<>();
 
@@ -57,6 +58,7 @@ public final class Group {
           "%d symbols must jump together, but it has only %d; add some, or lower the minimum"
               .formatted(minimum, symbols.size()));
     }
+    first = new SymbolPattern(entries.get(0).strip());
   }
 
   /** Reads {@code NAME[:MIN][+surges]=SYMBOL,...}. */
@@ -100,6 +102,11 @@ public final class Group {
   public boolean counts(Event event) {
     return (event.type() == EventType.JUMP || (surges && event.type() == EventType.SURGE))
         && contains(Objects.requireNonNull(event.symbol()));
+  }
+
+  /** Whether the symbol is the group's first entry, or matches it. */
+  public boolean isFirst(String symbol) {
+    return first.matches(symbol);
   }
 
   /** Whether the symbol is a member. */

@@ -73,7 +73,7 @@ final class DetectCommand implements Callable<Integer> {
         OutputFile saved =
             stateFile == null ? null : main.outputs().open(stateFile, input.files())) {
       Continuation state = new Continuation(load.file, saved == null ? null : saved.stream());
-      JumpReport charts = page == null ? null : new JumpReport();
+      JumpReport charts = page == null ? null : new JumpReport(settings.groups());
       if (file == null || OutputFile.isStandardOutput(file)) {
         summary =
             detect(feed, settings, state, charts, output.printer(main.out(), main.isTerminal()));

@@ -21,7 +21,7 @@ import picocli.CommandLine.ParentCommand;
 /** {@code jumpwatch risk backtest}. */
 @Command(
     name = "backtest",
-    description = "Test one-day VaR on each day from --from, out of sample.")
+    description = "Test one-day VaR and expected shortfall on each day from --from, out of sample.")
 final class RiskBacktestCommand implements Callable<Integer> {
   @ParentCommand private RiskCommand risk;
   @Mixin private BookOptions files;

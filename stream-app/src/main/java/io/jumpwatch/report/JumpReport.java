@@ -4,6 +4,8 @@ import static io.jumpwatch.report.Figures.count;
 
 import io.jumpwatch.batch.backfill.Observer;
 import io.jumpwatch.batch.backfill.Summary;
+import io.jumpwatch.config.Group;
+import io.jumpwatch.kernels.jump.Bar;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.JumpListener;
 import io.jumpwatch.output.OutputFile;
@@ -12,6 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -28,9 +31,19 @@ public final class JumpReport implements Observer {
   private static final int CHARTED_SYMBOLS = 20;
   private static final int LISTED_SYMBOLS = 500;
 
+  /** Bar ends that wait for a group's other members, over all groups: at most some 50 MB. */
+  private static final int WAITING_BARS = 150_000;
+
+  private final List<Comovement> groups;
   private final List<SymbolHistory> symbols = new ArrayList<>();
   private final AlertTable.All tables = new AlertTable.All();
   private int points = MAX_POINTS;
+
+  /** With a table of correlations for each of these groups. */
+  public JumpReport(List<Group> groups) {
+    this.groups =
+        groups.stream().map(group -> new Comovement(group, WAITING_BARS / groups.size())).toList();
+  }
 
   @Override
   public JumpListener listenerFor(String symbol, DetectorSettings settings) {
@@ -38,7 +51,9 @@ public final class JumpReport implements Observer {
       points /= 2;
       symbols.forEach(history -> history.shrinkTo(points));
     }
-    SymbolHistory history = new SymbolHistory(symbol, settings, points, tables);
+    List<Consumer<Bar>> memberships =
+        groups.stream().flatMap(group -> group.join(symbol, settings).stream()).toList();
+    SymbolHistory history = new SymbolHistory(symbol, settings, points, tables, memberships);
     symbols.add(history);
     return history;
   }
@@ -67,6 +82,7 @@ public final class JumpReport implements Observer {
       listSymbols(page, ranked);
       tables.draw(page);
     }
+    groups.forEach(group -> group.draw(page));
     int charted = Math.min(ranked.size(), CHARTED_SYMBOLS);
     for (SymbolHistory history : ranked.subList(0, charted)) {
       history.shrinkTo(POINTS_ON_PAGE / charted);

@@ -7,6 +7,7 @@ import io.jumpwatch.batch.bookrisk.RiskBacktest;
 import io.jumpwatch.batch.bookrisk.RiskBacktest.Method;
 import io.jumpwatch.models.risk.coverage.Coverage;
 import io.jumpwatch.models.risk.coverage.Forecasts;
+import io.jumpwatch.models.risk.coverage.ShortfallTest;
 import io.jumpwatch.output.OutputFile;
 import io.jumpwatch.report.Page.Fact;
 import io.jumpwatch.report.Page.Width;
@@ -49,6 +50,16 @@ public final class RiskReport {
         "A p-value below 0.05 rejects a method: Kupiec's for the number of exceedances, independence"
             + " for their clustering, and Christoffersen's for both. A lower quantile loss is better.");
 
+    page.section("Expected shortfall");
+    page.table(
+        List.of("Method", "Z1", "Z1 p", "Z2", "Z2 p", "Mean shortfall"),
+        Arrays.stream(Method.values())
+            .map(method -> shortfallRow(method, test.coverage(method).shortfall()))
+            .toList());
+    page.note(
+        "Acerbi and Szekely's Z1 tests the size of exceedances, and Z2 their size and number."
+            + " A negative value with a p-value below 0.05 says that the shortfall is understated.");
+
     page.section("Forecasts and outcomes");
     page.chart(
         "Daily profit against value at risk",
@@ -60,12 +71,17 @@ public final class RiskReport {
                 name(Method.HISTORICAL),
                 Style.DASHED,
                 Tone.UP,
-                each(days, day -> -day.historical()))
+                each(days, day -> -Method.HISTORICAL.of(day)))
+            .add(
+                name(Method.FILTERED),
+                Style.DASHED,
+                Tone.MUTED,
+                each(days, day -> -Method.FILTERED.of(day)))
             .add(
                 name(Method.SIMULATION),
                 Style.LINE,
                 Tone.ACCENT,
-                each(days, day -> -day.simulated()))
+                each(days, day -> -Method.SIMULATION.of(day)))
             .add(
                 "Exceedance",
                 Style.POINTS,
@@ -77,6 +93,7 @@ public final class RiskReport {
         Width.FULL,
         chart(days, "Exceedances")
             .add("Expected", Style.DASHED, Tone.MUTED, running(each(days, day -> chance)))
+            .add(name(Method.FILTERED), Style.LINE, Tone.MUTED, tally(days, Method.FILTERED))
             .add(name(Method.NORMAL), Style.LINE, Tone.DOWN, tally(days, Method.NORMAL))
             .add(name(Method.HISTORICAL), Style.LINE, Tone.UP, tally(days, Method.HISTORICAL))
             .add(name(Method.SIMULATION), Style.LINE, Tone.ACCENT, tally(days, Method.SIMULATION)));
@@ -94,11 +111,25 @@ public final class RiskReport {
         Figures.rounded(scores.meanValueAtRisk(), 4));
   }
 
+  private static List<String> shortfallRow(Method method, @Nullable ShortfallTest test) {
+    ShortfallTest.Score none = new ShortfallTest.Score(Double.NaN, Double.NaN);
+    ShortfallTest.Score size = test == null || test.z1() == null ? none : test.z1();
+    ShortfallTest.Score both = test == null ? none : test.z2();
+    return List.of(
+        name(method),
+        formatted("%.2f", size.statistic()),
+        formatted("%.3f", size.pValue()),
+        formatted("%.2f", both.statistic()),
+        formatted("%.3f", both.pValue()),
+        Figures.rounded(test == null ? Double.NaN : test.meanExpectedShortfall(), 4));
+  }
+
   private static String name(Method method) {
     return switch (method) {
       case SIMULATION -> "Quantile simulation";
       case HISTORICAL -> "Historical simulation";
       case NORMAL -> "Normal";
+      case FILTERED -> "Filtered historical (GJR)";
     };
   }
 

@@ -10,6 +10,7 @@ import io.jumpwatch.kernels.jump.Surge;
 import io.jumpwatch.report.Page.Fact;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ final class SymbolHistory implements JumpListener {
   private final Largest<Gap> longestGaps = new Largest<>(MAX_GAPS, Gap::seconds);
   private final DayProfile profile;
   private final JumpShares shares;
+  private final List<Consumer<Bar>> groups;
+  private double varianceForecast = Double.NaN;
   private long tested;
   private long ups;
   private long downs;
@@ -42,7 +45,13 @@ final class SymbolHistory implements JumpListener {
   /** Found in the bar that is closing. */
   private @Nullable SurgeSpan pending;
 
-  SymbolHistory(String symbol, DetectorSettings settings, int points, AlertTable.All tables) {
+  SymbolHistory(
+      String symbol,
+      DetectorSettings settings,
+      int points,
+      AlertTable.All tables,
+      List<Consumer<Bar>> groups) {
+    this.groups = groups;
     this.symbol = symbol;
     this.settings = settings;
     this.tables = tables;
@@ -102,6 +111,9 @@ final class SymbolHistory implements JumpListener {
       pending = null;
     }
     profile.add(bar);
+    for (Consumer<Bar> group : groups) {
+      group.accept(bar);
+    }
     tested += bar.isTestable() ? 1 : 0;
   }
 
@@ -121,6 +133,7 @@ final class SymbolHistory implements JumpListener {
   @Override
   public void onDay(DailySummary day) {
     shares.add(day);
+    varianceForecast = day.hasForecast() ? day.varianceForecast() : Double.NaN;
   }
 
   /** No return spans a gap, so a gap takes no room. */
@@ -148,7 +161,10 @@ final class SymbolHistory implements JumpListener {
         new Fact("Jumps up", count(ups)),
         new Fact("Jumps down", count(downs)),
         new Fact("Surges", count(surges)),
-        new Fact("Gaps", count(gaps)));
+        new Fact("Gaps", count(gaps)),
+        new Fact(
+            "Volatility forecast",
+            Figures.percent(Math.sqrt(varianceForecast * settings.calendar().daysPerYear()))));
   }
 
   /** Adds the symbol's section. Requires a bar. */

@@ -70,6 +70,9 @@ class RiskBacktestTest {
     assertThat(after.subList(0, 21)).isEqualTo(before.subList(0, 21));
     assertThat(after.get(21)).isNotEqualTo(before.get(21));
     assertThat(-crash.at("/daily/20/profit").asDouble()).isGreaterThan(after.get(20).asDouble());
+    assertThat(crash.at("/daily/20/filtered")).isEqualTo(calm.at("/daily/20/filtered"));
+    assertThat(crash.at("/shortfall/z2/pValue").asDouble(1)).isLessThan(0.05);
+    assertThat(crash.at("/filtered/shortfall/z1/statistic").asDouble()).isNegative();
     long exceeded =
         IntStream.range(0, 40)
             .filter(

@@ -1,6 +1,7 @@
 package io.jumpwatch.models.catalog;
 
 import io.jumpwatch.models.fit.Model;
+import io.jumpwatch.models.har.Har;
 import io.jumpwatch.models.returns.gammajump.GammaJump;
 import io.jumpwatch.models.returns.garch.Garch;
 import io.jumpwatch.models.returns.gbm.Gbm;
@@ -36,7 +37,10 @@ public final class Catalog {
           new Vasicek(),
           new LogVasicek(),
           new TwoFactorVasicek(),
-          new Cir());
+          new Cir(),
+
+          // Realised variance
+          new Har());
 
   private Catalog() {}
 

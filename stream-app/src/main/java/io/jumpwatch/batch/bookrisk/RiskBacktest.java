@@ -8,8 +8,10 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.risk.coverage.Coverage;
+import io.jumpwatch.models.risk.coverage.Forecast;
 import io.jumpwatch.models.risk.coverage.Forecasts;
 import io.jumpwatch.models.risk.coverage.RollingTest;
+import io.jumpwatch.models.risk.coverage.ShortfallTest;
 import io.jumpwatch.models.risk.factormodel.History;
 import io.jumpwatch.models.risk.factormodel.Window;
 import io.jumpwatch.portfolio.Portfolio;
@@ -18,12 +20,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A rolling test of a book's one-day value at risk, beside two baselines.
+ * A rolling test of a book's one-day value at risk and expected shortfall, beside three baselines.
  *
  * @param days oldest first; never empty
  */
@@ -36,19 +38,20 @@ public record RiskBacktest(
   public enum Method {
     SIMULATION("fmqs", Forecasts::simulated),
     HISTORICAL("historical", Forecasts::historical),
-    NORMAL("normal", Forecasts::normal);
+    NORMAL("normal", Forecasts::normal),
+    FILTERED("filtered", Forecasts::filtered);
 
     private final String code;
-    private final ToDoubleFunction<Forecasts> forecast;
+    private final Function<Forecasts, Forecast> forecast;
 
-    Method(String code, ToDoubleFunction<Forecasts> forecast) {
+    Method(String code, Function<Forecasts, Forecast> forecast) {
       this.code = code;
       this.forecast = forecast;
     }
 
     /** Its value at risk on a day. */
     public double of(Forecasts day) {
-      return forecast.applyAsDouble(day);
+      return forecast.apply(day).valueAtRisk();
     }
   }
 
@@ -113,7 +116,7 @@ public record RiskBacktest(
 
   /** How one method did. */
   public Coverage coverage(Method method) {
-    return Coverage.of(days, method::of, test.level());
+    return Coverage.of(days, method.forecast, test.level());
   }
 
   /** The simulation's scores stand at the top level, and each baseline's under its name. */
@@ -121,7 +124,7 @@ public record RiskBacktest(
     ObjectMapper mapper = new ObjectMapper();
     ObjectNode json = head();
     json.setAll(mapper.<ObjectNode>valueToTree(coverage(Method.SIMULATION)));
-    for (Method baseline : List.of(Method.HISTORICAL, Method.NORMAL)) {
+    for (Method baseline : List.of(Method.HISTORICAL, Method.NORMAL, Method.FILTERED)) {
       json.set(baseline.code, mapper.valueToTree(coverage(baseline)));
     }
     warnings.forEach(json.putArray("warnings")::add);
@@ -131,9 +134,11 @@ public record RiskBacktest(
           .addObject()
           .put("date", day.date().toString())
           .put("profit", day.profit())
-          .put("valueAtRisk", day.simulated())
-          .put("historical", day.historical())
-          .put("normal", day.normal());
+          .put("valueAtRisk", Method.SIMULATION.of(day))
+          .put("historical", Method.HISTORICAL.of(day))
+          .put("normal", Method.NORMAL.of(day))
+          .put("filtered", Method.FILTERED.of(day))
+          .put("expectedShortfall", day.simulated().expectedShortfall());
     }
     return json;
   }
@@ -145,6 +150,7 @@ public record RiskBacktest(
     ArrayNode rows = view.putArray("methods");
     for (Method method : Method.values()) {
       Coverage scores = coverage(method);
+      ShortfallTest shortfall = scores.shortfall();
       Coverage.Ratio both = scores.christoffersen();
       rows.addObject()
           .put("method", method.code)
@@ -152,7 +158,9 @@ public record RiskBacktest(
           .put("kupiecP", scores.kupiec().pValue())
           .put("christoffersenP", both == null ? null : Double.valueOf(both.pValue()))
           .put("quantileLoss", scores.quantileLoss())
-          .put("meanValueAtRisk", scores.meanValueAtRisk());
+          .put("meanValueAtRisk", scores.meanValueAtRisk())
+          .put("shortfallZ2", shortfall == null ? null : Double.valueOf(shortfall.z2().statistic()))
+          .put("shortfallP", shortfall == null ? null : Double.valueOf(shortfall.z2().pValue()));
     }
     return view;
   }

@@ -26,6 +26,22 @@ public final class Outcomes {
     return Arrays.stream(sorted, 0, count(share)).sum() / count(share);
   }
 
+  /** The outcomes up to {@link #quantile}, as the means of at most so many equal runs of them. */
+  public double[] slicesBelow(double share, int most) {
+    long count = count(share);
+    double[] means = new double[(int) Math.min(count, most)];
+    Arrays.setAll(
+        means,
+        k ->
+            Arrays.stream(
+                    sorted,
+                    (int) (k * count / means.length),
+                    (int) ((k + 1) * count / means.length))
+                .average()
+                .orElseThrow());
+    return means;
+  }
+
   /** How many outcomes make up this share; the slack keeps 1 - 0.99 of 100 from being two. */
   public int count(double share) {
     return (int) Math.max(1, Math.min(sorted.length, Math.ceil(share * sorted.length - 1e-6)));

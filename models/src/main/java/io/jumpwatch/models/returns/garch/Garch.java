@@ -13,8 +13,9 @@ import java.util.Map;
 import org.hipparchus.random.RandomGenerator;
 
 /**
- * ARCH (Engle, 1982) and GARCH (Bollerslev, 1986) with a constant mean and normal or Student t
- * errors. Thread-safe. Parameters are per period, in the units of the returns.
+ * ARCH (Engle, 1982), GARCH (Bollerslev, 1986) and its asymmetric form (Glosten, Jagannathan and
+ * Runkle, 1993), with a constant mean and normal or Student t errors. Thread-safe. Parameters are
+ * per period, in the units of the returns.
  */
 public final class Garch implements Model {
   private static final int RETURNS_PER_PARAMETER = 10;
@@ -40,6 +41,8 @@ public final class Garch implements Model {
     return List.of(
         new Setting("arch", "Q", "lags of the squared residual, 1 to 10. Default: 1."),
         new Setting("garch", "P", "lags of the variance, 0 (ARCH) to 10. Default: 1."),
+        new Setting(
+            "form", "NAME", "symmetric (default), or gjr, in which falls weigh differently."),
         new Setting("errors", "NAME", "normal (default) or t."),
         new Setting(
             "select",
@@ -57,7 +60,8 @@ public final class Garch implements Model {
         new Layout(
             request.count("arch", select ? 2 : 1, 1, Layout.MOST_LAGS),
             request.count("garch", select ? 2 : 1, 0, Layout.MOST_LAGS),
-            request.choice("errors", "normal", "t").equals("t"));
+            request.choice("errors", "normal", "t").equals("t"),
+            request.choice("form", "symmetric", "gjr").equals("gjr"));
     int horizon = request.count("forecast", 10, 0, LONGEST_FORECAST);
     Standardised returns = Standardised.of(request.values(RETURNS_PER_PARAMETER * largest.size()));
 
@@ -92,7 +96,7 @@ public final class Garch implements Model {
     List<Layout> layouts = new ArrayList<>();
     for (int arch = 1; arch <= largest.arch(); arch++) {
       for (int garch = 0; garch <= largest.garch(); garch++) {
-        layouts.add(new Layout(arch, garch, largest.student()));
+        layouts.add(new Layout(arch, garch, largest.student(), largest.asymmetric()));
       }
     }
     return layouts;

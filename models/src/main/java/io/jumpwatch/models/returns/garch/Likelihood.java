@@ -20,6 +20,8 @@ final class Likelihood {
   private final double[] returns;
   private final double[] residuals;
   private final double[] squares;
+  private final double[] negativeResiduals;
+  private final double[] falls;
   private final double[] variances;
   private final double[] sensitivities;
   private final double[] scratch;
@@ -30,6 +32,8 @@ final class Likelihood {
     this.returns = returns;
     residuals = new double[returns.length];
     scratch = new double[returns.length];
+    negativeResiduals = new double[returns.length];
+    falls = new double[returns.length];
     squares = new double[returns.length];
     variances = new double[returns.length];
     sensitivities = new double[returns.length + layout.garch()];
@@ -78,12 +82,17 @@ final class Likelihood {
     for (int i = 0; i < layout.arch(); i++) {
       gradient[ALPHA + i] = lagged(squares, i + 1);
       gradient[MU] -= 2 * point[ALPHA + i] * lagged(residuals, i + 1);
+      if (layout.asymmetric()) {
+        gradient[layout.fall() + i] = lagged(falls, i + 1);
+        gradient[ALPHA + i] -= gradient[layout.fall() + i];
+        gradient[MU] -= 2 * layout.gamma(point, i) * lagged(negativeResiduals, i + 1);
+      }
     }
     for (int j = 0; j < layout.garch(); j++) {
       gradient[layout.beta() + j] = lagged(variances, j + 1);
     }
     for (int i = ALPHA; i < layout.tail(); i++) {
-      gradient[i] += byMeanSquare * meanSquare;
+      gradient[i] += layout.share(i) * byMeanSquare * meanSquare;
     }
     gradient[MU] -= 2 * byMeanSquare * layout.persistence(point) * residualSum / n;
     if (layout.student()) {
@@ -158,12 +167,17 @@ final class Likelihood {
     }
     meanSquare = sum / returns.length;
     Arrays.fill(variances, 0, layout.lags(), point[OMEGA] + layout.persistence(point) * meanSquare);
-    if (layout.arch() == 1 && layout.garch() == 1) {
+    if (layout.asymmetric()) {
+      for (int t = 0; t < returns.length; t++) {
+        negativeResiduals[t] = Math.min(0, residuals[t]);
+        falls[t] = negativeResiduals[t] * negativeResiduals[t];
+      }
+    } else if (layout.arch() == 1 && layout.garch() == 1) {
       filterFirstOrder(point[OMEGA], point[ALPHA], point[layout.beta()]);
       return;
     }
     for (int t = layout.lags(); t < returns.length; t++) {
-      variances[t] = layout.variance(point, squares, variances, t);
+      variances[t] = layout.variance(point, squares, falls, variances, t);
     }
   }
 

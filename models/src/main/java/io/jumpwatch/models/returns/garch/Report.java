@@ -51,6 +51,7 @@ final class Report {
     fit.logLikelihood(returns.logLikelihood(maximum))
         .detail("arch", layout.arch())
         .detail("garch", layout.garch())
+        .detail("form", layout.asymmetric() ? "gjr" : "symmetric")
         .detail("errors", layout.student() ? "t" : "normal");
     for (Criterion criterion : Criterion.values()) {
       fit.detail(criterion.label(), returns.score(criterion, maximum));
@@ -67,7 +68,7 @@ final class Report {
   private void parameters() {
     for (int i = 0; i < layout.tail(); i++) {
       double unit = i == MU ? returns.scale() : i == OMEGA ? Math.pow(returns.scale(), 2) : 1;
-      double origin = i == MU ? returns.mean() : 0;
+      double origin = i == MU ? returns.mean() : layout.isFall(i) ? -point[i - layout.arch()] : 0;
       fit.parameter(layout.name(i), origin + unit * point[i], unit * maximum.errors()[i]);
     }
     if (layout.student()) {
@@ -95,7 +96,7 @@ final class Report {
     List<Map<String, Object>> rows = new ArrayList<>();
     double total = 0;
     for (int period = 1; period <= horizon; period++) {
-      double variance = future.advance(1);
+      double variance = future.expect();
       total += variance;
       if (!Double.isFinite(total * periodsPerYear)) {
         fit.warn("the forecast stops before period " + period + ", where the variance overflows");
@@ -134,7 +135,7 @@ final class Report {
       fit.warn(
           String.format(
               Locale.ROOT,
-              "the fit is not stationary: the alphas and betas sum to %.4f, so there is no long-run"
+              "the fit is not stationary: its persistence is %.4f, so there is no long-run"
                   + " variance and forecasts grow without limit",
               layout.persistence(point)));
     }
@@ -159,6 +160,10 @@ final class Report {
       return point[place] < 0.25
           ? "the errors look normal, so use --errors normal"
           : "the tails are too heavy for a finite variance";
+    }
+    if (layout.asymmetric() && place < layout.beta() && point[place] == 0) {
+      return (layout.isFall(place) ? "a fall" : "a rise")
+          + " at that lag adds nothing to the variance";
     }
     return point[place] == 0
         ? "that lag adds nothing"

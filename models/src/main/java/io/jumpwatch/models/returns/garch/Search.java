@@ -16,9 +16,11 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the highest maximum of the likelihood of standardised returns. Not thread-safe. */
@@ -52,6 +54,9 @@ final class Search {
     double[] lower = new double[layout.size()];
     double[] upper = new double[layout.size()];
     Arrays.fill(upper, 1);
+    for (int i = ALPHA; i < layout.beta(); i++) {
+      upper[i] = 1 / layout.share(i);
+    }
     lower[MU] = Double.NEGATIVE_INFINITY;
     upper[MU] = Double.POSITIVE_INFINITY;
     lower[OMEGA] = LEAST_OMEGA;
@@ -174,7 +179,14 @@ final class Search {
     }
     for (int a = 0; a < free.length; a++) {
       if (!bounds.isActive(point, free[a])) {
-        errors[free[a]] = scale[a] * Math.sqrt(covariance.getEntry(a, a));
+        RealVector loadings = new ArrayRealVector(free.length);
+        loadings.setEntry(a, scale[a]);
+        // The error wanted for the weight of a fall is gamma's: that of the weight less its alpha.
+        int alpha = Arrays.binarySearch(free, free[a] - layout.arch());
+        if (layout.isFall(free[a]) && alpha >= 0) {
+          loadings.setEntry(alpha, -scale[alpha]);
+        }
+        errors[free[a]] = Math.sqrt(loadings.dotProduct(covariance.operate(loadings)));
       }
     }
     return errors;

@@ -15,6 +15,7 @@ final class VarianceRecursion {
   private final Layout layout;
   private final double[] point;
   private final double[] squares;
+  private final double[] falls;
   private final double[] variances;
 
   /** Starts from the state, in which lag 1 is the latest, or if it is empty from the long run. */
@@ -29,12 +30,16 @@ final class VarianceRecursion {
         point[i] = 1 / point[i];
       } else if (i == Layout.OMEGA) {
         require(point[i] > 0, name, "above 0", point[i]);
+      } else if (layout.isFall(i)) {
+        point[i] += point[i - layout.arch()];
+        require(point[i] >= 0, name + " plus its alpha", "0 or more", point[i]);
       } else if (i != Layout.MU) {
         require(point[i] >= 0, name, "0 or more", point[i]);
       }
     }
     int lags = layout.lags();
     squares = new double[lags];
+    falls = new double[lags];
     variances = new double[lags];
     if (state.isEmpty()) {
       double longRun = layout.longRunVariance(point);
@@ -44,11 +49,14 @@ final class VarianceRecursion {
                 + " from: give the fit a state");
       }
       Arrays.fill(squares, longRun);
+      Arrays.fill(falls, longRun / 2);
       Arrays.fill(variances, longRun);
       return;
     }
     for (int lag = 1; lag <= layout.arch(); lag++) {
-      squares[lags - lag] = Math.pow(Fit.get(state, RESIDUAL + lag), 2);
+      double residual = Fit.get(state, RESIDUAL + lag);
+      squares[lags - lag] = residual * residual;
+      falls[lags - lag] = residual < 0 ? residual * residual : 0;
     }
     for (int lag = 1; lag <= layout.garch(); lag++) {
       double variance = Fit.get(state, VARIANCE + lag);
@@ -57,17 +65,20 @@ final class VarianceRecursion {
     }
   }
 
-  /**
-   * Moves on one period and returns its variance.
-   *
-   * @param squaredError that period's squared standardised error; its mean, 1, gives a forecast
-   */
-  double advance(double squaredError) {
+  /** Moves on one period whose error is not known, and returns its expected variance. */
+  double expect() {
+    return advance(1, 0.5);
+  }
+
+  /** Moves on one period, given its squared error and the chance that it fell. */
+  private double advance(double squaredError, double fall) {
     int last = squares.length - 1;
-    double variance = layout.variance(point, squares, variances, last + 1);
+    double variance = layout.variance(point, squares, falls, variances, last + 1);
     System.arraycopy(squares, 1, squares, 0, last);
     System.arraycopy(variances, 1, variances, 0, last);
+    System.arraycopy(falls, 1, falls, 0, last);
     squares[last] = variance * squaredError;
+    falls[last] = fall * squares[last];
     variances[last] = variance;
     return variance;
   }
@@ -80,7 +91,7 @@ final class VarianceRecursion {
         double nu = 1 / point[layout.tail()];
         error *= Math.sqrt((nu - 2) / gammas.nextGamma(nu / 2, 2));
       }
-      double variance = advance(error * error);
+      double variance = advance(error * error, error < 0 ? 1 : 0);
       if (!Double.isFinite(variance)) {
         throw new IllegalArgumentException(
             "the variance grows without limit: simulate fewer periods, or a stationary fit");

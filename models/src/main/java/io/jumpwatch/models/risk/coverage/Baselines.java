@@ -1,48 +1,64 @@
 package io.jumpwatch.models.risk.coverage;
 
+import io.jumpwatch.models.returns.garch.GjrFilter;
 import io.jumpwatch.models.risk.factormodel.Window;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.stat.StatUtils;
-import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
-/** Historical simulation and normal value at risk over a moving window. Not thread-safe. */
+/**
+ * Plain and filtered historical simulation, and the normal law, over a moving window. Not
+ * thread-safe.
+ */
 final class Baselines {
   /** Each day's simple returns, oldest first. */
   private final Deque<double[]> days = new ArrayDeque<>();
 
   private final int length;
   private final double level;
-  private final double deviations;
+  private final Forecast standardNormal;
+  private @Nullable GjrFilter filter;
 
   Baselines(Window past, int length, double level) {
     this.length = length;
     this.level = level;
-    deviations = new NormalDistribution().inverseCumulativeProbability(level);
+    standardNormal = Forecast.standardNormal(level);
     for (double[] day : MatrixUtils.createRealMatrix(past.complete()).transpose().getData()) {
       days.add(Arrays.stream(day).map(FastMath::expm1).toArray());
     }
   }
 
   /** Forecasts a day for positions of these values, and only then learns its returns. */
-  Forecasts beside(LocalDate date, double[] values, double[] returns, double simulated) {
+  Forecasts beside(LocalDate date, double[] values, double[] returns, Forecast simulated) {
     double[] profits = days.stream().mapToDouble(day -> profit(values, day)).toArray();
-    double normal = deviations * Math.sqrt(StatUtils.variance(profits));
-    // Interpolated as R and NumPy do by default, so that others can repeat it.
-    double historical =
-        -new Percentile()
-            .withEstimationType(Percentile.EstimationType.R_7)
-            .evaluate(profits, 100 * (1 - level));
+    double deviation = Math.sqrt(StatUtils.variance(profits));
     days.add(returns);
     if (days.size() > length) {
       days.remove();
     }
-    return new Forecasts(date, profit(values, returns), simulated, historical, normal);
+    return new Forecasts(
+        date,
+        profit(values, returns),
+        simulated,
+        Forecast.historical(profits, level),
+        standardNormal.times(deviation),
+        Forecast.historical(deviation > 0 ? filtered(profits, values) : profits, level));
+  }
+
+  /** The filter is fitted once, to returns on the gross value, which changes from day to day. */
+  private double[] filtered(double[] profits, double[] values) {
+    double gross = Arrays.stream(values).map(Math::abs).sum();
+    double[] returns = MathArrays.scale(1 / gross, profits);
+    if (filter == null) {
+      filter = new GjrFilter(returns);
+    }
+    return MathArrays.scale(gross, filter.outcomes(returns));
   }
 
   private static double profit(double[] values, double[] returns) {

@@ -2,7 +2,7 @@ package io.jumpwatch.models.risk.coverage;
 
 import io.jumpwatch.models.risk.quantile.QuantileRegression;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param independence Christoffersen's test that one does not make the next day's likelier; null if
  *     no day follows an exceedance, or none follows a day without
  * @param christoffersen his test of both at once; null likewise
+ * @param shortfall the tests of expected shortfall; null if some day's is no loss
  */
 public record Coverage(
     int exceedances,
@@ -23,7 +24,8 @@ public record Coverage(
     double meanValueAtRisk,
     Ratio kupiec,
     @Nullable Ratio independence,
-    @Nullable Ratio christoffersen) {
+    @Nullable Ratio christoffersen,
+    @Nullable ShortfallTest shortfall) {
   /** A likelihood-ratio test. */
   public record Ratio(double statistic, double pValue) {
     static Ratio of(double statistic, int degrees) {
@@ -34,15 +36,16 @@ public record Coverage(
 
   /** Scores one method's forecasts. */
   public static Coverage of(
-      List<Forecasts> days, ToDoubleFunction<Forecasts> method, double level) {
+      List<Forecasts> days, Function<Forecasts, Forecast> method, double level) {
     return of(
         days.stream().mapToDouble(Forecasts::profit).toArray(),
-        days.stream().mapToDouble(method).toArray(),
+        days.stream().map(method).toList(),
         level);
   }
 
-  /** Scores one forecast, a positive loss, for each day's profit. */
-  static Coverage of(double[] profits, double[] valueAtRisk, double level) {
+  /** Scores one forecast for each day's profit. */
+  static Coverage of(double[] profits, List<Forecast> forecasts, double level) {
+    double[] valueAtRisk = forecasts.stream().mapToDouble(Forecast::valueAtRisk).toArray();
     int days = profits.length;
     int[][] after = new int[2][2];
     int exceedances = 0;
@@ -68,7 +71,8 @@ public record Coverage(
         StatUtils.mean(valueAtRisk),
         Ratio.of(frequency, 1),
         testable ? Ratio.of(clustering, 1) : null,
-        testable ? Ratio.of(frequency + clustering, 2) : null);
+        testable ? Ratio.of(frequency + clustering, 2) : null,
+        ShortfallTest.of(profits, forecasts, level));
   }
 
   /** Whether a day lost more than its forecast. */

@@ -1,7 +1,6 @@
 package io.jumpwatch.models.risk.coverage;
 
 import io.jumpwatch.models.fit.Fit;
-import io.jumpwatch.models.fit.simulation.Outcomes;
 import io.jumpwatch.models.risk.factormodel.Conditions;
 import io.jumpwatch.models.risk.factormodel.History;
 import io.jumpwatch.models.risk.factormodel.RiskModel;
@@ -15,7 +14,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Forecasts one-day value at risk for each day of a period, from earlier closes alone.
+ * Forecasts one-day value at risk and expected shortfall for each day of a period, from earlier
+ * closes alone.
  *
  * @param window returns in each fit, and in the baselines
  * @param refitDays how long the assets' fits last; the market's lasts {@value #FITS_PER_MARKET_FIT}
@@ -86,14 +86,15 @@ public record RollingTest(
       LocalDate date = history.dates().get(day);
       // Each date has its own numbers, or one draw's luck would bias every forecast alike.
       long own = seed ^ (date.toEpochDay() << 32);
-      Outcomes simulated = new Outcomes(now.simulation(values, own).profits(scenarios, 1));
+      Forecast simulated =
+          Forecast.simulated(now.simulation(values, own).profits(scenarios, 1), level);
 
       Conditions next = now.after(history.market()[day], history.closesOn(day));
       double[] returns = new double[values.length];
       for (int i = 0; i < returns.length; i++) {
         returns[i] = next.price(i) / now.price(i) - 1;
       }
-      days.add(baselines.beside(date, values, returns, -simulated.quantile(1 - level)));
+      days.add(baselines.beside(date, values, returns, simulated));
       now = next;
     }
     return days;

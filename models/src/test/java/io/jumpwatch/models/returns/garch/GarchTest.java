@@ -16,8 +16,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GarchTest {
@@ -43,12 +45,13 @@ class GarchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void gradientMatchesDifferences(boolean student) {
-    Layout layout = new Layout(2, 3, student);
+  @CsvSource({"false,false", "true,false", "false,true", "true,true"})
+  void gradientMatchesDifferences(boolean student, boolean asymmetric) {
+    Layout layout = new Layout(2, 3, student, asymmetric);
     Likelihood likelihood = new Likelihood(layout, Arrays.copyOf(returns, 60));
     double[] point =
-        Arrays.copyOf(new double[] {0.3, 0.1, 0.1, 0.05, 0.4, 0.2, 0.1, 0.2}, layout.size());
+        Arrays.copyOf(
+            new double[] {0.3, 0.1, 0.1, 0.05, 0.4, 0.2, 0.1, 0.2, 0.1, 0.2}, layout.size());
     double[] gradient = likelihood.gradient(point);
 
     for (int i = 0; i < point.length; i++) {
@@ -58,6 +61,25 @@ class GarchTest {
       moved[i] -= 2e-6;
       assertThat(gradient[i]).isCloseTo((above - likelihood.value(moved)) / 2e-6, within(1e-5));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, -0.1})
+  void recoversTheAsymmetryThatItSimulates(double gamma) {
+    Fit fit = fit(Samples.simulate(with("gamma1", gamma), 10_000, 3), "form", "gjr");
+    assertThat(fit.standardErrors().get("gamma1")).isLessThan(0.02);
+    assertThat(fit.parameter("gamma1"))
+        .isCloseTo(gamma, within(3 * fit.standardErrors().get("gamma1")));
+  }
+
+  @Test
+  void filteredOutcomesHaveTheVolatilityOfTheNextPeriod() {
+    double[] shocked = Arrays.copyOf(returns, 1_000);
+    shocked[999] = -5;
+    double next = Samples.column(fit(shocked, "form", "gjr"), "forecast", "volatility")[0];
+    assertThat(next).isGreaterThan(1.5 * Math.sqrt(StatUtils.variance(shocked)));
+    assertThat(Math.sqrt(StatUtils.variance(new GjrFilter(shocked).outcomes(shocked))))
+        .isCloseTo(next, withinPercentage(2));
   }
 
   @Test
@@ -110,7 +132,7 @@ class GarchTest {
 
   @Test
   void withoutAStatePathsStartFromTheLongRunVariance() {
-    assertThat(new VarianceRecursion(with("omega", 0.4), Map.of()).advance(1))
+    assertThat(new VarianceRecursion(with("omega", 0.4), Map.of()).expect())
         .isCloseTo(5, within(1e-12));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> simulate(with("beta1", 0.9), 1, 1))
@@ -162,7 +184,7 @@ class GarchTest {
             "--select", () -> fit(returns, "select", "best"),
             "nu must be above 2", () -> simulate(with("nu", 2), 1, 1),
             "no alpha2", () -> simulate(with("alpha3", 0.01), 1, 1),
-            "no parameter gamma1", () -> simulate(with("gamma1", 0.01), 1, 1));
+            "no parameter delta1", () -> simulate(with("delta1", 0.01), 1, 1));
     cases.forEach(
         (cause, action) ->
             assertThatIllegalArgumentException()

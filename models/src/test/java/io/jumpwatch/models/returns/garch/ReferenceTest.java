@@ -71,6 +71,45 @@ class ReferenceTest {
     }
   }
 
+  /**
+   * R's are of aparch(1, 1) with delta 2, whose alpha a and gamma g make our alpha a(1 - g)^2 and
+   * our gamma 4ag. Its first variance leaves a g^2 out of the persistence, hence the tolerances.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "dem, normal, -1106.10147, -.00790730, .0112340, .154348, .0459997, .801434, .381139, .393408",
+    "dem, t, -988.47931, .000916417, .00231760, .119617, .0758500, .886719, .363993, .372841",
+    "sp, normal, 13407.6737, 2.61406e-4, 2.53577e-6, .0526688, 1, .865046, .00484189, .00520310",
+    "sp, t, 13504.9124, 5.05697e-4, 1.94558e-6, .0570202, 1, .866085, .00449360, .00482185",
+  })
+  void theAsymmetricFormAgreesWithR(
+      String series,
+      String law,
+      double logLikelihood,
+      double mu,
+      double omega,
+      double a,
+      double g,
+      double beta,
+      double firstForecast,
+      double thirdForecast)
+      throws IOException {
+    Fit fit = Samples.fit(returns(series), "form", "gjr", "errors", law);
+
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.logLikelihood())
+        .isCloseTo(logLikelihood, within(series.equals("dem") ? 0.005 : 0.2));
+    assertThat(fit.parameter("mu"))
+        .isCloseTo(mu, within(SHARE_OF_STANDARD_ERROR * fit.standardErrors().get("mu")));
+    assertThat(fit.parameter("omega")).isCloseTo(omega, withinPercentage(0.2));
+    assertThat(fit.parameter("alpha1")).isCloseTo(a * (1 - g) * (1 - g), within(2e-4));
+    assertThat(fit.parameter("gamma1")).isCloseTo(4 * a * g, within(2e-4));
+    assertThat(fit.parameter("beta1")).isCloseTo(beta, within(2e-4));
+    double[] forecast = Samples.column(fit, "forecast", "volatility");
+    assertThat(forecast[0]).isCloseTo(firstForecast, withinPercentage(0.05));
+    assertThat(forecast[2]).isCloseTo(thirdForecast, withinPercentage(0.05));
+  }
+
   private static double[] returns(String series) throws IOException {
     if (series.equals("dem")) {
       return column("series/dem2gbp.csv", 0);
