@@ -31,6 +31,9 @@ final class BookRows {
   /** The share of rows that must stand in ladders of bids below asks. */
   private static final double IN_LADDERS = 0.9;
 
+  /** More words than there are sides or events, so that a column of identifiers is soon passed. */
+  private static final int MOST_WORDS = 32;
+
   private final Columns columns;
 
   BookRows(Columns columns) {
@@ -67,9 +70,10 @@ final class BookRows {
       return;
     }
     int size = columns.of(Role.SIZE);
-    long empty = ticks.stream().filter(tick -> numbers.read(tick.cell(size)) == 0).count();
-    boolean deletes = empty > Math.max(2, DELETIONS * ticks.size());
     for (int side : columns.skipped(this::isSide)) {
+      long empty =
+          ticks.stream().filter(tick -> size >= 0 && numbers.read(tick.cell(size)) == 0).count();
+      boolean deletes = empty > Math.max(2, DELETIONS * ticks.size());
       if (deletes || inLadders(ticks, side) > IN_LADDERS * ticks.size()) {
         throw new InputException(
             "%s %s (%s gives each row a side, and %s); --columns reads it regardless"
@@ -102,7 +106,7 @@ final class BookRows {
       }
       boolean distinct =
           moment.stream().map(SampledTick::price).distinct().count() == moment.size();
-      rows += distinct && bid > 0 && bid < ask && Double.isFinite(ask) ? moment.size() : 0;
+      rows += distinct && bid < ask && Math.log(ask / bid) < Instruments.WIDE_GAP ? moment.size() : 0;
     }
     // The sample's spread rows stand alone, and count neither way.
     return rows < ENOUGH_ROWS ? 0 : rows + Math.max(0, ticks.size() - Table.HEAD_LINES + 1);
@@ -111,6 +115,7 @@ final class BookRows {
   private Set<String> words(int column) {
     return columns.table.values(column).stream()
         .distinct()
+        .limit(MOST_WORDS)
         .map(ColumnNames::key)
         .collect(Collectors.toSet());
   }

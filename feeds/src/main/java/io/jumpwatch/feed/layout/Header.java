@@ -79,7 +79,7 @@ public final class Header {
     }
     prices.refuseThirtySeconds(options.text().decimalComma() != null);
     RowRule rows = rowRule();
-    boolean bars = prices.checkBars(times.isNewestFirst(time));
+    boolean bars = prices.checkBars(() -> times.isNewestFirst(time));
     new ConditionColumns(table, columns.names, columns.roles, notes)
         .assign(has(Role.PRICE) && !bars);
     judgeSkippedColumns(time, rows, bars);

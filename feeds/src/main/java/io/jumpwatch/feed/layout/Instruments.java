@@ -6,7 +6,6 @@ import io.jumpwatch.feed.layout.Layout.Role;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +62,7 @@ final class Instruments {
    * @throws InputException if several do, or only numbers
    */
   boolean separate() {
-    List<Integer> found = columns.skipped(i -> mayBeLabels(i) && splits(i));
+    List<Integer> found = columns.skipped(i -> repeats(i) && splits(i) && mayBeLabels(i));
     if (found.isEmpty()) {
       return false;
     }
@@ -94,9 +93,9 @@ final class Instruments {
     if (ticks.size() < ENOUGH_ROWS || columns.told) {
       return;
     }
-    long moments = ticks.stream().map(SampledTick::moment).distinct().count();
-    long prices = ticks.stream().map(tick -> tick.moment() + " " + tick.price()).distinct().count();
-    if (daily && prices >= PRICES_A_DATE * moments) {
+    if (daily
+        && distinct(tick -> tick.moment() + " " + tick.price())
+            >= PRICES_A_DATE * distinct(SampledTick::moment)) {
       throw columns.refusal(
           "each date has several prices, so a column with the time of day or the symbol was missed:"
               + " name it with --columns, as in --columns date,time,symbol,price");
@@ -116,11 +115,21 @@ final class Instruments {
     return columns.holds(column).kind() == Kind.NUMBERS;
   }
 
+  private long distinct(Function<SampledTick, Object> key) {
+    return ticks.stream().map(key).distinct().count();
+  }
+
+  private long labels(int column) {
+    return distinct(tick -> tick.cell(column));
+  }
+
+  private boolean repeats(int column) {
+    long labels = labels(column);
+    return labels > 1 && labels < ticks.size() - 1;
+  }
+
   private boolean mayBeLabels(int column) {
-    long labels = ticks.stream().map(tick -> tick.cell(column)).distinct().count();
-    if (labels < 2 || labels > ticks.size() - 2) {
-      return false;
-    }
+    long labels = labels(column);
     List<String> distinct = columns.holds(column).distinct();
     return switch (columns.holds(column).kind()) {
       case EMPTY, TIMES_OF_DAY -> false;
@@ -130,7 +139,7 @@ final class Instruments {
       case NUMBERS ->
           2 * labels <= ticks.size()
               && distinct.stream().allMatch(CODE.asMatchPredicate())
-              && 2 * labels <= ticks.stream().map(SampledTick::price).distinct().count();
+              && 2 * labels <= distinct(SampledTick::price);
       default -> !distinct.stream().allMatch(FLAG.asMatchPredicate());
     };
   }
@@ -146,10 +155,14 @@ final class Instruments {
     if (periodic && isPanel(column)) {
       return gap > 0 && (!isNumbers(column) || gap > step);
     }
+    if (isSortedBy(column, across.size()) && 2 * inOverlap(column) > ticks.size()) {
+      // The time starts again under each label.
+      return true;
+    }
     if (gap < LEVEL_STEPS * step) {
       return false;
     }
-    if (!overlap(column)) {
+    if (inOverlap(column) == 0) {
       return gap > WIDE_GAP && columns.holds(column).kind() == Kind.LABELS;
     }
     return gap > WIDE_GAP || gap > Math.max(LEAST_GAP, LEVEL_STEPS * leastStep());
@@ -212,24 +225,33 @@ final class Instruments {
     return repeats >= PANEL_SHARE * strays(column) || 2 * repeats >= PANEL_SHARE * ticks.size();
   }
 
-  /** Whether two labels run at the same time, as sessions and days do not. */
-  private boolean overlap(int column) {
-    Map<String, LongSummaryStatistics> spans =
+  /** How many rows fall inside another label's span of time, as none do of sessions and days. */
+  private long inOverlap(int column) {
+    Map<String, Map<String, LongSummaryStatistics>> spans =
         ticks.stream()
             .collect(
                 Collectors.groupingBy(
-                    tick -> tick.cell(column), Collectors.summarizingLong(SampledTick::timeNanos)));
-    long reached = Long.MIN_VALUE;
-    for (LongSummaryStatistics span :
-        spans.values().stream()
-            .sorted(Comparator.comparingLong(LongSummaryStatistics::getMin))
-            .toList()) {
-      if (span.getMin() < reached) {
-        return true;
-      }
-      reached = Math.max(reached, span.getMax());
-    }
-    return false;
+                    SampledTick::instrument,
+                    Collectors.groupingBy(
+                        tick -> tick.cell(column),
+                        Collectors.summarizingLong(SampledTick::timeNanos))));
+    return ticks.stream()
+        .filter(
+            tick ->
+                spans.getOrDefault(tick.instrument(), Map.of()).entrySet().stream()
+                    .anyMatch(
+                        span ->
+                            !span.getKey().equals(tick.cell(column))
+                                && span.getValue().getMin() < tick.timeNanos()
+                                && tick.timeNanos() < span.getValue().getMax()))
+        .count();
+  }
+
+  /** Whether each instrument's rows of one label stand together. */
+  private boolean isSortedBy(int column, int changes) {
+    return changes
+        == distinct(tick -> List.of(tick.instrument(), tick.cell(column)))
+            - distinct(SampledTick::instrument);
   }
 
   private static double median(List<Double> values) {

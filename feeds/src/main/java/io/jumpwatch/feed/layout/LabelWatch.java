@@ -27,7 +27,10 @@ public final class LabelWatch {
     time = layout.time();
     stamps = new Stamps(ZoneOffset.UTC, time.order());
     numbers = new Numbers(layout.decimalComma());
-    watched = columns.skipped(i -> !columns.told && columns.holds(i).distinct().size() == 1);
+    watched =
+        columns.skipped(
+            i ->
+                !columns.told && columns.table.values(i).stream().distinct().limit(2).count() == 1);
   }
 
   /** Whether any column could yet turn out to name instruments. */

@@ -4,6 +4,7 @@ import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.text.Cells;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 
 /** Settles which column is the price, and refuses numbers that contradict their names. */
@@ -89,7 +90,7 @@ final class PriceChoice {
   }
 
   /** Whether rows are bars. Columns in another order than their names say are refused. */
-  boolean checkBars(boolean newestFirst) {
+  boolean checkBars(BooleanSupplier newestFirst) {
     List<String> parts = List.of("open", "high", "low", "close");
     int[] bar = parts.stream().mapToInt(columns.names::find).toArray();
     if (Arrays.stream(bar).anyMatch(column -> column < 0)) {
@@ -99,7 +100,7 @@ final class PriceChoice {
     if (prices.impossibleBars(bar[0], bar[1], bar[2], bar[3]) <= tolerated) {
       return true;
     }
-    int[] order = prices.barOrder(newestFirst, bar);
+    int[] order = prices.barOrder(newestFirst.getAsBoolean(), bar);
     List<String> words = columns.words();
     for (int i = 0; order != null && i < order.length; i++) {
       words.set(order[i], parts.get(i));

@@ -1,7 +1,6 @@
 package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.feed.text.Numbers;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -13,26 +12,33 @@ final class PriceColumns {
   private static final double WILDEST_STEP = 0.2;
   private static final double ROUNDING = 1e-6;
 
-  private final List<double[]> rows = new ArrayList<>();
+  private final Table table;
+  private final Numbers numbers;
+  private @Nullable List<double[]> parsed;
 
   PriceColumns(Table table, boolean decimalComma) {
-    Numbers numbers = new Numbers(decimalComma);
-    for (List<String> cells : table.rows()) {
-      if (cells.size() >= table.width()) {
-        double[] row = new double[table.width()];
-        for (int i = 0; i < row.length; i++) {
-          row[i] = numbers.read(cells.get(i));
-        }
-        rows.add(row);
-      }
+    this.table = table;
+    numbers = new Numbers(decimalComma);
+  }
+
+  /** Parsed on first use, since a file with plain names asks nothing of its numbers. */
+  private List<double[]> rows() {
+    if (parsed == null) {
+      parsed =
+          table.rows().stream()
+              .filter(cells -> cells.size() >= table.width())
+              .map(
+                  cells -> cells.stream().limit(table.width()).mapToDouble(numbers::read).toArray())
+              .toList();
     }
+    return parsed;
   }
 
   /** The share of rows, of those with these columns positive, that pass; 0 if there are none. */
   private double share(Predicate<double[]> test, int... columns) {
     int usable = 0;
     int passed = 0;
-    for (double[] row : rows) {
+    for (double[] row : rows()) {
       boolean positive = true;
       for (int column : columns) {
         positive &= column < row.length && row[column] > 0;
@@ -44,7 +50,7 @@ final class PriceColumns {
   }
 
   boolean isNumeric(int column) {
-    return rows.stream().anyMatch(row -> column < row.length && !Double.isNaN(row[column]));
+    return rows().stream().anyMatch(row -> column < row.length && !Double.isNaN(row[column]));
   }
 
   boolean isWhole(int column) {
@@ -69,13 +75,13 @@ final class PriceColumns {
   boolean movesLikePrice(int column) {
     int wild = 0;
     int counting = 0;
-    for (int i = 1; i < rows.size(); i++) {
-      double before = rows.get(i - 1)[column];
-      double now = rows.get(i)[column];
+    for (int i = 1; i < rows().size(); i++) {
+      double before = rows().get(i - 1)[column];
+      double now = rows().get(i)[column];
       wild += Math.abs(Math.log(now / before)) > WILDEST_STEP ? 1 : 0;
       counting += now == before + 1 ? 1 : 0;
     }
-    return rows.size() < 10 || 2 * Math.max(wild, counting) < rows.size();
+    return rows().size() < 10 || 2 * Math.max(wild, counting) < rows().size();
   }
 
   /** The share of rows in which the high and the low do not enclose the other two. */
@@ -104,9 +110,9 @@ final class PriceColumns {
       if (used == 15 && impossibleBars(order[0], order[1], order[2], order[3]) < 0.02) {
         // A bar opens near the close of the bar before.
         double gaps = 0;
-        for (int i = 1; i < rows.size(); i++) {
-          double[] later = rows.get(newestFirst ? i - 1 : i);
-          double[] earlier = rows.get(newestFirst ? i : i - 1);
+        for (int i = 1; i < rows().size(); i++) {
+          double[] later = rows().get(newestFirst ? i - 1 : i);
+          double[] earlier = rows().get(newestFirst ? i : i - 1);
           double gap = Math.abs(later[order[0]] - earlier[order[3]]);
           gaps += Double.isNaN(gap) ? 0 : gap;
         }

@@ -32,7 +32,8 @@ final class TimeEvidence {
       findTime();
     }
     int time = columns.of(Role.TIME);
-    if (time < 0) {
+    List<String> stamps = columns.table.values(time);
+    if (stamps.isEmpty() || isWholeStamp(stamps.get(stamps.size() / 2))) {
       return;
     }
     if (isClock(time) && columns.names.find(ColumnNames.DATE) < 0) {
@@ -40,6 +41,15 @@ final class TimeEvidence {
     } else if (isDateAlone(time) && datesRepeat(time)) {
       findClock(time);
     }
+  }
+
+  /** One look spares the usual file all further evidence. */
+  private static boolean isWholeStamp(String cell) {
+    return EPOCH.matcher(cell).matches() || (ColumnEvidence.isDate(cell) && hasClock(cell));
+  }
+
+  private static boolean hasClock(String date) {
+    return WITH_CLOCK.matcher(TimeRule.withoutMidnight(date)).matches();
   }
 
   private void findTime() {
@@ -71,7 +81,7 @@ final class TimeEvidence {
   }
 
   private void findClock(int date) {
-    List<Integer> found = columns.skipped(this::isClock);
+    List<Integer> found = columns.skipped(i -> isClock(i) || isNumberedClock(i));
     boolean joined = !found.isEmpty();
     found = joined ? found : columns.skipped(i -> isStamp(i) && columns.holds(i).varies());
     if (!found.isEmpty()) {
@@ -104,9 +114,14 @@ final class TimeEvidence {
     return columns.holds(column).kind() == Kind.TIMES_OF_DAY;
   }
 
+  private boolean isNumberedClock(int column) {
+    return columns.isNamed(column, ".*(time|clock|hhmm|hms|ofday).*")
+        && Clocks.of(columns.table.values(column)) != null;
+  }
+
   private boolean isDateAlone(int column) {
     return isRowDate(column)
-        && columns.holds(column).distinct().stream().noneMatch(WITH_CLOCK.asMatchPredicate());
+        && columns.holds(column).distinct().stream().noneMatch(TimeEvidence::hasClock);
   }
 
   private boolean isRowDate(int column) {

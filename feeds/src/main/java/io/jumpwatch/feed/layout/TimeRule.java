@@ -27,6 +27,7 @@ public record TimeRule(
     int clockDigits,
     long shiftNanos) {
   private static final long NANOS_PER_DAY = 86_400_000_000_000L;
+  private static final Pattern MIDNIGHT = Pattern.compile("[ T]00?:00(:00(\\.0+)?)?$");
   private static final Pattern COUNT = Pattern.compile("\\d{1,8}(\\.\\d{1,18})?");
 
   /** What the time column holds. */
@@ -46,9 +47,9 @@ public record TimeRule(
         switch (form) {
           case STAMP -> time;
           case PERIOD -> StampSpelling.firstDay(time);
-          case CLOCK -> (day == null ? date : day.toString()) + " " + padded(withoutDays(time));
-          case MILLIS_OF_DAY -> (day == null ? date : day.toString()) + " " + clock(time, 6);
-          case SECONDS_OF_DAY -> (day == null ? date : day.toString()) + " " + clock(time, 9);
+          case CLOCK -> dayOf(date) + " " + padded(withoutDays(time));
+          case MILLIS_OF_DAY -> dayOf(date) + " " + clock(time, 6);
+          case SECONDS_OF_DAY -> dayOf(date) + " " + clock(time, 9);
         };
     boolean read = stamps.parse(text);
     stamps.value += stamps.value > Long.MAX_VALUE - shiftNanos ? 0 : shiftNanos;
@@ -65,6 +66,15 @@ public record TimeRule(
     }
     return millis.length() <= 3
         && read(stamps, date, time + "." + "0".repeat(3 - millis.length()) + millis);
+  }
+
+  private String dayOf(String date) {
+    return day == null ? withoutMidnight(date) : day.toString();
+  }
+
+  /** Spreadsheets and databases write a date as its first instant. */
+  static String withoutMidnight(String date) {
+    return date.indexOf(':') < 0 ? date : MIDNIGHT.matcher(date).replaceFirst("");
   }
 
   /** kdb+ and pandas write a time of day as a span of no days. */

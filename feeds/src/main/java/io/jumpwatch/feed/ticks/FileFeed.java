@@ -37,6 +37,11 @@ final class FileFeed implements TickFeed {
       throw new InputException("the input holds only " + intake.leftOut.describe());
     }
     if (ticks == null && intake.withoutRows.size() == intake.inputs.size()) {
+      if (intake.notTrades > 0) {
+        throw new InputException(
+            InputFiles.some(intake.withoutRows)
+                + " holds an order book's events and no trade: use the trades or quotes file");
+      }
       throw intake.rejects.noUsableTick(InputFiles.some(intake.withoutRows));
     }
     if (ticks == null && intake.kept == 0 && intake.outside > 0) {

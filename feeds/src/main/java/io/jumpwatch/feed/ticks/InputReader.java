@@ -84,6 +84,7 @@ final class InputReader implements Batches {
   private void finish(TickSource read) {
     read.notes().forEach(intake::note);
     intake.describe(input.path(), read);
+    intake.notTrades += read instanceof TextSource text ? text.notTrades : 0;
     close();
     if (ticksRead == 0 && input.format() == null) {
       intake.withoutRows.add(input.path());

@@ -31,6 +31,7 @@ final class Intake {
   long kept;
   long refused;
   long outside;
+  long notTrades;
 
   private final long nowMillis = System.currentTimeMillis();
   private final Set<String> notes = new LinkedHashSet<>();

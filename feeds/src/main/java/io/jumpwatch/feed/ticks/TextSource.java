@@ -37,7 +37,9 @@ final class TextSource implements TickSource {
   private @Nullable TextFile file;
   private @Nullable Block block;
   private long missing;
-  private long notTrades;
+
+  /** Rows of an order book that were no trades. */
+  long notTrades;
 
   TextSource(Path path, FeedOptions options, @Nullable String folderSymbol, long nowMillis) {
     this.folderSymbol = folderSymbol;

@@ -88,6 +88,17 @@ class EvidenceTest {
   }
 
   @Test
+  void aTimeThatStartsAgainUnderAnotherLabelIsAnotherInstrument() throws IOException {
+    Path file =
+        write(
+            "x",
+            "time,what,price",
+            40,
+            i -> START + i % 20 + (i < 20 ? ",AAA,100.0" : ",BBB,100.0") + i % 7);
+    assertThat(Reading.of(file).last()).startsWith("BBB ");
+  }
+
+  @Test
   void levelsOfABookAreNotTrades() throws IOException {
     assertRefused(
         write(
