@@ -106,7 +106,8 @@ final class BookRows {
       }
       boolean distinct =
           moment.stream().map(SampledTick::price).distinct().count() == moment.size();
-      rows += distinct && bid < ask && Math.log(ask / bid) < Instruments.WIDE_GAP ? moment.size() : 0;
+      rows +=
+          distinct && bid < ask && Math.log(ask / bid) < Instruments.WIDE_GAP ? moment.size() : 0;
     }
     // The sample's spread rows stand alone, and count neither way.
     return rows < ENOUGH_ROWS ? 0 : rows + Math.max(0, ticks.size() - Table.HEAD_LINES + 1);

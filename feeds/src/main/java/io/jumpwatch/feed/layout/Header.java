@@ -31,7 +31,11 @@ public final class Header {
   /** The share of sampled rows that must be short, beside whole ones, for that to be the custom. */
   private static final double RAGGED = 0.2;
 
-  private static final String NOT_UTF_8 = "\uFFFD";
+  /** What stands in text for bytes that could not be decoded. */
+  public static final String NOT_UTF_8 = "\uFFFD";
+
+  public static final String CHARSET_ADVICE =
+      "is not UTF-8: give its encoding with --charset, such as windows-1252, GBK or Shift_JIS";
 
   public final Layout layout;
 
@@ -227,17 +231,7 @@ public final class Header {
     while (new Instruments(columns, ticks, bars).separate()) {
       ticks = SampledTick.of(columns, time, numbers, rows);
     }
-    // Symbols that differ only in their unreadable letters would be merged.
-    requireUtf8(table.values(column(Role.SYMBOL)));
     new Instruments(columns, ticks, bars).requireSeries();
-  }
-
-  private void requireUtf8(List<String> cells) {
-    if (options.text().encoding() == null && cells.stream().anyMatch(c -> c.contains(NOT_UTF_8))) {
-      throw new InputException(
-          label
-              + " is not UTF-8: give its encoding with --charset, such as windows-1252, GBK or Shift_JIS");
-    }
   }
 
   private @Nullable ZoneId zone() {
@@ -359,7 +353,9 @@ public final class Header {
   }
 
   private InputException lacks(String wanted) {
-    requireUtf8(table.names());
+    if (table.names().stream().anyMatch(name -> name.contains(NOT_UTF_8))) {
+      return new InputException(label + " " + CHARSET_ADVICE);
+    }
     List<String> names = IntStream.range(0, columns.roles.length).mapToObj(this::name).toList();
     return new InputException(
         "%s needs %s, but has %s: name the columns, as in --columns time,price,_,size"

@@ -245,7 +245,11 @@ final class RowParser {
       String name = layout.symbolOf(cells);
       symbol = block.symbols.idOf(name);
       if (symbol == SymbolTable.INVALID) {
-        reject(Admission.INVALID_SYMBOL, Cells.quote(name) + ": " + Admission.SYMBOL_RULE);
+        String why =
+            name.contains(Header.NOT_UTF_8)
+                ? " " + Header.CHARSET_ADVICE
+                : ": " + Admission.SYMBOL_RULE;
+        reject(Admission.INVALID_SYMBOL, Cells.quote(name) + why);
         return;
       }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.config.InputException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
@@ -136,6 +137,16 @@ class EvidenceTest {
             Reading.of(write("x", "time,price", 6, i -> START + i + (i == 0 ? ",2" : ",?")))
                 .rejected())
         .isEqualTo(5);
+  }
+
+  @Test
+  void aSymbolInAnotherEncodingNamesTheFlag() throws IOException {
+    byte[] text =
+        "time,symbol,price\n2024-03-14,A,2\n2024-03-14,\u00D8,2\n"
+            .getBytes(StandardCharsets.ISO_8859_1);
+    Rows rows = Rows.of(Files.write(dir.resolve("x"), text));
+    assertThat(rows.ticks()).hasSize(1);
+    assertThat(rows.rejects()).anyMatch(line -> line.contains("--charset"));
   }
 
   @Test

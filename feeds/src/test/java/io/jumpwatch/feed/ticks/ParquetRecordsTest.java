@@ -162,7 +162,7 @@ class ParquetRecordsTest {
   @Test
   void listsOfConditionsAreHeeded() throws Exception {
     for (String lists :
-        List.of("[null, [], [14, 37], [12], [12, 2]]", "[null, [], ['@', 'I'], ['T'], ['4']]")) {
+        List.of("[null, [], [14, 37], [14], [14, 2]]", "[null, [], ['@', 'I'], ['F'], ['4']]")) {
       String query =
           "select 1704461400 + i as time, %s[i %% 5 + 1] as conditions, 1 + i %% 5 as price from range(5000) t(i)"
               .formatted(lists);
