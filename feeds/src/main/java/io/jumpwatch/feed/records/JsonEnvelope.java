@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 /** Takes the records out of an object that only wraps them, as the answers of vendors do. */
 final class JsonEnvelope {
   private static final Pattern PRICE_KEY =
-      Pattern.compile("(?i)[pc]|px|.*(price|close)|last|bid|ask|mid");
+      Pattern.compile("(?i)[pc]|px|.*(price|close)|last|bid|ask|mid|value|rate");
   private static final Pattern SYMBOL_KEY =
       Pattern.compile("(?i)(\\d\\. )?(symbol|ticker|instrument)");
   private static final Pattern LIKE_SYMBOL = Pattern.compile("[A-Z0-9^][A-Z0-9./=:_-]*");

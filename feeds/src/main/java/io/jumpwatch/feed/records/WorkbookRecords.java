@@ -2,6 +2,7 @@ package io.jumpwatch.feed.records;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.text.TextOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -36,7 +38,7 @@ final class WorkbookRecords extends RecordText {
     this.workbook = workbook;
     speller = new WorkbookCells(workbook.isDate1904(), Boolean.TRUE.equals(text.decimalComma()));
     String name = text.sheet();
-    sheet = name == null ? firstFilled() : named(name);
+    sheet = name == null ? firstTable() : named(name);
     rows = sheet.openStream().iterator();
   }
 
@@ -66,26 +68,39 @@ final class WorkbookRecords extends RecordText {
     return notes;
   }
 
-  private Sheet firstFilled() throws IOException {
-    List<Sheet> filled = new ArrayList<>();
-    for (Sheet each : workbook.getSheets().toList()) {
-      if (each.getVisibility() == SheetVisibility.VISIBLE) {
-        try (Stream<Row> all = each.openStream()) {
-          if (all.anyMatch(row -> !cells(row).isEmpty())) {
-            filled.add(each);
-          }
-        }
-      }
-    }
+  /**
+   * The first visible sheet with a number on it, since a cover or a page of notes may come before.
+   */
+  private Sheet firstTable() throws IOException {
+    List<Sheet> visible =
+        workbook
+            .getSheets()
+            .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
+            .toList();
+    List<Sheet> filled = having(visible, cell -> !cell.isEmpty());
     if (filled.isEmpty()) {
       throw new InputException(file + " has no visible sheet with anything on it");
     }
-    if (filled.size() > 1) {
-      notes.add(
-          "%s has the sheets %s: the first was read, and --sheet chooses another"
-              .formatted(file, names(filled)));
+    if (filled.size() == 1) {
+      return filled.get(0);
     }
-    return filled.get(0);
+    Sheet first = having(filled, Numbers::isNumber).stream().findFirst().orElse(filled.get(0));
+    notes.add(
+        "%s has the sheets %s: %s was read, and --sheet chooses another"
+            .formatted(file, names(filled), Cells.quote(first.getName())));
+    return first;
+  }
+
+  private List<Sheet> having(List<Sheet> sheets, Predicate<String> cell) throws IOException {
+    List<Sheet> found = new ArrayList<>();
+    for (Sheet each : sheets) {
+      try (Stream<Row> all = each.openStream()) {
+        if (all.anyMatch(row -> cells(row).stream().anyMatch(cell))) {
+          found.add(each);
+        }
+      }
+    }
+    return found;
   }
 
   private Sheet named(String name) {

@@ -24,6 +24,10 @@ final class SeriesRows {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(average|mean|min|max|highest|lowest):?.*");
 
+  /** In a lone column, a bad first value would pass for the header, and the header for a title. */
+  private static final Pattern BAD_VALUE =
+      Pattern.compile("(?i)#.*[!?]|[+-]?inf(inity)?|.*\\d[.,]\\d+");
+
   /** A longer step between neighbouring rows comes from years of two digits. */
   private static final int MAX_STEP_YEARS = 90;
 
@@ -53,6 +57,13 @@ final class SeriesRows {
             && (header.size() == 1 || (header.isEmpty() && told))
             && source.table.rows().stream()
                 .allMatch(cells -> SPLIT_NUMBER.matcher(String.join(",", cells)).matches());
+    if (header.size() == 1
+        && source.above.strip().lines().count() > 1
+        && BAD_VALUE.matcher(header.get(0)).matches()) {
+      throw fault(
+          Cells.quote(header.get(0))
+              + " is neither a name nor a number: mend it, or leave it empty");
+    }
     if (split && !told) {
       throw new InputException(
           label
@@ -137,7 +148,9 @@ final class SeriesRows {
   private boolean isFooter(List<String> cells) {
     String first = dates.isDated() ? dates.text(cells) : SeriesDates.cell(cells, 0);
     return Footers.isRemark(cells, names.size())
-        || Footers.isTotal(first)
+        || cells.stream()
+            .filter(cell -> first.isEmpty() || cell.equals(first))
+            .anyMatch(Footers::isTotal)
         || (dates.isDated() && SUMMARY.matcher(first).matches());
   }
 

@@ -71,10 +71,13 @@ class WorkbookRecordsTest {
   }
 
   @Test
-  void firstFilledSheetIsReadUnlessAnotherIsNamed() throws IOException {
+  void firstSheetOfNumbersIsReadUnlessAnotherIsNamed() throws IOException {
     Path file =
         write(
-            "0", "", "<row r='2'><c r='B2'><v>1</v></c></row>", "<row r='1'><c><v>2</v></c></row>");
+            "0",
+            "<row r='1'>" + words("Read me") + "</row>",
+            "<row r='2'><c r='B2'><v>1</v></c></row>",
+            "<row r='1'><c><v>2</v></c></row>");
     assertThat(text(file, null)).isEqualTo("\n,1\n");
     assertThat(text(file, "s3")).isEqualTo(text(file, "3")).isEqualTo("2\n");
     assertThatThrownBy(() -> text(file, "x"))

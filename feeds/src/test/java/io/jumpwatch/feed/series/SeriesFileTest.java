@@ -41,6 +41,7 @@ class SeriesFileTest {
         "Date,Open,Close,Adj Close~02/01/2024,9,-0.25,8~01/31/2024,9,0,8~01/30/2024,9,1.5,8",
         "A title~~Datum;Rendite~30.01.2024;1,5~31.01.2024;0~01.02.2024;-0,25",
         "2024-01-30,1.5~2024-01-31,0~2024-02-01,-0.25",
+        "Fund,Priced,x~A,2024-02-01,-0.25~A,2024-01-31,0~A,2024-01-30,1.5~Total,,1.25",
         ",date,x~0,20240130,1.5~1,20240131,0~2,20240201,-0.25",
         "date,x~2024-01-30 00:00:00+09:00,1.5~2024-01-31 00:00:00+09:00,0~2024-02-01,-0.25",
         "{\"date\":\"2024-01-30\",\"x\":1.5}~{\"date\":\"2024-01-31\",\"x\":0}~"
@@ -177,6 +178,7 @@ class SeriesFileTest {
           date,x~2024-01-02,$1~2024-01-03,HK$8               | not in the unit of the rows above
           date,x~Jan-29,1~Jan-30,1~Jan-31,2~Feb-01,3~Feb-02,3 | days with no year
           date,x~Nov-49,1~Dec-49,1~Jan-50,2                  | write years with four digits
+          x~#DIV/0!~1~2                                      | line 2: '#DIV/0!' is neither a name nor a number
           date,x~01/02/2024,1~01/03/2024,2                   | give --date-order
           value~#REF!~1~2                                    | line 2: '#REF!' in column 'value'
           date,a,b~2024-01-02,1,2                            | give --column one of 'a', 'b'
