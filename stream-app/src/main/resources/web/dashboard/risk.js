@@ -32,6 +32,26 @@ function figures(event) {
   ];
 }
 
+/** Rows for the positions that no figure includes. Events of earlier releases have none. */
+function notCovered({ notCovered: positions = [] }) {
+  return positions.map(({ symbol, value }) =>
+    positionRow(symbol, 'Not covered', [value === null ? 'No price' : format.money(value), '–', '–']));
+}
+
+function covered({ positions, splits = [] }) {
+  return positions.map(({ symbol, value, valueAtRisk, expectedShortfall }) => {
+    const ratio = splits.findLast((split) => split.symbol === symbol)?.splitRatio;
+    const flag = ratio && (ratio > 1 ? `Split ${ratio}:1` : `Split 1:${Number((1 / ratio).toPrecision(6))}`);
+    return positionRow(symbol, flag, [value, valueAtRisk, expectedShortfall].map((amount) => format.money(amount)));
+  });
+}
+
+function positionRow(symbol, flag, amounts) {
+  const name = element('td', '', symbol);
+  if (flag) name.append(' ', element('span', 'tag warn', flag));
+  return row([name, ...amounts.map((amount) => element('td', 'number', amount))], 'tr');
+}
+
 function series(history) {
   const line = (label, tone, figure, style) => ({ label, tone, style, unit: '', values: history.map(figure) });
   const limitOf = (event, measure) => event.limits.find((limit) => limit.measure === measure)?.limit ?? null;
@@ -106,10 +126,6 @@ export class Risk {
     setText(byId('risk-note'), `As of ${format.zonedTime(latest.time)}, model of ${latest.modelDate}`);
     byId('risk-figures').replaceChildren(
       ...figures(latest).map(([name, value]) => row([element('dt', '', name), element('dd', '', value)], 'div')));
-    byId('risk-positions').replaceChildren(
-      ...latest.positions.map(({ symbol, value, valueAtRisk, expectedShortfall }) => {
-        const amounts = [value, valueAtRisk, expectedShortfall].map((amount) => element('td', 'number', format.money(amount)));
-        return row([element('td', '', symbol), ...amounts], 'tr');
-      }));
+    byId('risk-positions').replaceChildren(...notCovered(latest), ...covered(latest));
   }
 }

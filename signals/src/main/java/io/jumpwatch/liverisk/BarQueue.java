@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import java.util.function.Function;
 final class BarQueue {
   private final NavigableMap<Long, Moment> moments = new TreeMap<>();
   private final Map<String, Member> members = new HashMap<>();
+  private final Function<String, DetectorSettings> settings;
   private final long waitMillis;
   private int size;
 
@@ -44,15 +46,19 @@ final class BarQueue {
     }
   }
 
-  BarQueue(List<String> symbols, Function<String, DetectorSettings> settings, Duration wait) {
-    symbols.forEach(symbol -> members.put(symbol, new Member(settings.apply(symbol))));
+  BarQueue(Function<String, DetectorSettings> settings, Duration wait) {
+    this.settings = settings;
     waitMillis = wait.toMillis();
   }
 
-  /** Notes how far a symbol has come; false for a stranger, or a bar no later than its last. */
+  private Member member(String symbol) {
+    return members.computeIfAbsent(symbol, unused -> new Member(settings.apply(symbol)));
+  }
+
+  /** Notes how far a symbol has come; false for a bar no later than its last. */
   boolean advance(Close close, long nowMillis) {
-    Member member = members.get(close.symbol());
-    if (member == null || close.endSecond() <= member.latestSecond) {
+    Member member = member(close.symbol());
+    if (close.endSecond() <= member.latestSecond) {
       return false;
     }
     member.latestSecond = close.endSecond();
@@ -76,17 +82,23 @@ final class BarQueue {
     return size;
   }
 
+  /** The oldest bar end. Requires that it holds some closes. */
+  long oldestSecond() {
+    return moments.firstKey();
+  }
+
   /**
-   * Whether the oldest closes may go.
+   * Whether the oldest closes may go, as far as these symbols are concerned.
    *
    * @param caughtUp whether all bars so far have been read; until then no symbol counts as silent
    */
-  boolean isDue(long nowMillis, boolean caughtUp) {
+  boolean isDue(Set<String> symbols, long nowMillis, boolean caughtUp) {
     Map.Entry<Long, Moment> oldest = moments.firstEntry();
     if (oldest == null) {
       return false;
     }
-    for (Member member : members.values()) {
+    for (String symbol : symbols) {
+      Member member = member(symbol);
       long silence = nowMillis - Math.max(member.heardMillis, oldest.getValue().arrivedMillis());
       if (member.nextSecond <= oldest.getKey() && !(caughtUp && silence >= waitMillis)) {
         return false;

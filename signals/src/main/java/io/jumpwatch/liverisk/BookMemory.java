@@ -1,5 +1,6 @@
 package io.jumpwatch.liverisk;
 
+import io.jumpwatch.schemas.position.PositionUpdate;
 import java.util.List;
 import java.util.Map;
 
@@ -8,11 +9,22 @@ import java.util.Map;
  *
  * @param applied each symbol's latest close of each day
  * @param held closes that wait for the other symbols
+ * @param positions each symbol's position in force, and those whose time has not come
  */
-public record BookMemory(Head head, List<Close> applied, List<Close> held) {
+public record BookMemory(
+    Head head,
+    List<Close> applied,
+    List<Close> held,
+    List<PositionUpdate> positions,
+    List<Split> splits) {
   /** Before any bar. */
   public static final BookMemory EMPTY =
       new BookMemory(new Head(Long.MIN_VALUE, 0, 0, false, Map.of()), List.of(), List.of());
+
+  /** Of a book that has seen no position and no split. */
+  public BookMemory(Head head, List<Close> applied, List<Close> held) {
+    this(head, applied, held, List.of(), List.of());
+  }
 
   /**
    * Where the valuations stand.
@@ -42,5 +54,12 @@ public record BookMemory(Head head, List<Close> applied, List<Close> held) {
     void held(Close close);
 
     void released(Close close);
+
+    /** Sets its symbol's position of its time. */
+    default void stated(PositionUpdate position) {}
+
+    default void superseded(PositionUpdate position) {}
+
+    default void split(Split split) {}
   }
 }

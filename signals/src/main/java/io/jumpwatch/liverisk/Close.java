@@ -10,8 +10,15 @@ import java.util.function.Function;
  * The price at the end of one symbol's bar.
  *
  * @param date the trading day whose close it stands for, until a later bar does
+ * @param opening the price that the bar started from: after a gap, the first one since. It is NaN
+ *     once stored
  */
-public record Close(String symbol, long endSecond, LocalDate date, double price) {
+public record Close(String symbol, long endSecond, LocalDate date, double price, double opening) {
+  /** Of a bar whose start is not known. */
+  public Close(String symbol, long endSecond, LocalDate date, double price) {
+    this(symbol, endSecond, date, price, Double.NaN);
+  }
+
   /**
    * Reads a {@code bar} event.
    *
@@ -27,12 +34,20 @@ public record Close(String symbol, long endSecond, LocalDate date, double price)
         || Math.abs(end) > Long.MAX_VALUE / 1_000_000_000) {
       throw new IllegalArgumentException("a bar needs a symbol, a time and a positive price");
     }
+    boolean daily = "1d".equals(bar.text("interval"));
     // A daily file stamps each close with the midnight that starts its date.
-    boolean dated = "1d".equals(bar.text("interval")) && end % 86_400 == 0;
+    boolean dated = daily && end % 86_400 == 0;
     long day =
         dated
             ? end / 86_400
             : settings.apply(symbol).calendar().dayClosingAtOrAfter(TimeUnit.SECONDS.toNanos(end));
-    return new Close(symbol, end, LocalDate.ofEpochDay(day), price);
+    // A daily return spans the night, so only the close is surely in the day's own shares.
+    Double previous = daily ? null : bar.number("previousPrice");
+    return new Close(
+        symbol,
+        end,
+        LocalDate.ofEpochDay(day),
+        price,
+        previous != null && previous > 0 ? previous : price);
   }
 }

@@ -2,23 +2,32 @@ package io.jumpwatch.liverisk;
 
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.BookMemory.Head;
-import io.jumpwatch.portfolio.Ledger;
+import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.portfolio.Valuation;
 import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.position.PositionFault;
+import io.jumpwatch.schemas.position.PositionUpdate;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns bar closes, in any order of symbols, into one valuation for each bar end. Not thread-safe.
+ * Turns positions and bar closes, in any order of symbols, into one valuation for each bar end. Not
+ * thread-safe.
  *
  * <p>Taking a close is quick, and {@link #step} does the slow part one valuation at a time.
  */
@@ -28,18 +37,28 @@ public final class LiveBook {
 
   private static final long REVISION_MILLIS = 1_000;
 
-  private final Ledger ledger;
+  private final SavedModel model;
   private final List<Limit> limits;
   private final BarQueue queue;
+  private final Holdings holdings;
+  private final Splits splits;
   private final BookMemory.Journal journal;
   private final int maxHeld;
   private final long firstSecond;
-  private final Map<String, List<Integer>> places = new HashMap<>();
-  private final Map<String, Long> pricedSeconds = new HashMap<>();
+
+  /** The file's and the model's symbols, since the book may come to hold any of them. */
+  private final Set<String> expected;
+
+  /** Currencies and contracts, which may halve but do not split. */
+  private final Set<String> unsplittable;
+
+  private final Map<String, NavigableMap<LocalDate, Close>> closes = new HashMap<>();
+  private PricedBook priced;
   private Head head;
   private long valuedMillis;
+  private @Nullable String modelFault;
 
-  /** Starts from a memory, less what the model already knows and the book no longer holds. */
+  /** Starts from a memory, less what the model already knows and the book cannot use. */
   public LiveBook(
       LiveSettings settings,
       Function<String, DetectorSettings> bars,
@@ -58,15 +77,22 @@ public final class LiveBook {
       int maxHeld) {
     this.journal = journal;
     this.maxHeld = maxHeld;
-    ledger = new Ledger(settings.book(), settings.model());
+    model = settings.model();
     limits = settings.limits();
-    List<String> symbols = ledger.symbols();
-    for (int place = 0; place < symbols.size(); place++) {
-      places.computeIfAbsent(symbols.get(place), unused -> new ArrayList<>()).add(place);
-    }
-    queue = new BarQueue(symbols, bars, settings.patience());
-    firstSecond = ledger.model().date().toEpochDay() * 86_400;
+    queue = new BarQueue(bars, settings.patience());
+    firstSecond = model.model().date().toEpochDay() * 86_400;
     head = memory.head();
+    splits = new Splits(model, memory.splits());
+    holdings = new Holdings(settings.book(), settings.maxPositions(), memory.positions(), journal);
+    holdings.settle(settledSecond());
+    priced = new PricedBook(settings.book(), model);
+    expected = new HashSet<>(PricedBook.covered(model));
+    expected.addAll(priced.symbols());
+    unsplittable = new HashSet<>(priced.symbols());
+    unsplittable.remove(model.market());
+    settings.book().positions().stream()
+        .filter(position -> position.multiplier() == 1)
+        .forEach(position -> unsplittable.remove(position.symbol()));
     for (Close close : inOrder(memory.applied())) {
       if (admits(close, nowMillis)) {
         price(close);
@@ -88,7 +114,57 @@ public final class LiveBook {
   }
 
   private boolean admits(Close close, long nowMillis) {
-    return !isHistory(close) && queue.advance(close, nowMillis);
+    String symbol = close.symbol();
+    if (isHistory(close)
+        || !(expected.contains(symbol) || holdings.named().contains(symbol))
+        || !queue.advance(close, nowMillis)) {
+      return false;
+    }
+    Split split = splits.before(close, holdings.filed(symbol).quantity());
+    if (split != null && !unsplittable.contains(symbol)) {
+      splits.add(split);
+      journal.split(split);
+    }
+    return true;
+  }
+
+  /** No valuation will be of an earlier time. */
+  private long settledSecond() {
+    return Math.max(head.second(), firstSecond);
+  }
+
+  /** The symbols whose closes it takes. */
+  public List<String> symbols() {
+    return Stream.concat(expected.stream(), holdings.named().stream()).distinct().toList();
+  }
+
+  /** The book as of the last valuation. */
+  Portfolio held() {
+    return holdings.at(settledSecond(), splits).book();
+  }
+
+  /** Gives each valuation a warning about the model's file; null for none. */
+  void warnOfModel(@Nullable String fault) {
+    modelFault = fault;
+  }
+
+  /**
+   * Takes a position, which counts from the first bar end at or after its time. One that the last
+   * valuation should have had revises it.
+   *
+   * @throws PositionFault for a bad symbol, or past a limit
+   */
+  public void accept(PositionUpdate update) throws PositionFault {
+    if (holdings.accept(update)) {
+      holdings.settle(settledSecond());
+      if (Holdings.second(update) <= head.second() && head.second() >= firstSecond) {
+        outdate();
+      }
+    }
+  }
+
+  private void outdate() {
+    move(new Head(head.second(), head.revision(), head.skipped(), true, head.breached()));
   }
 
   /** Whether a bar ended before the model's date, so that the model has already seen past it. */
@@ -96,34 +172,46 @@ public final class LiveBook {
     return close.endSecond() < firstSecond;
   }
 
-  /** Takes a close. History, a repeat, and a symbol outside the book change nothing. */
+  /**
+   * Takes a close. History, a repeat, and a symbol outside the book and its model change nothing.
+   */
   public void accept(Close close, long nowMillis) {
     if (!admits(close, nowMillis)) {
       return;
     }
     if (close.endSecond() <= head.second()) {
       apply(close);
-      move(new Head(head.second(), head.revision(), head.skipped(), true, head.breached()));
+      if (priced.symbols().contains(close.symbol())) {
+        outdate();
+      }
       return;
     }
     queue.hold(close, nowMillis);
     journal.held(close);
     if (queue.size() > maxHeld) {
-      move(new Head(release(), 0, head.skipped() + 1, true, head.breached()));
+      move(new Head(release().get(0).endSecond(), 0, head.skipped() + 1, true, head.breached()));
+      holdings.settle(settledSecond());
     }
   }
 
   /**
    * Makes the next valuation that is due, if any: the oldest bar end that every symbol has reached
-   * or been silent for, else a revision for late closes.
+   * or been silent for, else a revision for late closes and positions.
    *
    * @param caughtUp whether all bars so far have been read
    * @param pool where the simulation runs
    * @return its events; none if nothing is due
    */
   public List<Event> step(long nowMillis, boolean caughtUp, ForkJoinPool pool) {
-    if (queue.isDue(nowMillis, caughtUp)) {
-      return value(release(), 0, nowMillis, pool);
+    while (queue.size() > 0) {
+      long second = queue.oldestSecond();
+      Set<String> awaited = moveTo(second).symbols();
+      if (!queue.isDue(awaited, nowMillis, caughtUp)) {
+        break;
+      }
+      if (release().stream().anyMatch(close -> awaited.contains(close.symbol()))) {
+        return value(second, 0, nowMillis, pool);
+      }
     }
     if (head.outdated() && caughtUp && nowMillis - valuedMillis >= REVISION_MILLIS) {
       return value(head.second(), head.revision() + 1, nowMillis, pool);
@@ -131,13 +219,23 @@ public final class LiveBook {
     return List.of();
   }
 
-  private long release() {
-    List<Close> closes = queue.release();
-    for (Close close : closes) {
+  /** Takes up the positions of a bar end, with the closes so far. */
+  private PricedBook moveTo(long second) {
+    Portfolio book = holdings.at(second, splits).book();
+    if (!book.equals(priced.book)) {
+      priced = new PricedBook(book, model);
+      closes.values().forEach(days -> days.values().forEach(this::post));
+    }
+    return priced;
+  }
+
+  private List<Close> release() {
+    List<Close> released = queue.release();
+    for (Close close : released) {
       journal.released(close);
       apply(close);
     }
-    return closes.get(0).endSecond();
+    return released;
   }
 
   private void apply(Close close) {
@@ -146,26 +244,26 @@ public final class LiveBook {
   }
 
   private void price(Close close) {
-    for (int place : Objects.requireNonNull(places.get(close.symbol()))) {
-      ledger.put(close.date(), place, close.price());
-    }
-    pricedSeconds.put(close.symbol(), close.endSecond());
+    closes.computeIfAbsent(close.symbol(), unused -> new TreeMap<>()).put(close.date(), close);
+    post(close);
+  }
+
+  private void post(Close close) {
+    double shares = splits.sharesPerModelShare(close.symbol(), close.endSecond());
+    priced.put(close.symbol(), close.date(), shares * close.price());
+  }
+
+  private @Nullable Close latest(String symbol) {
+    NavigableMap<LocalDate, Close> days = closes.get(symbol);
+    return days == null ? null : days.get(days.lastKey());
   }
 
   private List<Event> value(long second, int revision, long nowMillis, ForkJoinPool pool) {
-    Valuation valuation = pool.submit(() -> Valuation.of(ledger)).join();
-    Map<String, String> stale = new TreeMap<>();
-    places.forEach(
-        (symbol, own) -> {
-          Long priced = pricedSeconds.get(symbol);
-          if (priced == null || priced < second) {
-            stale.put(
-                symbol,
-                (priced == null ? ledger.priced(own.get(0)) : Instant.ofEpochSecond(priced))
-                    .toString());
-          }
-        });
-    RiskEvents events = new RiskEvents(valuation, Instant.ofEpochSecond(second), revision, stale);
+    PricedBook book = moveTo(second);
+    Valuation valuation = pool.submit(() -> Valuation.of(book.ledger)).join();
+    RiskEvents events =
+        new RiskEvents(
+            valuation, Instant.ofEpochSecond(second), revision, book.stale(second, this::latest));
     Map<Limit.Measure, Double> breached = new EnumMap<>(Limit.Measure.class);
     List<Event> sent = new ArrayList<>();
     for (Limit limit : limits) {
@@ -178,8 +276,14 @@ public final class LiveBook {
         }
       }
     }
-    sent.add(0, events.risk(limits, head.skipped(), ledger.doubts()));
+    Caveats caveats =
+        Caveats.of(book, holdings.at(second, splits).splits(), this::latest, modelFault);
+    sent.add(
+        0,
+        events.risk(
+            limits, head.skipped(), caveats, symbol -> splits.sharesPerModelShare(symbol, second)));
     move(new Head(second, revision, 0, false, breached));
+    holdings.settle(settledSecond());
     valuedMillis = nowMillis;
     return sent;
   }

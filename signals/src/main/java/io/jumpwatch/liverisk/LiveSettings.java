@@ -10,20 +10,49 @@ import java.util.stream.Collectors;
  * A book to revalue live.
  *
  * @param patience how long a valuation waits for a silent symbol
+ * @param source where later models come from
  */
 public record LiveSettings(
-    Portfolio book, SavedModel model, List<Limit> limits, Duration patience) {
+    Portfolio book, SavedModel model, List<Limit> limits, Duration patience, ModelSource source) {
   /** Longer than a quiet symbol's bar takes to close. */
   public static final int DEFAULT_PATIENCE_SECONDS = 10;
 
   /** Ten to twenty seconds of one core. A valuation must fit in a Kafka transaction. */
   private static final double MAX_DRAWS = 2.5e8;
 
-  /** Refuses a model that lacks a position, and too much work for one bar. */
+  /** Refuses too much work for one bar. */
   public LiveSettings {
     limits = List.copyOf(limits);
-    model.assetsOf(book);
     model.settings().requireAtMost(MAX_DRAWS, book);
+  }
+
+  /** With a model that stays, and that must cover the book. */
+  public LiveSettings(Portfolio book, SavedModel model, List<Limit> limits, Duration patience) {
+    this(book, model, limits, patience, () -> model);
+    model.assetsOf(book);
+  }
+
+  /**
+   * Opens the book once, so that a fault such as a missing rate shows before it is served.
+   *
+   * @throws InputException if the model cannot value it
+   */
+  public void check() {
+    new PricedBook(book, model);
+  }
+
+  /** The most positions that may be open at once. */
+  public int maxPositions() {
+    return (int) Math.min(Portfolio.MAX_POSITIONS, MAX_DRAWS / drawsPerPosition() - 1);
+  }
+
+  /** The draws of one valuation, should the book come to hold all that it can of its model. */
+  public double mostDraws() {
+    return drawsPerPosition() * (1 + Math.min(maxPositions(), model.model().assets().size()));
+  }
+
+  private double drawsPerPosition() {
+    return model.settings().draws(book.with(List.of()));
   }
 
   /** For a person. */

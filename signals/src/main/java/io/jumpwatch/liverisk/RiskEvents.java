@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The events of one valuation.
@@ -24,7 +25,11 @@ record RiskEvents(Valuation valuation, Instant time, int revision, Map<String, S
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
 
-  Event risk(List<Limit> limits, long skipped, List<String> warnings) {
+  Event risk(
+      List<Limit> limits,
+      long skipped,
+      Caveats caveats,
+      ToDoubleFunction<String> sharesPerModelShare) {
     Valuation.Risk headline = valuation.headline();
     List<Map<String, Object>> standings = new ArrayList<>();
     for (Limit limit : limits) {
@@ -43,21 +48,27 @@ record RiskEvents(Valuation valuation, Instant time, int revision, Map<String, S
         .number("value", valuation.value())
         .number("grossValue", valuation.grossValue())
         .list("risk", plain(valuation.risk()))
-        .list("positions", plain(shares.subList(0, Math.min(shares.size(), MAX_POSITIONS))))
+        .list(
+            "positions",
+            shares.stream()
+                .limit(MAX_POSITIONS)
+                .map(share -> quoted(share, share.symbol(), sharesPerModelShare))
+                .toList())
         .count("positionCount", shares.size())
         .list("whatIf", plain(valuation.whatIf()))
         .object(
-            "market",
-            JSON.convertValue(valuation.market(), new TypeReference<Map<String, Object>>() {}))
+            "market", quoted(valuation.market(), valuation.market().symbol(), sharesPerModelShare))
         .text("modelDate", valuation.modelDate())
         .count("scenarios", valuation.scenarios())
         .count("seed", valuation.seed())
         .list("limits", standings)
         .list("stale", List.copyOf(stale.keySet()))
         .object("staleSince", stale)
-        .list("warnings", warnings)
+        .list("warnings", caveats.warnings())
         .count("revision", revision)
         .count("skipped", skipped)
+        .list("notCovered", caveats.notCovered())
+        .list("splits", caveats.splits())
         .build();
   }
 
@@ -85,6 +96,15 @@ record RiskEvents(Valuation valuation, Instant time, int revision, Map<String, S
         + "/"
         + time
         + (revision == 0 ? "" : "/" + revision);
+  }
+
+  /** A record as a map, with its price as the market quotes it since any split. */
+  private static Map<String, Object> quoted(
+      Record item, String symbol, ToDoubleFunction<String> sharesPerModelShare) {
+    Map<String, Object> fields = JSON.convertValue(item, new TypeReference<>() {});
+    fields.computeIfPresent(
+        "price", (name, price) -> (Double) price / sharesPerModelShare.applyAsDouble(symbol));
+    return fields;
   }
 
   /** Records as the maps that an event holds. */

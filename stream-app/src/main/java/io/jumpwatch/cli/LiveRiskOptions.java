@@ -4,6 +4,8 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.ServiceKeys;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.service.ModelWatch;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The book that {@code serve} revalues. */
+/** A book that {@code serve} revalues, from flags or from the same keys in a table. */
 final class LiveRiskOptions {
   private static final int MAX_WAIT_SECONDS = 3_600;
   private static final List<String> DEPENDENT =
@@ -86,6 +88,36 @@ final class LiveRiskOptions {
       throw new InputException(
           "--portfolio needs --risk-model FILE: make one with 'jumpwatch risk -o FILE'");
     }
+    LiveSettings settings =
+        of(
+            BookOptions.read(portfolio, text.options(), main),
+            model,
+            file.varLimit(),
+            file.esLimit());
+    settings.model().assetsOf(settings.book());
+    return settings;
+  }
+
+  /**
+   * A book of the settings file. It starts empty if it has no file, and its model may lack symbols.
+   */
+  LiveSettings named(String name, Path folder, Main main) {
+    if (model == null) {
+      throw new InputException(
+          "it needs the key risk-model: make one with 'jumpwatch risk -o FILE'");
+    }
+    List<Portfolio.Position> held =
+        portfolio == null
+            ? List.of()
+            : BookOptions.read(folder.resolve(portfolio), text.options(), main).positions();
+    return of(new Portfolio(name, held), folder.resolve(model), null, null);
+  }
+
+  private LiveSettings of(
+      Portfolio book,
+      Path modelFile,
+      @Nullable Double usualVarLimit,
+      @Nullable Double usualShortfallLimit) {
     if (!(waitSeconds > 0 && waitSeconds <= MAX_WAIT_SECONDS)) {
       throw new InputException(
           "--risk-wait must be above 0 and at most "
@@ -94,18 +126,19 @@ final class LiveRiskOptions {
               + waitSeconds);
     }
     List<Limit> limits = new ArrayList<>();
-    Double valueAtRisk = varLimit != null ? varLimit : file.varLimit();
+    Double valueAtRisk = varLimit != null ? varLimit : usualVarLimit;
     if (valueAtRisk != null) {
       limits.add(new Limit(Limit.Measure.VALUE_AT_RISK, valueAtRisk));
     }
-    Double shortfall = shortfallLimit != null ? shortfallLimit : file.esLimit();
+    Double shortfall = shortfallLimit != null ? shortfallLimit : usualShortfallLimit;
     if (shortfall != null) {
       limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfall));
     }
-    return new LiveSettings(
-        BookOptions.read(portfolio, text.options(), main),
-        figures.load(model, seed),
-        limits,
-        Duration.ofMillis((long) (1e3 * waitSeconds)));
+    ModelWatch watch = new ModelWatch(modelFile, path -> figures.load(path, seed));
+    LiveSettings settings =
+        new LiveSettings(
+            book, watch.latest(), limits, Duration.ofMillis((long) (1e3 * waitSeconds)), watch);
+    settings.check();
+    return settings;
   }
 }

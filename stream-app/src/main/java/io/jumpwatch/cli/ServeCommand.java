@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -104,7 +105,9 @@ final class ServeCommand implements Callable<Integer> {
             symbols.rules(settings),
             settings.groups());
     LiveSettings book = risk.settings(settings.service(), main);
-    ServiceInputs inputs = ServiceInputs.of(settings, settingsFolder());
+    ServiceInputs inputs =
+        ServiceInputs.of(settings, settingsFolder())
+            .withBooks(BookTables.read(settings, settingsFolder(), book, main));
     feeds.prepare(settings);
     notify.rules(settings);
     access.requireFree(httpPort);
@@ -139,9 +142,8 @@ final class ServeCommand implements Callable<Integer> {
             .forEach(
                 each ->
                     main.err().printf("Source %s: topic %s.%n", each.source().name(), each.name()));
-        if (book != null) {
-          main.err().println(Printable.of(book.describe()));
-        }
+        Stream.concat(Stream.ofNullable(book), inputs.books().stream())
+            .forEach(each -> main.err().println(Printable.of(each.describe())));
         main.err()
             .printf(
                 "Ready: reading %s and %s at %s, %s; HTTP at %s. Ctrl-C stops it.%n",

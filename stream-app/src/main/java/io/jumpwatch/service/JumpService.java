@@ -46,7 +46,7 @@ public final class JumpService implements AutoCloseable {
   private final CompletableFuture<Void> ready = new CompletableFuture<>();
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
 
-  /** The detector, and then the book's and the markets' if there are any. */
+  /** The detector, and then the books' and the markets' if there are any. */
   private final List<Application> applications;
 
   private final List<Supplier<List<LinkStatus>>> links = new CopyOnWriteArrayList<>();
@@ -120,7 +120,7 @@ public final class JumpService implements AutoCloseable {
     return start(cluster, settings, options, access, book, ServiceInputs.NONE);
   }
 
-  /** Starts, and also reads sources and turns bars into factors. */
+  /** Starts, and also reads sources, turns bars into factors and revalues named books. */
   public static JumpService start(
       Cluster cluster,
       Function<String, DetectorSettings> settings,
@@ -134,9 +134,7 @@ public final class JumpService implements AutoCloseable {
     if (!options.groups().isEmpty()) {
       cluster.createMembersTopic(options.partitions());
     }
-    if (book != null) {
-      cluster.createRiskTopic(options.partitions());
-    }
+    RiskStreams risk = new RiskStreams(cluster, options.partitions(), book, more.books());
     InputPartitions inputs = new InputPartitions(cluster, options);
     TopologyStats stats = new TopologyStats();
     Map<String, Object> properties = streamsProperties(cluster, options);
@@ -160,9 +158,7 @@ public final class JumpService implements AutoCloseable {
     try {
       Changelogs.prepare(cluster, inputs.changelogs(), properties);
       applications.add(Application.of(topology, properties, inputs.topics()));
-      if (book != null) {
-        applications.add(RiskStreams.create(cluster, properties, book, setup));
-      }
+      risk.addTo(applications, properties, setup);
       if (!more.markets().isEmpty()) {
         applications.add(MarketStreams.create(cluster, properties, more.markets()));
       }

@@ -3,6 +3,7 @@ package io.jumpwatch.service;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.feed.decoding.Decoder;
 import io.jumpwatch.feed.sources.Source;
+import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.topology.MarketSymbols;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,10 +12,22 @@ import java.util.List;
  * What the service reads beside its own topics.
  *
  * @param markets those whose factors come from bars
+ * @param books those of the settings file
  */
-public record ServiceInputs(List<Topic> sources, List<MarketSymbols> markets) {
+public record ServiceInputs(
+    List<Topic> sources, List<MarketSymbols> markets, List<LiveSettings> books) {
   /** Only the ticks and factors topics. */
   public static final ServiceInputs NONE = new ServiceInputs(List.of(), List.of());
+
+  /** With no named books. */
+  public ServiceInputs(List<Topic> sources, List<MarketSymbols> markets) {
+    this(sources, markets, List.of());
+  }
+
+  /** The same with these books, whose names must differ. */
+  public ServiceInputs withBooks(List<LiveSettings> named) {
+    return new ServiceInputs(sources, markets, List.copyOf(named));
+  }
 
   /** A source that is ready to be read. Its decoder serves one service. */
   public record Topic(Source source, String name, Decoder decoder) {}

@@ -12,8 +12,10 @@ import io.jumpwatch.liverisk.Close;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveBook;
 import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.liverisk.Split;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
+import io.jumpwatch.schemas.position.PositionUpdate;
 import io.jumpwatch.testing.BookFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,13 +80,38 @@ class BookStoreTest {
     }
   }
 
-  @Test
-  void versionOneOpensWhole() throws IOException {
+  private static InMemoryKeyValueStore records(Path fixture) throws IOException {
     InMemoryKeyValueStore records = new InMemoryKeyValueStore("book");
-    for (String line : Files.readAllLines(FIXTURE)) {
+    for (String line : Files.readAllLines(fixture)) {
       String[] parts = line.split(" ");
       records.put(Bytes.wrap(HexFormat.of().parseHex(parts[0])), HexFormat.of().parseHex(parts[1]));
     }
+    return records;
+  }
+
+  @Test
+  void versionTwoOpensWholeAndKeepsItsBooksApart() throws IOException {
+    InMemoryKeyValueStore records = records(FIXTURE.resolveSibling("book-store-v2.hex"));
+    BookMemory first = new BookStore(records(FIXTURE)).load();
+    LocalDate day = LocalDate.ofEpochDay(2);
+    BookStore desk = new BookStore(records, "desk");
+
+    assertThat(desk.load())
+        .isEqualTo(
+            new BookMemory(
+                first.head(),
+                first.applied(),
+                first.held(),
+                List.of(new PositionUpdate(7, "A", -1_500)),
+                List.of(new Split("A", 180_000, day, 4, 170_000, 100))));
+    assertThat(desk.nextOffset(3)).isEqualTo(42);
+    assertThat(new BookStore(records).latest("C")).isEqualTo(new Close("C", 180_000, day, 9.5));
+    assertThat(new BookStore(records, "des").load()).isEqualTo(BookMemory.EMPTY);
+  }
+
+  @Test
+  void versionOneOpensWhole() throws IOException {
+    InMemoryKeyValueStore records = records(FIXTURE);
     LocalDate day = LocalDate.ofEpochDay(2);
     assertThat(new BookStore(records).load())
         .isEqualTo(

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -22,8 +23,11 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -99,6 +103,26 @@ public final class Cluster {
     create(List.of(topics.risk()), partitions);
   }
 
+  /**
+   * Creates the positions topic if it is missing.
+   *
+   * @return false if the cluster's ACLs do not let this client have it or read it
+   */
+  public boolean openPositionsTopic(int partitions) throws IOException, InterruptedException {
+    try {
+      create(List.of(topics.positions()), partitions);
+      Set<AclOperation> allowed = describe(topics.positions()).authorizedOperations();
+      return allowed == null || allowed.contains(AclOperation.READ);
+    } catch (IOException e) {
+      if (e.getCause() instanceof ExecutionException failure
+          && (failure.getCause() instanceof AuthorizationException
+              || failure.getCause() instanceof PolicyViolationException)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
   /** The topics that exist; also the way to learn quickly that no broker answers. */
   public Set<String> existingTopics() throws IOException, InterruptedException {
     Admin admin = admin();
@@ -137,7 +161,8 @@ public final class Cluster {
       for (int tries = 1; ; tries++) {
         try {
           return admin
-              .describeTopics(List.of(topic))
+              .describeTopics(
+                  List.of(topic), new DescribeTopicsOptions().includeAuthorizedOperations(true))
               .allTopicNames()
               .get()
               .values()
@@ -157,7 +182,13 @@ public final class Cluster {
 
   /** A consumer of committed records in no group, with this {@code auto.offset.reset}. */
   public KafkaConsumer<byte[], byte[]> committedReader(String offsetReset) {
-    Map<String, Object> properties = clientProperties(Map.of());
+    return committedReader(offsetReset, Map.of());
+  }
+
+  /** The same, with {@code defaults} beneath the user's settings. */
+  public KafkaConsumer<byte[], byte[]> committedReader(
+      String offsetReset, Map<String, ?> defaults) {
+    Map<String, Object> properties = clientProperties(defaults);
     properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
     properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -218,7 +249,7 @@ public final class Cluster {
   /** The broker stamps input, so a producer that sends market time cannot get it aged out. */
   private NewTopic topic(String name, int partitions) {
     NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.empty());
-    return name.equals(topics.ticks()) || name.equals(topics.factors())
+    return List.of(topics.ticks(), topics.factors(), topics.positions()).contains(name)
         ? topic.configs(Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"))
         : topic;
   }

@@ -16,6 +16,11 @@ public record Topics(String prefix) {
     return prefix + "factors";
   }
 
+  /** What books hold, keyed by portfolio. It exists only where one is served. */
+  public String positions() {
+    return prefix + "positions";
+  }
+
   /** The service's own topic, which brings each member's jumps to its group, keyed by group. */
   public String members() {
     return applicationId() + "-members";

@@ -6,16 +6,20 @@ import io.jumpwatch.liverisk.BookMemory;
 import io.jumpwatch.liverisk.BookMemory.Head;
 import io.jumpwatch.liverisk.Close;
 import io.jumpwatch.liverisk.Limit;
+import io.jumpwatch.liverisk.Split;
+import io.jumpwatch.schemas.position.PositionUpdate;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One live book's memory, a small record for each close. Not thread-safe.
@@ -26,19 +30,42 @@ import org.apache.kafka.streams.state.KeyValueStore;
  *                                       | for each breach, measure:u8 and limit:f64
  * 'A' | day:i64 | symbol:UTF-8          second:i64 | day:i64 | price:f64     (applied)
  * 'W' | second:i64 | symbol:UTF-8       the same                             (waiting)
+ * 'P' | nanos:i64 | symbol:UTF-8        quantity:f64                         (position)
+ * 'S' | second:i64 | symbol:UTF-8       day:i64 | ratio:f64 | since:i64 | file quantity:f64
+ * 'O' | partition:i64                   the next offset to read of the positions topic:i64
+ * 'L' | 0:i64 | symbol:UTF-8            as 'A'                               (latest, of any symbol)
  * </pre>
+ *
+ * <p>Version 1 has the first three kinds, which are still written in it, and version 2 the rest.
+ * Where books share a store, each one's keys follow {@code 'B' | name:UTF-8 | 0}. The latest closes
+ * belong to none of them.
  */
 final class BookStore implements BookMemory.Journal {
   private static final byte VERSION = 1;
+  private static final byte VERSION_2 = 2;
   private static final byte HEAD = 'H';
   private static final byte APPLIED = 'A';
   private static final byte WAITING = 'W';
+  private static final byte POSITION = 'P';
+  private static final byte SPLIT = 'S';
+  private static final byte OFFSET = 'O';
+  private static final byte LATEST = 'L';
   private static final int SYMBOL_AT = 9;
 
   private final KeyValueStore<Bytes, byte[]> store;
 
+  private final byte[] prefix;
+
+  /** Of the store's only book. */
   BookStore(KeyValueStore<Bytes, byte[]> store) {
     this.store = store;
+    prefix = new byte[0];
+  }
+
+  /** Of one book among several. */
+  BookStore(KeyValueStore<Bytes, byte[]> store, String name) {
+    this.store = store;
+    prefix = ("B" + name + "\0").getBytes(UTF_8);
   }
 
   /**
@@ -50,26 +77,42 @@ final class BookStore implements BookMemory.Journal {
     Head head = BookMemory.EMPTY.head();
     List<Close> applied = new ArrayList<>();
     List<Close> held = new ArrayList<>();
-    try (KeyValueIterator<Bytes, byte[]> all = store.all()) {
+    List<PositionUpdate> positions = new ArrayList<>();
+    List<Split> splits = new ArrayList<>();
+    try (KeyValueIterator<Bytes, byte[]> all =
+        prefix.length == 0 ? store.all() : store.prefixScan(prefix, new ByteArraySerializer())) {
       while (all.hasNext()) {
         KeyValue<Bytes, byte[]> record = all.next();
-        byte[] key = record.key.get();
-        ByteBuffer value = SymbolStore.afterVersion(record.value, VERSION);
-        if (key[0] == HEAD) {
-          head = readHead(value);
-        } else {
-          String symbol = new String(key, SYMBOL_AT, key.length - SYMBOL_AT, UTF_8);
-          (key[0] == APPLIED ? applied : held)
-              .add(
-                  new Close(
+        ByteBuffer key = ByteBuffer.wrap(record.key.get()).position(prefix.length);
+        byte kind = key.get();
+        boolean first = kind == HEAD || kind == APPLIED || kind == WAITING;
+        ByteBuffer value = SymbolStore.afterVersion(record.value, first ? VERSION : VERSION_2);
+        long when = kind == HEAD ? 0 : key.getLong();
+        String symbol = UTF_8.decode(key).toString();
+        switch (kind) {
+          case HEAD -> head = readHead(value);
+          case APPLIED -> applied.add(readClose(symbol, value));
+          case WAITING -> held.add(readClose(symbol, value));
+          case POSITION -> positions.add(new PositionUpdate(when, symbol, value.getDouble()));
+          case SPLIT ->
+              splits.add(
+                  new Split(
                       symbol,
-                      value.getLong(),
+                      when,
                       LocalDate.ofEpochDay(value.getLong()),
+                      value.getDouble(),
+                      value.getLong(),
                       value.getDouble()));
+          default -> {}
         }
       }
     }
-    return new BookMemory(head, applied, held);
+    return new BookMemory(head, applied, held, positions, splits);
+  }
+
+  private static Close readClose(String symbol, ByteBuffer value) {
+    return new Close(
+        symbol, value.getLong(), LocalDate.ofEpochDay(value.getLong()), value.getDouble());
   }
 
   private static Head readHead(ByteBuffer value) {
@@ -92,12 +135,14 @@ final class BookStore implements BookMemory.Journal {
         .put((byte) (head.outdated() ? 1 : 0));
     head.breached()
         .forEach((measure, amount) -> value.put((byte) measure.ordinal()).putDouble(amount));
-    store.put(Bytes.wrap(new byte[] {HEAD}), value.array());
+    store.put(
+        Bytes.wrap(ByteBuffer.allocate(prefix.length + 1).put(prefix).put(HEAD).array()),
+        value.array());
   }
 
   @Override
   public void applied(Close close) {
-    store.put(key(APPLIED, close), value(close));
+    store.put(key(APPLIED, close), value(VERSION, close));
   }
 
   @Override
@@ -107,7 +152,7 @@ final class BookStore implements BookMemory.Journal {
 
   @Override
   public void held(Close close) {
-    store.put(key(WAITING, close), value(close));
+    store.put(key(WAITING, close), value(VERSION, close));
   }
 
   @Override
@@ -115,16 +160,74 @@ final class BookStore implements BookMemory.Journal {
     store.delete(key(WAITING, close));
   }
 
-  private static Bytes key(byte kind, Close close) {
-    byte[] symbol = close.symbol().getBytes(UTF_8);
-    long when = kind == APPLIED ? close.date().toEpochDay() : close.endSecond();
-    return Bytes.wrap(
-        ByteBuffer.allocate(SYMBOL_AT + symbol.length).put(kind).putLong(when).put(symbol).array());
+  @Override
+  public void stated(PositionUpdate position) {
+    store.put(
+        key(POSITION, position.timeNanos(), position.symbol()),
+        versionTwo(1).putDouble(position.quantity()).array());
   }
 
-  private static byte[] value(Close close) {
+  @Override
+  public void superseded(PositionUpdate position) {
+    store.delete(key(POSITION, position.timeNanos(), position.symbol()));
+  }
+
+  @Override
+  public void split(Split split) {
+    store.put(
+        key(SPLIT, split.second(), split.symbol()),
+        versionTwo(4)
+            .putLong(split.date().toEpochDay())
+            .putDouble(split.ratio())
+            .putLong(split.sinceSecond())
+            .putDouble(split.fileQuantity())
+            .array());
+  }
+
+  /** The first offset of a partition of the positions topic that this book has not read. */
+  long nextOffset(int partition) {
+    byte[] value = store.get(key(OFFSET, partition, ""));
+    return value == null ? 0 : SymbolStore.afterVersion(value, VERSION_2).getLong();
+  }
+
+  void nextOffset(int partition, long offset) {
+    store.put(key(OFFSET, partition, ""), versionTwo(1).putLong(offset).array());
+  }
+
+  /** A symbol's last close, which prices it when a book first takes it up. */
+  @Nullable Close latest(String symbol) {
+    byte[] value = store.get(key(LATEST, 0, symbol));
+    return value == null ? null : readClose(symbol, SymbolStore.afterVersion(value, VERSION_2));
+  }
+
+  void latest(Close close) {
+    store.put(key(LATEST, 0, close.symbol()), value(VERSION_2, close));
+  }
+
+  /** A value of the second version, with room for so many numbers. */
+  private static ByteBuffer versionTwo(int numbers) {
+    return ByteBuffer.allocate(1 + Long.BYTES * numbers).put(VERSION_2);
+  }
+
+  private Bytes key(byte kind, Close close) {
+    return key(
+        kind, kind == APPLIED ? close.date().toEpochDay() : close.endSecond(), close.symbol());
+  }
+
+  private Bytes key(byte kind, long when, String symbol) {
+    byte[] name = symbol.getBytes(UTF_8);
+    return Bytes.wrap(
+        ByteBuffer.allocate(prefix.length + SYMBOL_AT + name.length)
+            .put(prefix)
+            .put(kind)
+            .putLong(when)
+            .put(name)
+            .array());
+  }
+
+  private static byte[] value(byte version, Close close) {
     return ByteBuffer.allocate(25)
-        .put(VERSION)
+        .put(version)
         .putLong(close.endSecond())
         .putLong(close.date().toEpochDay())
         .putDouble(close.price())

@@ -2,17 +2,26 @@ package io.jumpwatch.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jumpwatch.events.Admission;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.liverisk.Close;
-import io.jumpwatch.liverisk.LiveBook;
-import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.liverisk.ServedBook;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.position.PositionFault;
+import io.jumpwatch.schemas.position.PositionJson;
+import io.jumpwatch.schemas.position.PositionUpdate;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -23,12 +32,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Drives one live book. Not thread-safe.
+ * Drives a group of live books. Not thread-safe.
  *
  * <p>Valuations are made in short rounds and not per record: Kafka Streams commits only between
  * batches of records, and a batch of valuations would outlast its transaction.
  */
-final class RiskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+final class RiskProcessor implements Processor<byte[], byte[], byte @Nullable [], byte[]> {
   private static final Logger LOG = LoggerFactory.getLogger(RiskProcessor.class);
   private static final Duration ROUND = Duration.ofMillis(50);
   private static final long ROUND_BUDGET_NANOS = Duration.ofMillis(200).toNanos();
@@ -39,19 +48,24 @@ final class RiskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
   /** So do this many rounds without one. */
   private static final int IDLE_ROUNDS = 10;
 
-  private final LiveSettings settings;
+  /** How often a model's file, and a positions topic beside quiet bars, are looked at. */
+  private static final long LOOK_MILLIS = 500;
+
+  private final BookGroup group;
+  private final String positionsTopic;
   private final DetectorSetup setup;
   private final ForkJoinPool pool;
   private @Nullable Task task;
 
-  RiskProcessor(LiveSettings settings, DetectorSetup setup, ForkJoinPool pool) {
-    this.settings = settings;
+  RiskProcessor(BookGroup group, String positionsTopic, DetectorSetup setup, ForkJoinPool pool) {
+    this.group = group;
+    this.positionsTopic = positionsTopic;
     this.setup = setup;
     this.pool = pool;
   }
 
   @Override
-  public void init(ProcessorContext<byte[], byte[]> context) {
+  public void init(ProcessorContext<byte @Nullable [], byte[]> context) {
     task = new Task(context);
   }
 
@@ -60,38 +74,69 @@ final class RiskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     Objects.requireNonNull(task).process(record);
   }
 
-  /** After an aborted transaction the book is ahead of the store, so it must not outlive this. */
+  /**
+   * After an aborted transaction the books are ahead of the store, so they must not outlive this.
+   */
   @Override
   public void close() {
     if (task != null) {
-      task.rounds.cancel();
+      task.close();
       task = null;
     }
   }
 
   private final class Task {
-    private final ProcessorContext<byte[], byte[]> context;
+    private final ProcessorContext<byte @Nullable [], byte[]> context;
     private final Cancellable rounds;
-    private @Nullable LiveBook book;
+    private final BookStore prices;
+    private final Map<String, OpenBook> books = new HashMap<>();
+
+    /** Whose turn comes next, so that a book with a backlog starves no other. */
+    private final Deque<OpenBook> turns = new ArrayDeque<>();
+
+    private @Nullable PositionReader positions;
+    private boolean positionsDue = true;
+    private long lookedMillis;
     private long lastBarMillis;
     private int idleRounds;
-    private List<?> logged = List.of();
-    private boolean toldOfHistory;
 
-    Task(ProcessorContext<byte[], byte[]> context) {
+    Task(ProcessorContext<byte @Nullable [], byte[]> context) {
       this.context = context;
+      prices = new BookStore(context.getStateStore(RiskTopology.STORE));
       rounds = context.schedule(ROUND, PunctuationType.WALL_CLOCK_TIME, this::makeRound);
     }
 
-    /** Loaded on first use, since loading may delete, which {@code init} could not commit. */
-    private LiveBook book() {
-      if (book == null) {
-        BookStore store = new BookStore(context.getStateStore(RiskTopology.STORE));
-        book =
-            new LiveBook(
-                settings, setup.settings(), store.load(), store, context.currentSystemTimeMs());
+    /** On first use, since loading may delete, which {@code init} could not commit. */
+    private void open(long nowMillis) {
+      if (!books.isEmpty()) {
+        return;
       }
-      return book;
+      for (ServedBook served : group.books()) {
+        String name = served.settings().book().name();
+        BookStore store =
+            group.shared()
+                ? new BookStore(context.getStateStore(RiskTopology.STORE), name)
+                : prices;
+        OpenBook book = new OpenBook(served, store, prices, setup.settings(), nowMillis);
+        books.put(name, book);
+        turns.add(book);
+      }
+      if (group.positions() != null) {
+        positions =
+            new PositionReader(
+                group.positions().get(),
+                positionsTopic,
+                turns.stream().map(book -> book.store).toList());
+      }
+      // A replay must know every symbol that the books will hold before it meets their bars.
+      readPositions();
+    }
+
+    void close() {
+      rounds.cancel();
+      if (positions != null) {
+        positions.close();
+      }
     }
 
     void process(Record<byte[], byte[]> record) {
@@ -110,41 +155,75 @@ final class RiskProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             Printable.of(String.valueOf(e.getMessage())));
         return;
       }
-      if (book().isHistory(close) && !toldOfHistory) {
-        toldOfHistory = true;
-        LOG.warn(
-            "bars from before the risk model's date, {}, are not valued",
-            settings.model().model().date());
+      long nowMillis = context.currentSystemTimeMs();
+      open(nowMillis);
+      if (positions != null) {
+        prices.latest(close);
       }
-      book().accept(close, context.currentSystemTimeMs());
+      turns.forEach(book -> book.accept(close, nowMillis));
+      positionsDue = true;
     }
 
-    /** Each once, for as long as it stands. */
-    private void logWarnings(Event event) {
-      if (event.fields().get("warnings") instanceof List<?> warnings) {
-        warnings.stream()
-            .filter(warning -> !logged.contains(warning))
-            .forEach(warning -> LOG.warn("{}", warning));
-        logged = warnings;
+    private void readPositions() {
+      positionsDue = positions != null && !positions.catchUp(this::take);
+    }
+
+    private void take(ConsumerRecord<byte[], byte[]> record) {
+      String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+      OpenBook book = books.get(key);
+      Predicate<OpenBook> hasRead =
+          each -> record.offset() < each.store.nextOffset(record.partition());
+      try {
+        if (book == null && turns.stream().noneMatch(hasRead)) {
+          group.strays().check(key);
+        } else if (book != null && !hasRead.test(book)) {
+          PositionUpdate update = PositionJson.decode(key, record.value());
+          if (Admission.isFarFuture(update.timeNanos(), Stage.arrival(record.timestamp()))) {
+            throw new PositionFault(
+                "future_stamp", "its time is over a year ahead: check its unit");
+          }
+          book.accept(update, context.currentSystemTimeMs());
+        }
+      } catch (PositionFault fault) {
+        Event reject =
+            new Rejects(record.topic(), record.partition(), setup.stats())
+                .of(record, "", fault.reason(), String.valueOf(fault.getMessage()));
+        send(RiskTopology.REJECTS, Rejects.key(record.key()), reject);
       }
     }
 
     private void makeRound(long nowMillis) {
+      open(nowMillis);
       idleRounds = Math.min(idleRounds + 1, IDLE_ROUNDS);
       boolean caughtUp = idleRounds == IDLE_ROUNDS || nowMillis - lastBarMillis < FRESH_MILLIS;
-      LiveBook live = book();
-      byte[] key = settings.book().name().getBytes(UTF_8);
+      boolean looking = Math.abs(nowMillis - lookedMillis) >= LOOK_MILLIS;
+      if (looking || positionsDue) {
+        readPositions();
+      }
+      if (looking) {
+        lookedMillis = nowMillis;
+        turns.forEach(book -> book.refreshModel(nowMillis));
+      }
       long start = System.nanoTime();
-      List<Event> events;
-      do {
-        events = live.step(nowMillis, caughtUp, pool);
+      int passed = 0;
+      while (!positionsDue
+          && passed < turns.size()
+          && System.nanoTime() - start < ROUND_BUDGET_NANOS) {
+        OpenBook book = turns.remove();
+        turns.add(book);
+        List<Event> events = book.step(nowMillis, caughtUp, pool);
+        passed = events.isEmpty() ? passed + 1 : 0;
         for (Event event : events) {
           setup.stats().countEvent(event.type());
-          logWarnings(event);
-          context.forward(new Record<>(key, EventJson.encode(event), nowMillis));
-          context.commit();
+          send(RiskTopology.RISK, book.name.getBytes(UTF_8), event);
         }
-      } while (!events.isEmpty() && System.nanoTime() - start < ROUND_BUDGET_NANOS);
+      }
+    }
+
+    private void send(String sink, byte @Nullable [] key, Event event) {
+      context.forward(
+          new Record<>(key, EventJson.encode(event), context.currentSystemTimeMs()), sink);
+      context.commit();
     }
   }
 }

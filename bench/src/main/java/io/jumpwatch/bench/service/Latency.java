@@ -1,6 +1,7 @@
 package io.jumpwatch.bench.service;
 
 import io.jumpwatch.cluster.Cluster;
+import io.jumpwatch.portfolio.RiskSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
@@ -8,6 +9,7 @@ import io.jumpwatch.schemas.tick.TickFault;
 import io.jumpwatch.schemas.tick.TickReader;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.Guarantee;
+import io.jumpwatch.service.JumpService;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,6 +23,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
@@ -66,9 +69,23 @@ public final class Latency implements Callable<Integer> {
   @Option(names = "-X", description = "A Kafka setting for both applications, as name=value.")
   private Map<String, String> kafka = new HashMap<>();
 
+  @Option(
+      names = "--books",
+      description = "Compare the service with and without this many books of 100 positions.")
+  private int books;
+
+  @Option(
+      names = "--scenarios",
+      description = "In each book's valuation (default: ${DEFAULT-VALUE}).")
+  private int scenarios = RiskSettings.DEFAULT.scenarios();
+
   @Override
   public Integer call() throws Exception {
     try (Rig rig = new Rig()) {
+      if (books > 0) {
+        compareBooks(rig, new Books(books, scenarios));
+        return 0;
+      }
       trial(rig, Contender.JUMPWATCH, guarantees.get(0), warmUp);
       for (Guarantee guarantee : guarantees) {
         Map<Contender, Histogram> results = new EnumMap<>(Contender.class);
@@ -86,6 +103,40 @@ public final class Latency implements Callable<Integer> {
     return 0;
   }
 
+  private void compareBooks(Rig rig, Books served) throws Exception {
+    bookTrial(rig, served, guarantees.get(0), warmUp, "warm-up");
+    for (Guarantee guarantee : guarantees) {
+      Histogram without = new Histogram(3);
+      Histogram with = new Histogram(3);
+      for (int round = 0; round < rounds; round++) {
+        without.add(trial(rig, Contender.JUMPWATCH, guarantee, seconds));
+        with.add(bookTrial(rig, served, guarantee, seconds, guarantee.toString()));
+      }
+      print(guarantee + " no books", without, without);
+      print(guarantee + " " + books + " books", with, without);
+      System.out.printf(
+          Locale.ROOT,
+          "%s p50 ratio %.2f%n",
+          guarantee,
+          (double) with.getValueAtPercentile(50) / without.getValueAtPercentile(50));
+    }
+  }
+
+  private Histogram bookTrial(Rig rig, Books served, Guarantee guarantee, int measured, String name)
+      throws Exception {
+    Cluster cluster = rig.cluster(kafka);
+    JumpService service =
+        served.serve(
+            cluster, Contender.options(rig.folder.resolve(cluster.topics().prefix()), guarantee));
+    ValuationDelay delay = new ValuationDelay(cluster);
+    Histogram latencies;
+    try (delay) {
+      latencies = measure(cluster, service, measured, delay::measureFrom);
+    }
+    System.out.println(name + ": " + delay.describe(books));
+    return latencies;
+  }
+
   /** Exactly-once, a topology that waited for its regular commit would flatter the service. */
   private static Contender baselineOf(Guarantee guarantee) {
     return guarantee == Guarantee.EXACTLY_ONCE ? Contender.NOTHING_EAGERLY : Contender.NOTHING;
@@ -101,6 +152,13 @@ public final class Latency implements Callable<Integer> {
             cluster,
             options,
             tick -> Arrays.equals(tick, SIZE_AT, SIZE_AT + 8, marked, SIZE_AT, SIZE_AT + 8));
+    return measure(cluster, application, measured, from -> {});
+  }
+
+  /** Closes the application. {@code onStart} learns when the measured ticks begin. */
+  private Histogram measure(
+      Cluster cluster, AutoCloseable application, int measured, LongConsumer onStart)
+      throws Exception {
     try (application;
         var producer = Rig.producer(cluster, 1);
         var consumer = cluster.committedReader("earliest");
@@ -115,6 +173,7 @@ public final class Latency implements Callable<Integer> {
       long settling = 4L * rate;
       long ticks = settling + (long) measured * rate;
       long start = System.nanoTime();
+      onStart.accept(due(start, settling));
       CompletableFuture<Void> sending =
           CompletableFuture.runAsync(
               () -> pace(tape, ticks, start), work -> new Thread(work).start());
