@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * <p>Files and live bars both fill one, and a day's latest price stands for its close. So live
  * figures are those of a batch whose files end with the prices of the moment.
  *
- * <p>A symbol's place is its position's; the market's place comes after the last.
+ * <p>A symbol's place is its position's. Then come the exchange rates, and last the market.
  */
 public final class Ledger {
   private static final int LONGEST_CLOSURE_DAYS = 10;
@@ -32,6 +32,7 @@ public final class Ledger {
   private final Portfolio book;
   private final SavedModel saved;
   private final RiskModel model;
+  private final Rates rates;
   private final Conditions atModel;
   private final NavigableMap<LocalDate, double[]> days = new TreeMap<>();
   private final LocalDate[] priced;
@@ -44,12 +45,13 @@ public final class Ledger {
   /**
    * Starts at the model's own closes.
    *
-   * @throws InputException if the model lacks a position
+   * @throws InputException if the model lacks a position or a rate
    */
   public Ledger(Portfolio book, SavedModel saved) {
     this.book = book;
     this.saved = saved;
     model = saved.model().with(saved.model().marketPrice(), saved.assetsOf(book));
+    rates = saved.ratesOf(book);
     atModel = Conditions.of(model);
     settled = atModel;
     priced =
@@ -65,14 +67,18 @@ public final class Ledger {
     return saved.settings();
   }
 
-  /** With the book's assets alone. */
+  public Rates rates() {
+    return rates;
+  }
+
+  /** With the book's assets and rates alone. */
   public RiskModel model() {
     return model;
   }
 
   /** By place. The market comes twice if it is also a position. */
   public List<String> symbols() {
-    return Stream.concat(book.symbols().stream(), Stream.of(saved.market())).toList();
+    return Stream.concat(rates.symbols().stream(), Stream.of(saved.market())).toList();
   }
 
   /** Sets or replaces a close. One of the model's own date moves the price and nothing else. */
@@ -138,6 +144,16 @@ public final class Ledger {
   /** A symbol's last close in the model. */
   public double modelPrice(int place) {
     return place == model.assets().size() ? model.marketPrice() : model.assets().get(place).price();
+  }
+
+  /** The latest price at a place before the market's. */
+  public double price(int place) {
+    return conditions().price(place);
+  }
+
+  /** The worth of each of those places at the latest prices, in the base currency. */
+  public double[] values() {
+    return rates.values(conditions()::price, this::modelPrice);
   }
 
   /** After every close so far. */

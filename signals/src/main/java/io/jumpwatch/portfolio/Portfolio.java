@@ -18,21 +18,30 @@ public record Portfolio(String name, List<Position> positions) {
    * A holding of so many units plus so much money's worth; a short one is negative.
    *
    * @param multiplier what one unit gains when the price rises by 1: a future's contract size
+   * @param currency of its price and value, or empty for the book's own
    */
-  public record Position(String symbol, double quantity, double value, double multiplier) {
-    /** Of shares, whose multiplier is 1. */
+  public record Position(
+      String symbol, double quantity, double value, double multiplier, String currency) {
+    /** Of shares in the book's own currency. */
     public Position(String symbol, double quantity, double value) {
-      this(symbol, quantity, value, 1);
+      this(symbol, quantity, value, 1, "");
     }
 
-    /** What it is worth at a price, if its value was struck at {@code firstPrice}. */
+    /**
+     * What it is worth in its currency at a price, if its value was struck at {@code firstPrice}.
+     */
     public double worth(double price, double firstPrice) {
       return quantity * multiplier * price + value * (price / firstPrice);
     }
 
     /** Just this many units of the same instrument. */
     public Position withQuantity(double units) {
-      return new Position(symbol, units, 0, multiplier);
+      return new Position(symbol, units, 0, multiplier, currency);
+    }
+
+    /** The same with its quantity multiplied, as by a split. */
+    public Position times(double factor) {
+      return new Position(symbol, factor * quantity, value, multiplier, currency);
     }
   }
 

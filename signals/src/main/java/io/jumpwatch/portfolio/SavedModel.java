@@ -15,9 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param market the symbol under which the market's ticks come
  * @param warnings those of the fit
+ * @param baseCurrency what a book is converted into, by rates among the assets; empty for none
  */
 public record SavedModel(
-    String market, RiskSettings settings, List<String> warnings, RiskModel model) {
+    String market,
+    RiskSettings settings,
+    List<String> warnings,
+    RiskModel model,
+    String baseCurrency) {
   /** The most returns in a fit: twenty years. */
   public static final int MAX_WINDOW = 5_040;
 
@@ -26,15 +31,31 @@ public record SavedModel(
       throw new InputException("--market-symbol: " + Admission.SYMBOL_RULE);
     }
     warnings = List.copyOf(warnings);
+    baseCurrency = Rates.base(baseCurrency);
+  }
+
+  /** For books in one currency. */
+  public SavedModel(String market, RiskSettings settings, List<String> warnings, RiskModel model) {
+    this(market, settings, warnings, model, "");
+  }
+
+  /** The same with another base currency. */
+  public SavedModel in(String base) {
+    return new SavedModel(market, settings, warnings, model, base);
+  }
+
+  Rates ratesOf(Portfolio book) {
+    return new Rates(book, baseCurrency, model.assets().stream().map(AssetModel::symbol).toList());
   }
 
   /** The same, with another market symbol if one is given, and these settings. */
   public SavedModel with(@Nullable String newMarket, RiskSettings newSettings) {
-    return new SavedModel(newMarket == null ? market : newMarket, newSettings, warnings, model);
+    return new SavedModel(
+        newMarket == null ? market : newMarket, newSettings, warnings, model, baseCurrency);
   }
 
   /**
-   * The model of each position, in order.
+   * The model of each position, in order, and then of each rate that they need.
    *
    * @throws InputException naming those that it lacks
    */
@@ -49,6 +70,6 @@ public record SavedModel(
               + Printable.listed(absent)
               + ": spell each as it was fitted, or run 'risk -o' on this portfolio");
     }
-    return book.symbols().stream().map(known::get).toList();
+    return ratesOf(book).symbols().stream().map(known::get).toList();
   }
 }

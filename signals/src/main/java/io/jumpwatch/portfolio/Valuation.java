@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jumpwatch.models.fit.simulation.Outcomes;
 import io.jumpwatch.models.risk.factormodel.Conditions;
+import io.jumpwatch.models.risk.factormodel.Conversion;
 import io.jumpwatch.models.risk.factormodel.Losses;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ public record Valuation(
       double expectedShortfall,
       double expectedShortfallError) {}
 
-  /** One position's contribution. A hedge's is negative. */
+  /** One position's contribution; its price alone is in its own currency. A hedge's is negative. */
   public record Share(
       String symbol, double price, double value, double valueAtRisk, double expectedShortfall) {}
 
@@ -54,14 +55,17 @@ public record Valuation(
     Conditions now = ledger.conditions();
     RiskSettings settings = ledger.settings();
     List<Portfolio.Position> held = ledger.book().positions();
-    double[] values = new double[held.size()];
-    Arrays.setAll(values, i -> held.get(i).worth(now.price(i), ledger.modelPrice(i)));
+    double[] values = ledger.values();
+    Conversion conversion = ledger.rates().conversion();
 
     List<Risk> risks = new ArrayList<>();
     List<Share> shares = new ArrayList<>();
     for (int horizon : settings.horizons()) {
       Losses losses =
-          new Losses(now.simulation(values, settings.seed()), settings.scenarios(), horizon);
+          new Losses(
+              now.simulation(values, settings.seed()).converted(conversion),
+              settings.scenarios(),
+              horizon);
       for (double level : settings.levels()) {
         Losses.Figure atRisk = losses.valueAtRisk(level);
         Losses.Figure shortfall = losses.expectedShortfall(level);
@@ -77,7 +81,7 @@ public record Valuation(
       if (shares.isEmpty()) {
         double[] atRisk = losses.valueAtRiskShares(settings.levels().get(0));
         double[] shortfall = losses.expectedShortfallShares(settings.levels().get(0));
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < held.size(); i++) {
           shares.add(
               new Share(held.get(i).symbol(), now.price(i), values[i], atRisk[i], shortfall[i]));
         }
@@ -90,6 +94,7 @@ public record Valuation(
       Outcomes profits =
           new Outcomes(
               now.simulation(values, settings.seed(), move)
+                  .converted(conversion)
                   .profits(RiskSettings.WHAT_IF_SCENARIOS, 1));
       moves.add(new WhatIf(move, profits.mean(), profits.quantile(0.05), profits.quantile(0.95)));
     }

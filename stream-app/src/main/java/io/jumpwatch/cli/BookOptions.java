@@ -11,9 +11,11 @@ import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileNames;
 import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.Rates;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,14 +73,31 @@ final class BookOptions {
       description = "The sheet of prices, where --sheet is the book's.")
   private @Nullable String pricesSheet;
 
-  Portfolio book(Main main) {
-    return read(required(portfolio, "--portfolio FILE"), series.text(), main);
+  @Option(
+      names = "--base-currency",
+      paramLabel = "CODE",
+      description = "Convert the book into this, by rates in --prices named like EURUSD or USDJPY.")
+  private @Nullable String baseCurrency;
+
+  /** That of the flag, or else this one; empty for none. */
+  String baseCurrency(String saved) {
+    return baseCurrency == null ? saved : Rates.base(baseCurrency);
   }
 
-  /** Reads a book and prints its warnings. */
+  Portfolio book(Main main, String base) {
+    Path file = required(portfolio, "--portfolio FILE");
+    return base.isEmpty()
+        ? BookFile.read(file, series.text(), printer(main))
+        : read(file, series.text(), main);
+  }
+
+  /** Reads a book whose model will say whether it may mix currencies, and prints its warnings. */
   static Portfolio read(Path file, TextOptions text, Main main) {
-    return BookFile.read(
-        file, text, warning -> main.err().println("warning: " + Printable.of(warning)));
+    return BookFile.readMixed(file, text, printer(main));
+  }
+
+  private static Consumer<String> printer(Main main) {
+    return warning -> main.err().println("warning: " + Printable.of(warning));
   }
 
   private TextOptions pricesText() {
@@ -92,9 +111,9 @@ final class BookOptions {
     return prices != null || market != null || !series.range().equals(TimeRange.ALL);
   }
 
-  Prices prices(Portfolio book) {
+  Prices prices(Portfolio book, String base) {
     PriceFiles files = new PriceFiles(required(prices, "--prices DIR"), column, pricesText());
-    return new Prices(book, files, required(market, "--market FILE"), series.range());
+    return new Prices(book, base, files, required(market, "--market FILE"), series.range());
   }
 
   /** The market's file name, less its ending. */

@@ -58,8 +58,9 @@ final class RiskBacktestCommand implements Callable<Integer> {
         new RiskSettings(
             List.of(level), usual.horizons(), usual.marketMoves(), scenarios, work.seed);
     RollingTest plan = RiskBacktest.plan(settings, files.fitting(), refitDays);
-    Portfolio book = files.book(main);
-    Prices prices = files.prices(book);
+    String base = files.baseCurrency("");
+    Portfolio book = files.book(main, base);
+    Prices prices = files.prices(book, base);
     try (OutputFile page = report.open(main, files.inputs(prices))) {
       RiskBacktest test =
           work.run(main, progress -> RiskBacktest.run(book, prices, plan, progress));

@@ -231,7 +231,7 @@ class RiskCommandTest {
       delimiter = '|',
       textBlock =
           """
-          "schemaVersion":1 | "schemaVersion":2 | use a newer release
+          "schemaVersion":1 | "schemaVersion":3 | use a newer release
           "ranks":[         | "ranks":[0,       | each place once
           "marketPrice":    | "price":          | marketPrice
           "date":"2         | "date":"x         | no whole risk model

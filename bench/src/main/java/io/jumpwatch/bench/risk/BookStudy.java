@@ -5,6 +5,7 @@ import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.risk.coverage.Coverage;
 import io.jumpwatch.models.risk.coverage.Forecasts;
 import io.jumpwatch.models.risk.coverage.RollingTest;
+import io.jumpwatch.models.risk.factormodel.Conversion;
 import io.jumpwatch.models.risk.factormodel.History;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -80,7 +81,9 @@ public final class BookStudy implements Callable<Integer> {
                 all.market(),
                 chosen.stream().map(all.symbols()::get).toList(),
                 chosen.stream().map(i -> all.closes()[i]).toArray(double[][]::new));
-        List<Forecasts> days = test.run(own, first, markets, day -> values, share -> {});
+        List<Forecasts> days =
+            test.run(
+                own, first, markets, day -> values, Conversion.none(values.length), share -> {});
         Coverage simulated = Coverage.of(days, Forecasts::simulated, LEVEL);
         Coverage historical = Coverage.of(days, Forecasts::historical, LEVEL);
         sums[0] += simulated.exceedances();

@@ -7,6 +7,7 @@ import io.jumpwatch.feed.text.Currencies;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -17,6 +18,7 @@ final class BookChecks {
   private static final Pattern SHORT = Pattern.compile("shorts?|sold|sell");
   private static final Pattern SHORT_PHRASE =
       Pattern.compile("(?i)(short|sell|sold)( (to|short|sale|sell|position)\\b.*)?");
+  private static final Pattern BASE = Pattern.compile("base");
   private static final Pattern FALSE = Pattern.compile("(?i)|n|no|f|false|[0.,]+");
   private static final Pattern NO_FLAG =
       Pattern.compile("name|description|interest|float|ratio|price|term|date|fee|rate");
@@ -52,6 +54,41 @@ final class BookChecks {
     }
   }
 
+  /** Whether the currency column names more than one. */
+  boolean namesSeveralCurrencies() {
+    return holdings.stream()
+            .filter(holding -> !Cells.isMissing(rows.cell(holding.row(), columns.currency)))
+            .map(Holding::currency)
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  /** The first value that seems converted already, and so must not be converted again. */
+  Optional<String> convertedValue() {
+    for (Holding holding : holdings) {
+      if (holding.isCounted() || holding.currency().isEmpty()) {
+        continue;
+      }
+      Heading heading = columns.heading(columns.value);
+      String mark = Currencies.markIn(rows.cell(holding.row(), columns.value));
+      String stated = mark.isEmpty() ? heading.currency() : mark;
+      if (heading.mentions(BASE)
+          || (Currencies.isCode(stated)
+              ? !Currencies.code(stated).equals(Currencies.code(holding.currency()))
+              : mark.isEmpty() && !stated.isEmpty() && namesSeveralCurrencies())) {
+        return Optional.of(
+            "%s: with --base-currency, the value of %s must be in its own currency, %s, but column %s says otherwise: give that, or a quantity"
+                .formatted(
+                    rows.where(holding.row()),
+                    holding.symbol(),
+                    holding.currency(),
+                    heading.quoted()));
+      }
+    }
+    return Optional.empty();
+  }
+
   private void requireOne(int column, UnaryOperator<String> currencyOf) {
     Set<String> seen = new LinkedHashSet<>();
     for (Holding holding : holdings) {
@@ -60,7 +97,7 @@ final class BookChecks {
       if (!currency.isEmpty() && seen.add(currency) && seen.size() > 1) {
         throw rows.fault(
             holding.row(),
-            "a book has one currency, but column %s has %s: convert the prices and values"
+            "a book has one currency, but column %s has %s: name each in a currency column, and give --base-currency"
                 .formatted(columns.heading(column).quoted(), String.join(" and ", seen)));
       }
     }

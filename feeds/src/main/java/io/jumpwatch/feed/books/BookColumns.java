@@ -42,6 +42,8 @@ final class BookColumns {
           "positionvalue",
           "netexposure",
           "notionalvalue");
+  private static final List<String> MULTIPLIER =
+      List.of("multiplier", "contractmultiplier", "contractsize", "pointvalue", "mult");
   private static final List<String> SIDE = List.of("side", "direction", "longshort");
   private static final Pattern LIKE_SIDE =
       Pattern.compile("side|dir|direction|buy|sell|long|short|bs|ls|way|action|pos|position|type");
@@ -53,6 +55,7 @@ final class BookColumns {
   final int symbol;
   final int quantity;
   final int value;
+  final int multiplier;
   final int side;
   final int currency;
 
@@ -66,6 +69,7 @@ final class BookColumns {
     evidence = all().mapToObj(column -> ColumnEvidence.of(rows.cells(column))).toList();
     quantity = amount(QUANTITY);
     value = amount(VALUE);
+    multiplier = named(MULTIPLIER, column -> true);
     int symbols = named(SYMBOL, column -> true);
     symbol =
         symbols >= 0
@@ -111,7 +115,7 @@ final class BookColumns {
 
   /** The columns that are not read. */
   List<Integer> skipped() {
-    List<Integer> used = List.of(symbol, quantity, value, side, currency);
+    List<Integer> used = List.of(symbol, quantity, value, multiplier, side, currency);
     return all().boxed().filter(column -> !used.contains(column)).toList();
   }
 

@@ -4,9 +4,11 @@ package io.jumpwatch.feed.books;
  * One row of a book. A short's amounts are negative, and an amount that is not given is NaN.
  *
  * @param row its place in the {@link RowFile}
+ * @param multiplier 1 if none is given
  * @param currency from the currency column, or else the value's sign or heading; or empty
  */
-record Holding(int row, String symbol, double quantity, double value, String currency) {
+record Holding(
+    int row, String symbol, double quantity, double value, double multiplier, String currency) {
   /** Whether the quantity is given, in which case the value is not used. */
   boolean isCounted() {
     return !Double.isNaN(quantity);

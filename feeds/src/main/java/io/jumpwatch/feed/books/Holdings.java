@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  */
 final class Holdings {
   private static final double MAX_SIZE = 1e18;
+  private static final double MAX_MULTIPLIER = 1e9;
 
   /** How far a total may be from the sum of its rows, as a share of their gross: rounding. */
   private static final double TOTAL_TOLERANCE = 1e-4;
@@ -53,7 +54,7 @@ final class Holdings {
     this.rows = rows;
     this.columns = columns;
     this.warnings = warnings;
-    numbers = rows.numbers(List.of(columns.quantity, columns.value));
+    numbers = rows.numbers(List.of(columns.quantity, columns.value, columns.multiplier));
   }
 
   static List<Holding> read(RowFile rows, BookColumns columns, Consumer<String> warnings) {
@@ -72,7 +73,8 @@ final class Holdings {
       return;
     }
     Holding holding =
-        new Holding(row, symbol, signed(row, quantity), signed(row, value), currency(row));
+        new Holding(
+            row, symbol, signed(row, quantity), signed(row, value), multiplier(row), currency(row));
     check(holding);
     holdings.add(holding);
     whole.add(holding.quantity(), holding.value());
@@ -136,6 +138,14 @@ final class Holdings {
       return amount;
     }
     throw rows.fault(row, "a side is long or short, and a long is not negative: mend one of them");
+  }
+
+  private double multiplier(int row) {
+    double multiplier = rows.number(row, columns.multiplier, numbers);
+    if (multiplier <= 0 || multiplier > MAX_MULTIPLIER) {
+      throw rows.fault(row, "a multiplier is above 0 and at most 1e9: leave it empty for shares");
+    }
+    return Double.isNaN(multiplier) ? 1 : multiplier;
   }
 
   private String currency(int row) {

@@ -56,6 +56,7 @@ public record Fitting(@Nullable Integer window, boolean scaled) {
         market,
         settings,
         warnings,
-        fitted.with(prices.lastTraded(assets.size(), fitted.date()), assets));
+        fitted.with(prices.lastTraded(assets.size(), fitted.date()), assets),
+        prices.baseCurrency());
   }
 }

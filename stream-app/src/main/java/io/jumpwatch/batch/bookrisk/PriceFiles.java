@@ -58,6 +58,22 @@ public record PriceFiles(Path source, @Nullable String column, TextOptions text)
     }
   }
 
+  /** Those of these symbols that have prices, in the source's spelling. */
+  List<String> present(List<String> symbols) {
+    if (symbols.isEmpty()) {
+      return List.of();
+    }
+    Predicate<String> wanted = name -> symbols.stream().anyMatch(name::equalsIgnoreCase);
+    if (Files.isDirectory(source)) {
+      return files().stream().map(RowFile::stem).filter(wanted).toList();
+    }
+    try (SeriesFile file = SeriesFile.open(source, text)) {
+      return file.columns().stream().noneMatch(wanted) && file.isBySymbol(symbols)
+          ? List.copyOf(file.readBySymbol(symbols, priceColumns(file), "--column").keySet())
+          : file.columns().stream().filter(wanted).toList();
+    }
+  }
+
   /** The market's own file or, if there is no such file, the symbol of that name. */
   Quotes market(Path market) {
     if (Files.exists(market)

@@ -1,22 +1,27 @@
 package io.jumpwatch.batch.bookrisk;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.Printable;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.models.risk.factormodel.History;
 import io.jumpwatch.models.risk.factormodel.Window;
 import io.jumpwatch.portfolio.Ledger;
 import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.Rates;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The closes of a book's symbols and of its market, up to a date. Immutable. */
+/** The closes of a book's symbols, its exchange rates and its market, up to a date. Immutable. */
 public final class Prices {
 
   /** More than a model that was fitted before the close can be out. */
@@ -24,6 +29,8 @@ public final class Prices {
 
   private static final int LONG_WEEKEND_DAYS = 4;
 
+  private final String baseCurrency;
+  private final Rates rates;
   private final List<String> symbols;
   private final List<PriceFiles.Quotes> assets;
   private final PriceFiles.Quotes market;
@@ -31,9 +38,12 @@ public final class Prices {
   private final List<LocalDate> dates;
 
   /** Reads them. Only the end of {@code range} cuts them; a fit or a test heeds its start. */
-  public Prices(Portfolio book, PriceFiles files, Path marketFile, TimeRange range) {
+  public Prices(
+      Portfolio book, String baseCurrency, PriceFiles files, Path marketFile, TimeRange range) {
     this.range = range;
-    symbols = book.symbols();
+    this.baseCurrency = baseCurrency;
+    rates = new Rates(book, baseCurrency, files.present(Rates.candidates(book, baseCurrency)));
+    symbols = rates.symbols();
     assets = files.read(symbols);
     market = files.market(marketFile);
     dates = market.adjusted().dates().filter(this::isInTime).toList();
@@ -64,6 +74,31 @@ public final class Prices {
         .map(PriceFiles.Quotes::file)
         .distinct()
         .toList();
+  }
+
+  String baseCurrency() {
+    return baseCurrency;
+  }
+
+  Rates rates() {
+    return rates;
+  }
+
+  /**
+   * Each symbol's log return over the market's days from one date to another, and last the market's
+   * own; NaN for a symbol that lacks a close at either end. Empty if the market has no such days.
+   */
+  Optional<double[]> logReturns(LocalDate from, LocalDate to) {
+    NavigableSet<LocalDate> days = new TreeSet<>(market.adjusted().dates().toList());
+    LocalDate before = days.lower(from);
+    LocalDate last = days.floor(to);
+    if (before == null || last == null || last.isBefore(from) || to.isAfter(days.last())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Stream.concat(assets.stream(), Stream.of(market))
+            .mapToDouble(own -> Math.log(own.adjusted().on(last) / own.adjusted().on(before)))
+            .toArray());
   }
 
   /** How many dates the market has. */
@@ -114,6 +149,14 @@ public final class Prices {
       throw new InputException(
           "the market's prices end on %s, before the model's date, %s: give later ones, or fit again"
               .formatted(end, ledger.model().date()));
+    }
+    List<String> fitted = ledger.rates().symbols();
+    if (!symbols.equals(fitted)) {
+      throw new InputException(
+          "the model's rates are %s, and these prices name them otherwise: give the files that were fitted, or fit again"
+              .formatted(
+                  Printable.listed(
+                      fitted.stream().filter(name -> !symbols.contains(name)).toList())));
     }
     for (int place = 0; place <= assets.size(); place++) {
       double then = traded(place).on(ledger.model().date());

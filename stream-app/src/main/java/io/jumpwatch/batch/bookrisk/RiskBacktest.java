@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -79,22 +80,19 @@ public record RiskBacktest(
           "the market has %,d dates, %,d of them before the first to test; a fit needs %d, and a test one more: change --from or --window"
               .formatted(prices.size(), Math.min(first, prices.size()), Window.LEAST_DAYS + 1));
     }
-    List<Portfolio.Position> held = book.positions();
+    int series = prices.rates().symbols().size();
     RiskSettings.requireAtMost(
-        MAX_DRAWS, (double) test.scenarios() * (prices.size() - first) * (held.size() + 1));
+        MAX_DRAWS, (double) test.scenarios() * (prices.size() - first) * (series + 1));
     int skipped = Math.max(0, first - 1 - test.window());
     History history = prices.history(skipped);
     IntFunction<double[]> values =
-        day ->
-            IntStream.range(0, held.size())
-                .mapToDouble(
-                    i -> {
-                      double price = prices.lastTraded(i, history.dates().get(day));
-                      return held.get(i).worth(price, price);
-                    })
-                .toArray();
+        day -> {
+          IntToDoubleFunction closes = place -> prices.lastTraded(place, history.dates().get(day));
+          return prices.rates().values(closes, closes);
+        };
     List<Fit> markets = test.fitMarkets(history, first - skipped);
-    List<Forecasts> days = test.run(history, first - skipped, markets, values, progress);
+    List<Forecasts> days =
+        test.run(history, first - skipped, markets, values, prices.rates().conversion(), progress);
 
     List<String> warnings = new ArrayList<>(prices.doubts(history));
     long unmixed = markets.stream().filter(fit -> !fit.converged()).count();
@@ -102,7 +100,7 @@ public record RiskBacktest(
       warnings.add(unmixed + " of the market's " + markets.size() + " fits did not converge");
     }
     List<String> incomplete =
-        IntStream.range(0, held.size())
+        IntStream.range(0, series)
             .filter(i -> Arrays.stream(history.closes()[i]).anyMatch(Double::isNaN))
             .mapToObj(history.symbols()::get)
             .toList();

@@ -21,9 +21,13 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 
-/** A {@link SavedModel} as JSON, in version 1. */
+/**
+ * A {@link SavedModel} as JSON. Version 2 adds the base currency. A model without one is written in
+ * version 1, which every release reads.
+ */
 public final class RiskModelFile {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+  private static final String BASE = "baseCurrency";
   private static final String KIND = "portfolio-risk";
   private static final long MAX_BYTES = 128 << 20;
   private static final ObjectMapper JSON =
@@ -50,6 +54,9 @@ public final class RiskModelFile {
   public static void write(SavedModel model, OutputFile file) throws IOException {
     ObjectNode json = JSON.createObjectNode().put("schemaVersion", VERSION).put("kind", KIND);
     json.setAll(JSON.<ObjectNode>valueToTree(model));
+    if (model.baseCurrency().isEmpty()) {
+      json.put("schemaVersion", 1).remove(BASE);
+    }
     file.stream().write(JSON.writeValueAsBytes(json));
     file.stream().write('\n');
     file.commit();
@@ -66,7 +73,10 @@ public final class RiskModelFile {
       if (!json.path("kind").asText().equals(KIND)) {
         throw new InputException(file + " is no risk model" + advice);
       }
-      if (json.path("schemaVersion").asInt() != VERSION) {
+      int version = json.path("schemaVersion").asInt();
+      if (version == 1) {
+        ((ObjectNode) json).put(BASE, "");
+      } else if (version != VERSION) {
         throw new InputException(
             file + " has version " + json.get("schemaVersion") + ": use a newer release");
       }

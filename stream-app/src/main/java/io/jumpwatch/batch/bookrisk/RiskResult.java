@@ -1,5 +1,7 @@
 package io.jumpwatch.batch.bookrisk;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,14 +26,24 @@ import org.jspecify.annotations.Nullable;
 /** What {@code risk} prints: a valuation, and what is to be said of its data. */
 public record RiskResult(ObjectNode json, List<String> warnings) {
   private static final double MAX_DRAWS = 2e10;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   /** Refuses more work than some minutes' worth. */
   public static void requireBearable(Portfolio book, RiskSettings settings) {
     settings.requireAtMost(MAX_DRAWS, book);
   }
 
-  /** Values a book at its model's closes, or at the last of {@code later}. */
-  public static RiskResult of(Portfolio book, SavedModel saved, @Nullable Prices later) {
+  /**
+   * Values a book at its model's closes, or at the last of {@code later}.
+   *
+   * @param past where the scenarios' days are found
+   */
+  public static RiskResult of(
+      Portfolio book,
+      SavedModel saved,
+      @Nullable Prices later,
+      List<StressScenario> scenarios,
+      @Nullable Prices past) {
     Ledger ledger = new Ledger(book, saved);
     RiskModel model = ledger.model();
     if (later != null) {
@@ -52,6 +64,26 @@ public record RiskResult(ObjectNode json, List<String> warnings) {
 
     List<String> warnings = new ArrayList<>(saved.warnings());
     warnings.addAll(ledger.doubts());
+    if (!saved.baseCurrency().isEmpty()) {
+      ArrayNode rates = json.put("baseCurrency", saved.baseCurrency()).putArray("rates");
+      for (int place = book.positions().size(); place < symbols.size() - 1; place++) {
+        rates.addObject().put("symbol", symbols.get(place)).put("price", ledger.price(place));
+      }
+    }
+    for (StressScenario scenario : scenarios) {
+      StressResult stress = StressResult.of(scenario, ledger, past);
+      json.withArray("stress").add(JSON.<ObjectNode>valueToTree(stress));
+      if (!stress.unmatched().isEmpty()) {
+        warnings.add(
+            "stress scenario %s shocks %s, which the book does not hold"
+                .formatted(stress.name(), Printable.listed(stress.unmatched())));
+      }
+      if (scenario.days() != null && !stress.estimated().isEmpty()) {
+        warnings.add(
+            "stress scenario %s lacks closes of %s, so those follow the market by their slopes"
+                .formatted(stress.name(), Printable.listed(stress.estimated())));
+      }
+    }
     Map<String, LocalDate> stale = new LinkedHashMap<>();
     IntStream.range(0, symbols.size())
         .filter(place -> ledger.priced(place).isBefore(date))
@@ -87,18 +119,26 @@ public record RiskResult(ObjectNode json, List<String> warnings) {
 
   /** What a person wants to see. */
   public ObjectNode view() {
-    return json.deepCopy()
-        .retain(
-            "portfolio",
-            "date",
-            "value",
-            "grossValue",
-            "scenarios",
-            "risk",
-            "positions",
-            "whatIf",
-            "market",
-            "stale",
-            "filled");
+    ObjectNode view = json.deepCopy();
+    for (JsonNode stress : view.path("stress")) {
+      ((ObjectNode) stress)
+          .put("worstPosition", stress.at("/positions/0/symbol").asText())
+          .retain("name", "profit", "marketMove", "worstPosition");
+    }
+    return view.retain(
+        "portfolio",
+        "date",
+        "value",
+        "grossValue",
+        "scenarios",
+        "risk",
+        "positions",
+        "whatIf",
+        "baseCurrency",
+        "rates",
+        "stress",
+        "market",
+        "stale",
+        "filled");
   }
 }

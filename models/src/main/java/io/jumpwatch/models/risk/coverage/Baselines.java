@@ -1,11 +1,13 @@
 package io.jumpwatch.models.risk.coverage;
 
 import io.jumpwatch.models.returns.garch.GjrFilter;
+import io.jumpwatch.models.risk.factormodel.Conversion;
 import io.jumpwatch.models.risk.factormodel.Window;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
@@ -25,12 +27,15 @@ final class Baselines {
   private final Forecast standardNormal;
   private @Nullable GjrFilter filter;
 
-  Baselines(Window past, int length, double level) {
+  Baselines(Window past, Conversion conversion, int length, double level) {
     this.length = length;
     this.level = level;
     standardNormal = Forecast.standardNormal(level);
     for (double[] day : MatrixUtils.createRealMatrix(past.complete()).transpose().getData()) {
-      days.add(Arrays.stream(day).map(FastMath::expm1).toArray());
+      days.add(
+          IntStream.range(0, day.length)
+              .mapToDouble(i -> FastMath.expm1(conversion.logReturn(i, day)))
+              .toArray());
     }
   }
 

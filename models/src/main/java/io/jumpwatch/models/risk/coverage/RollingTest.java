@@ -2,6 +2,7 @@ package io.jumpwatch.models.risk.coverage;
 
 import io.jumpwatch.models.fit.Fit;
 import io.jumpwatch.models.risk.factormodel.Conditions;
+import io.jumpwatch.models.risk.factormodel.Conversion;
 import io.jumpwatch.models.risk.factormodel.History;
 import io.jumpwatch.models.risk.factormodel.RiskModel;
 import io.jumpwatch.models.risk.factormodel.Window;
@@ -47,13 +48,14 @@ public record RollingTest(
   /**
    * Tests the days of a history from {@code first} to its end.
    *
-   * @param book each position's value at the close of a day
+   * @param book each position's value at the close of a day, in the book's currency
    */
   public List<Forecasts> run(
       History history,
       int first,
       List<Fit> markets,
       IntFunction<double[]> book,
+      Conversion conversion,
       DoubleConsumer progress) {
     int end = history.dates().size();
     AtomicInteger done = new AtomicInteger();
@@ -63,7 +65,7 @@ public record RollingTest(
             day -> {
               Fit market = markets.get((day - first) / refitDays / FITS_PER_MARKET_FIT);
               List<Forecasts> own =
-                  follow(history, day, Math.min(end, day + refitDays), market, book);
+                  follow(history, day, Math.min(end, day + refitDays), market, book, conversion);
               progress.accept((double) done.addAndGet(own.size()) / (end - first));
               return own;
             })
@@ -76,10 +78,15 @@ public record RollingTest(
   }
 
   private List<Forecasts> follow(
-      History history, int from, int until, Fit market, IntFunction<double[]> book) {
+      History history,
+      int from,
+      int until,
+      Fit market,
+      IntFunction<double[]> book,
+      Conversion conversion) {
     Window past = Window.of(history, from - 1, window);
     Conditions now = Conditions.of(RiskModel.fit(history, past, market.parameters(), scaled));
-    Baselines baselines = new Baselines(past, window, level);
+    Baselines baselines = new Baselines(past, conversion, window, level);
     List<Forecasts> days = new ArrayList<>();
     for (int day = from; day < until; day++) {
       double[] values = book.apply(day - 1);
@@ -87,12 +94,14 @@ public record RollingTest(
       // Each date has its own numbers, or one draw's luck would bias every forecast alike.
       long own = seed ^ (date.toEpochDay() << 32);
       Forecast simulated =
-          Forecast.simulated(now.simulation(values, own).profits(scenarios, 1), level);
+          Forecast.simulated(
+              now.simulation(values, own).converted(conversion).profits(scenarios, 1), level);
 
       Conditions next = now.after(history.market()[day], history.closesOn(day));
       double[] returns = new double[values.length];
       for (int i = 0; i < returns.length; i++) {
-        returns[i] = next.price(i) / now.price(i) - 1;
+        double rate = conversion.factor(i, next::price) / conversion.factor(i, now::price);
+        returns[i] = rate * next.price(i) / now.price(i) - 1;
       }
       days.add(baselines.beside(date, values, returns, simulated));
       now = next;

@@ -20,13 +20,30 @@ public final class Simulation {
   private final Residual[] residuals;
   private final double[] values;
   private final long seed;
+  private final Conversion conversion;
 
   Simulation(Market market, AssetLaws laws, Residual[] residuals, double[] values, long seed) {
+    this(market, laws, residuals, values, seed, Conversion.none(values.length));
+  }
+
+  private Simulation(
+      Market market,
+      AssetLaws laws,
+      Residual[] residuals,
+      double[] values,
+      long seed,
+      Conversion conversion) {
+    this.conversion = conversion;
     this.market = market;
     this.laws = laws;
     this.residuals = residuals;
     this.values = values.clone();
     this.seed = seed;
+  }
+
+  /** The same scenarios for foreign assets, whose values must be in the book's currency. */
+  public Simulation converted(Conversion rates) {
+    return new Simulation(market, laws, residuals, values, seed, rates);
   }
 
   /** The book's profit over this many days in each of the first scenarios, on all cores. */
@@ -108,7 +125,7 @@ public final class Simulation {
       }
       double total = 0;
       for (int i = 0; i < profits.length; i++) {
-        profits[i] = values[i] * simpleReturn(logReturns[i]);
+        profits[i] = values[i] * simpleReturn(conversion.logReturn(i, logReturns));
         total += profits[i];
       }
       return total;
