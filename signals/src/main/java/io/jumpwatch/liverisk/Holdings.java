@@ -163,18 +163,8 @@ final class Holdings {
               heeded.add(split);
             }
           }
-          return scaled(position, shares / splits.sharesPerModelShare(symbol, second));
+          return position.times(shares / splits.sharesPerModelShare(symbol, second));
         });
     return new Held(file.with(List.copyOf(positions.values())), heeded);
-  }
-
-  private static Position scaled(Position position, double factor) {
-    return factor == 1
-        ? position
-        : new Position(
-            position.symbol(),
-            factor * position.quantity(),
-            position.value(),
-            position.multiplier());
   }
 }

@@ -112,8 +112,9 @@ class RiskCurrencyTest {
     assertThat(foreign.get("value").asDouble())
         .isCloseTo(1e6 / DOLLAR_IN_YEN[LAST], withinPercentage(1e-9));
     JsonNode hedged = json(latest("symbol,quantity,currency/FLAT,1000000,JPY/YEN,-1000000,USD"));
-    // A rate and its inverse are two fits, whose tails differ. The wrong sign would double the risk.
- assertThat(hedged.get("valueAtRisk").asDouble())
+    // A rate and its inverse are two fits, whose tails differ. The wrong sign would double the
+    // risk.
+    assertThat(hedged.get("valueAtRisk").asDouble())
         .isLessThan(0.25 * foreign.get("valueAtRisk").asDouble());
   }
 

@@ -7,8 +7,11 @@ import static io.jumpwatch.testing.BookFiles.figures;
 import static io.jumpwatch.testing.BookFiles.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jumpwatch.batch.bookrisk.RiskModelFile;
 import io.jumpwatch.cli.Run;
 import io.jumpwatch.kernels.jump.DetectorSettings;
+import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.testing.BookFiles;
@@ -80,6 +83,20 @@ class LiveBookTest {
             figures(
                 json(
                     Run.of("risk", "--portfolio", files.book(), "--risk-model", BookFiles.MODEL))));
+  }
+
+  @Test
+  void aForeignFutureWaitsForItsRateAndIsValuedAtIt() {
+    Portfolio foreign =
+        new Portfolio("book", List.of(new Portfolio.Position("AAA", 2, 0, 50, "EUR")));
+    SavedModel model = RiskModelFile.read(BookFiles.MODEL.resolveSibling("risk-model-v2.json"));
+    LiveSettings settings = new LiveSettings(foreign, model, List.of(), Duration.ofSeconds(1));
+    book = new LiveBook(settings, bars, BookMemory.EMPTY, UNHEARD, 0);
+    send(0, 1, 0, 0, 3);
+    assertThat(due(0, true)).isEmpty();
+    book.accept(new Close("EURUSD", NOON, DAY, 1.25), 0);
+    assertThat(due(0, true).get(0).number("value"))
+        .isEqualTo(100 * files.closes[0][MODEL_DAY] * 1.25);
   }
 
   @Test
