@@ -44,7 +44,8 @@ final class DetectCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Write the events here; a name that ends in .csv implies --format csv.")
+      description =
+          "Write the events here; a name that ends in .csv or .parquet implies that format.")
   private @Nullable Path file;
 
   @Override
@@ -54,6 +55,9 @@ final class DetectCommand implements Callable<Integer> {
     }
     if (follow.isOn() && file != null && !OutputFile.isStandardOutput(file)) {
       throw new InputException("-o appears only at the end: with --follow, redirect the output");
+    }
+    if (follow.isOn()) {
+      output.requireLines();
     }
     if (OutputFile.isStandardOutput(stateFile)) {
       throw new InputException("--save-state needs a file, since standard output has the events");
@@ -103,8 +107,11 @@ final class DetectCommand implements Callable<Integer> {
       @Nullable JumpReport charts,
       EventPrinter printer) {
     try {
-      return Backfill.run(
-          feed, settings, output.types(), alerts.filter(), follow.sink(printer), state, charts);
+      Summary summary =
+          Backfill.run(
+              feed, settings, output.types(), alerts.filter(), follow.sink(printer), state, charts);
+      printer.finish();
+      return summary;
     } finally {
       printer.flush();
     }

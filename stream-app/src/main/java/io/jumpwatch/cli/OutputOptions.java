@@ -17,7 +17,8 @@ final class OutputOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "table, jsonl or csv (default: table on a terminal, else jsonl).")
+      description =
+          "table, jsonl, csv or, for detect, parquet (default: table on a terminal, else jsonl).")
   private @Nullable EventFormat format;
 
   @Option(
@@ -34,6 +35,8 @@ final class OutputOptions {
           EventType.PORTFOLIO_RISK,
           EventType.LIMIT_BREACH);
 
+  private boolean endless;
+
   /** For a command that reads the service's topics, where shock probabilities also come. */
   static OutputOptions withShocks() {
     OutputOptions options = new OutputOptions();
@@ -41,6 +44,7 @@ final class OutputOptions {
         new String[] {
           "jump_warning", "jump", "jump_retracted", "surge", "gap", "cojump", "shock_probability"
         };
+    options.endless = true;
     options.notInAll.retainAll(Set.of(EventType.REJECT));
     return options;
   }
@@ -55,6 +59,9 @@ final class OutputOptions {
 
   /** The chosen types; {@code all} means every type that can come but {@code reject}. */
   Set<EventType> types() {
+    if (endless) {
+      requireLines();
+    }
     Set<EventType> types = EnumSet.noneOf(EventType.class);
     for (String event : events) {
       String code = event.strip().toLowerCase(Locale.ROOT);
@@ -71,11 +78,19 @@ final class OutputOptions {
     return types;
   }
 
+  /** Refuses a format that cannot be read until the run has ended. */
+  void requireLines() {
+    EventPrinter.requireLines(format);
+  }
+
   EventPrinter printer(OutputStream out, boolean terminal) {
+    if (terminal && format == EventFormat.PARQUET) {
+      throw new InputException("Parquet is not for a terminal: give -o events.parquet");
+    }
     return printer(out, terminal ? EventFormat.TABLE : EventFormat.JSONL);
   }
 
   EventPrinter printer(OutputStream out, EventFormat fallback) {
-    return new EventPrinter(format == null ? fallback : format, types(), out);
+    return EventPrinter.finishing(format == null ? fallback : format, types(), out);
   }
 }

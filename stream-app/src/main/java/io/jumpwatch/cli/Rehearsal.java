@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 
 /**
  * Runs the short-lived commands on a few made-up ticks, so that the launcher can see which classes
@@ -27,6 +28,12 @@ final class Rehearsal {
     run("inspect", csv);
     run("archive", "import", csv, "-o", archive);
     run("detect", archive);
+    // Bars have a time, a symbol and a price, so they serve as ticks in the other formats.
+    for (String name : List.of("bars.parquet", "bars.jsonl")) {
+      String bars = Path.of(args[0], name).toString();
+      run("detect", csv, "--events=bar", "--interval=5s", "-o", bars);
+      run("detect", bars);
+    }
     System.exit(0);
   }
 

@@ -12,10 +12,16 @@ public enum EventFormat {
   JSONL,
 
   /** One column for each field, for a spreadsheet or a data frame. */
-  CSV;
+  CSV,
+  /** The columns of CSV with their types, in a file that can be read only once it is finished. */
+  PARQUET;
 
   /** The format for a file when none is asked for. */
   public static EventFormat impliedBy(Path file) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(".csv") ? CSV : JSONL;
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (name.endsWith(".parquet") || name.endsWith(".pq")) {
+      return PARQUET;
+    }
+    return name.endsWith(".csv") ? CSV : JSONL;
   }
 }
