@@ -17,7 +17,8 @@ final class TickFiles {
 
   private TickFiles() {}
 
-  static void write(Path file, long ticks, int symbols) throws IOException {
+  /** With {@code inTurn}, every second has exactly one tick of each symbol, and so one bar. */
+  static void write(Path file, long ticks, int symbols, boolean inTurn) throws IOException {
     SplittableRandom random = new SplittableRandom(3);
     double[] prices = random.doubles(symbols, 20, 500).toArray();
     StringBuilder row = new StringBuilder();
@@ -29,7 +30,7 @@ final class TickFiles {
         if (i % symbols == 0) {
           second = SECONDS.format(LocalDateTime.ofEpochSecond(millis / 1_000, 0, ZoneOffset.UTC));
         }
-        int symbol = random.nextInt(symbols);
+        int symbol = inTurn ? (int) (i % symbols) : random.nextInt(symbols);
         prices[symbol] *= 1 + random.nextGaussian() * (random.nextInt(50_000) == 0 ? 1e-2 : 1e-4);
         long units = Math.round(prices[symbol] * 10_000);
         row.setLength(0);
