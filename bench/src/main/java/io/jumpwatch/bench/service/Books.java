@@ -1,5 +1,7 @@
 package io.jumpwatch.bench.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.LiveSettings;
@@ -15,25 +17,30 @@ import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Books of the tape's symbols, and how long their valuations take to follow their bars. */
+/** Books of the tape's symbols, filled through the positions topic. */
 final class Books {
-  static final int POSITIONS = 100;
+  private static final int POSITIONS = 100;
   private static final int DAYS = 500;
   private static final String MARKET = "S" + (Tape.SYMBOLS - 1);
 
   /** The eve of the tape. */
   private static final LocalDate MODEL_DATE = LocalDate.of(2024, 1, 1);
 
-  final List<LiveSettings> settings = new ArrayList<>();
+  /** Just after the tape's history, whose valuations would otherwise be a backlog for minutes. */
+  static final Instant OPENING = Instant.parse("2024-01-02T01:00:30Z");
 
-  /** They share one simulated model, with other quantities in each. */
+  private final List<LiveSettings> settings = new ArrayList<>();
+
+  /** They start empty, and share one simulated model. */
   Books(int count, int scenarios) {
     Random random = new Random(1);
     double[][] closes = new double[POSITIONS + 1][DAYS + 1];
@@ -64,12 +71,7 @@ final class Books {
             List.of(),
             fit);
     for (int k = 0; k < count; k++) {
-      Portfolio book =
-          new Portfolio(
-              "book" + k,
-              symbols.stream()
-                  .map(symbol -> new Portfolio.Position(symbol, random.nextInt(-500, 1_000), 0))
-                  .toList());
+      Portfolio book = new Portfolio("book" + k, List.of());
       settings.add(
           new LiveSettings(
               book, model, List.of(), Duration.ofSeconds(LiveSettings.DEFAULT_PATIENCE_SECONDS)));
@@ -89,7 +91,26 @@ final class Books {
             null,
             ServiceInputs.NONE.withBooks(settings));
     service.awaitReady();
+    fill(cluster);
     return service;
+  }
+
+  private void fill(Cluster cluster) {
+    Random random = new Random(1);
+    try (var producer = Rig.producer(cluster, 1)) {
+      for (LiveSettings each : settings) {
+        for (int i = 0; i < POSITIONS; i++) {
+          String position =
+              "{\"time\":\"%s\",\"symbol\":\"S%s\",\"quantity\":%s}"
+                  .formatted(OPENING, i, random.nextInt(1, 1_000));
+          producer.send(
+              new ProducerRecord<>(
+                  cluster.topics().positions(),
+                  each.book().name().getBytes(UTF_8),
+                  position.getBytes(UTF_8)));
+        }
+      }
+    }
   }
 
   /** Whether every book waits for this symbol's bars. */

@@ -56,6 +56,7 @@ final class ValuationDelay implements AutoCloseable {
   private void note(Event event, long now) {
     if (event.type() == EventType.BAR
         && Books.awaits(String.valueOf(event.symbol()))
+        && event.time().isAfter(Books.OPENING)
         && now >= fromNanos) {
       barsSeen.put(event.time(), now);
     } else if (event.type() == EventType.PORTFOLIO_RISK) {

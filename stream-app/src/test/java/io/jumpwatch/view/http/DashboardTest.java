@@ -33,8 +33,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -401,6 +405,23 @@ class DashboardTest {
           .containsExactlyInAnyOrder("AAA", "BBB", "C.C");
       await(() -> assertThat(browser.find("#risk-breach").getText()).contains("passed 100"));
       assertThat(browser.find("#risk-chart canvas").isDisplayed()).isTrue();
+
+      try (var positions =
+          new KafkaProducer<>(
+              own.clientProperties(Map.of()), new StringSerializer(), new StringSerializer())) {
+        positions.send(
+            new ProducerRecord<>(
+                own.topics().positions(),
+                named.name(),
+                "{\"time\":0,\"symbol\":\"<i>NEW\",\"quantity\":5}"));
+      }
+      prices.tick("AAA", OPEN + 60 * MINUTE, files.closes[0][BookFiles.MODEL_DAY] / 4, Double.NaN);
+      prices.endOfInput();
+      prices.flush();
+      await(
+          () ->
+              assertThat(browser.texts("#risk-positions td:first-child"))
+                  .containsExactlyInAnyOrder("<i>NEW Not covered", "AAA Split 4:1", "BBB", "C.C"));
       open("NONE");
     }
   }
