@@ -56,6 +56,7 @@ record Caveats(
     row.put("quantity", position.quantity());
     row.put("price", close == null ? null : close.price());
     row.put("value", Double.isFinite(value) ? value : null);
+    row.put("currency", position.currency().isEmpty() ? null : position.currency());
     return row;
   }
 

@@ -3,6 +3,7 @@ package io.jumpwatch.liverisk;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.BookMemory.Head;
 import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.Rates;
 import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.portfolio.Valuation;
 import io.jumpwatch.schemas.event.Event;
@@ -88,10 +89,11 @@ public final class LiveBook {
     priced = new PricedBook(settings.book(), model);
     expected = new HashSet<>(PricedBook.covered(model));
     expected.addAll(priced.symbols());
+    List<String> rates = Rates.candidates(priced.ledger.book(), model.baseCurrency());
     unsplittable = new HashSet<>(priced.symbols());
     unsplittable.remove(model.market());
     settings.book().positions().stream()
-        .filter(position -> position.multiplier() == 1)
+        .filter(position -> position.multiplier() == 1 && !rates.contains(position.symbol()))
         .forEach(position -> unsplittable.remove(position.symbol()));
     for (Close close : inOrder(memory.applied())) {
       if (admits(close, nowMillis)) {

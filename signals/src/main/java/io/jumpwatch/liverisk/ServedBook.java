@@ -54,6 +54,10 @@ public final class ServedBook {
   }
 
   private LiveSettings checked(SavedModel newest, Portfolio held) {
+    if (!newest.baseCurrency().equals(settings.model().baseCurrency())) {
+      throw new InputException(
+          "the new one has another base currency: check the limits, and restart the service");
+    }
     // A model of some other book would make this one's risk vanish.
     Set<String> covered = PricedBook.covered(settings.model());
     newest.assetsOf(

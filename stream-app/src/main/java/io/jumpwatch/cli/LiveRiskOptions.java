@@ -5,6 +5,7 @@ import io.jumpwatch.config.ServiceKeys;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.service.ModelWatch;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,6 +31,7 @@ final class LiveRiskOptions {
           "--horizon",
           "--what-if",
           "--scenarios",
+          "--base-currency",
           "--market-symbol");
 
   @Spec(Spec.Target.MIXEE)
@@ -74,6 +76,12 @@ final class LiveRiskOptions {
       description = "Of the risk scenarios (default: the model's).")
   private @Nullable Long seed;
 
+  @Option(
+      names = "--base-currency",
+      paramLabel = "CODE",
+      description = "Convert the book into this, by the rates in its model (default: the model's).")
+  private @Nullable String baseCurrency;
+
   /** Null without {@code --portfolio}, and then the file's limits go unused. */
   @Nullable LiveSettings settings(ServiceKeys file, Main main) {
     if (portfolio == null) {
@@ -113,6 +121,11 @@ final class LiveRiskOptions {
     return of(new Portfolio(name, held), folder.resolve(model), null, null);
   }
 
+  private SavedModel load(Path file) {
+    SavedModel saved = figures.load(file, seed);
+    return baseCurrency == null ? saved : saved.in(baseCurrency);
+  }
+
   private LiveSettings of(
       Portfolio book,
       Path modelFile,
@@ -134,7 +147,7 @@ final class LiveRiskOptions {
     if (shortfall != null) {
       limits.add(new Limit(Limit.Measure.EXPECTED_SHORTFALL, shortfall));
     }
-    ModelWatch watch = new ModelWatch(modelFile, path -> figures.load(path, seed));
+    ModelWatch watch = new ModelWatch(modelFile, this::load);
     LiveSettings settings =
         new LiveSettings(
             book, watch.latest(), limits, Duration.ofMillis((long) (1e3 * waitSeconds)), watch);

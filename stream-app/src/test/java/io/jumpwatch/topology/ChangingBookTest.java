@@ -14,13 +14,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.InputFormat;
 import io.jumpwatch.batch.bookrisk.RiskModelFile;
 import io.jumpwatch.cli.Run;
+import io.jumpwatch.feed.books.BookFile;
+import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.Close;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.liverisk.ServedBook;
 import io.jumpwatch.liverisk.Split;
+import io.jumpwatch.portfolio.Ledger;
 import io.jumpwatch.portfolio.Portfolio;
+import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
@@ -146,8 +150,8 @@ class ChangingBookTest {
     assertThat(figures(events.get(0))).isEqualTo(batch(2, "C.C,400"));
     assertThat(events.get(0).toString())
         .contains(
-            "{\"symbol\":\"NEW\",\"quantity\":-10.0,\"price\":2.5,\"value\":-25.0}",
-            "{\"symbol\":\"UNHEARD\",\"quantity\":1.0,\"price\":null,\"value\":null}");
+            "{\"symbol\":\"NEW\",\"quantity\":-10.0,\"price\":2.5,\"value\":-25.0,",
+            "{\"symbol\":\"UNHEARD\",\"quantity\":1.0,\"price\":null,\"value\":null,");
   }
 
   @Test
@@ -230,6 +234,49 @@ class ChangingBookTest {
     assertThat(figures(event))
         .isEqualTo(
             figures(json(files.risk("--risk-model", file, "--to", DATES.get(MODEL_DAY + 4)))));
+  }
+
+  @Test
+  void aForeignFutureBoughtLaterWaitsForItsRateAndNeitherSplits() throws Exception {
+    Path model = MODEL.resolveSibling("risk-model-v2.json");
+    SavedModel saved = RiskModelFile.read(model);
+    String header = "symbol,quantity,multiplier,currency\n";
+    Portfolio filed =
+        BookFile.readMixed(files.book(header + "AAA,0,50,EUR"), TextOptions.DETECT, warning -> {});
+    served = new ServedBook(new LiveSettings(filed, saved, List.of(), Duration.ofMinutes(1)));
+    Ledger atModel = new Ledger(filed, saved);
+    double price = atModel.modelPrice(0) / 2;
+    double rate = atModel.modelPrice(1) / 2;
+    hold(noon(1), "AAA", 3);
+    bar(1, "AAA", price);
+    bar(1, "IDX", files.closes[3][MODEL_DAY + 1]);
+    assertThat(step()).isEmpty();
+    bar(1, "EURUSD", rate);
+    Event event = step().get(0);
+
+    assertThat(event.number("value")).isEqualTo(150 * price * rate);
+    String closes =
+        "date,IDX,AAA,EURUSD\n%s,%s,%s,%s\n%s,%s,%s,%s\n"
+            .formatted(
+                DATES.get(MODEL_DAY),
+                atModel.modelPrice(2),
+                2 * price,
+                2 * rate,
+                DATES.get(MODEL_DAY + 1),
+                files.closes[3][MODEL_DAY + 1],
+                price,
+                rate);
+    Run batch =
+        Run.of(
+            "risk",
+            "--portfolio",
+            files.book(header + "AAA,3,50,EUR"),
+            "--risk-model",
+            model,
+            "--market=IDX",
+            "--prices",
+            Files.writeString(folder.resolve("wide.csv"), closes));
+    assertThat(figures(event)).isEqualTo(figures(json(batch)));
   }
 
   @Test
