@@ -239,7 +239,8 @@ class RiskCurrencyTest {
           """
       symbol,qty,currency/AAA,1,CHF                 | --seed=1                | CHFUSD or USDCHF
       symbol,qty,currency/AAA,1,EUR                 | --base-currency=dollars | such as USD
-      symbol,qty,multiplier/AAA,1,0                 | --seed=1                | line 2: a multiplier
+      symbol,qty,ccy/AAA,1,$/YEN,1,€                | --seed=1                | the code of each
+          symbol,qty,multiplier/AAA,1,0                 | --seed=1                | line 2: a multiplier
       symbol,qty,multiplier/AAA,1,5/AAA,1,50        | --seed=1                | line 3: AAA has another
       symbol,Value (USD),ccy/AAA,5,EUR/YEN,7,USD    | --seed=1                | in its own currency
       symbol,value/AAA,£5                           | --seed=1                | currency's code

@@ -54,14 +54,15 @@ final class BookChecks {
     }
   }
 
-  /** Whether the currency column names more than one. */
+  /** Whether the currency column names more than one, and each by its code. */
   boolean namesSeveralCurrencies() {
-    return holdings.stream()
+    List<String> named =
+        holdings.stream()
             .filter(holding -> !Cells.isMissing(rows.cell(holding.row(), columns.currency)))
             .map(Holding::currency)
             .distinct()
-            .count()
-        > 1;
+            .toList();
+    return named.size() > 1 && named.stream().allMatch(Currencies::isCode);
   }
 
   /** The first value that seems converted already, and so must not be converted again. */
@@ -97,7 +98,7 @@ final class BookChecks {
       if (!currency.isEmpty() && seen.add(currency) && seen.size() > 1) {
         throw rows.fault(
             holding.row(),
-            "a book has one currency, but column %s has %s: name each in a currency column, and give --base-currency"
+            "a book has one currency, but column %s has %s: give the code of each in a currency column, and --base-currency"
                 .formatted(columns.heading(column).quoted(), String.join(" and ", seen)));
       }
     }
