@@ -11,8 +11,12 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.records.JsonObject.Flat;
 import io.jumpwatch.feed.text.LineBlocks;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * JSON Lines or one array, of objects or of arrays, bare or in an envelope. The keys of the first
  * records are the columns.
  */
-final class JsonRecords extends RecordText {
+public final class JsonRecords extends RecordText {
   private static final int SAMPLE_RECORDS = 1_000;
 
   private static final List<String> TICK_KEYS =
@@ -55,7 +59,8 @@ final class JsonRecords extends RecordText {
           .build();
 
   private final Path file;
-  private final JsonParser parser;
+  private final InputStream in;
+  private JsonParser parser;
   private final Set<String> columns = new LinkedHashSet<>();
   private final Queue<Map<String, String>> sample = new ArrayDeque<>();
   private final Queue<Flat> unwrapped = new ArrayDeque<>();
@@ -64,11 +69,14 @@ final class JsonRecords extends RecordText {
   private boolean lookedAhead;
   private boolean enveloped;
   private boolean positional;
+  private boolean handedOver;
+  private long linesBefore;
   private long records;
   private @Nullable String codeList;
 
   JsonRecords(Path file, InputStream in) throws IOException {
     this.file = file;
+    this.in = in;
     parser = JSON.createParser(in);
   }
 
@@ -86,14 +94,19 @@ final class JsonRecords extends RecordText {
           columns.stream().map(key -> key.equals(codeList) ? codeListHeader(key) : key).toList());
       return true;
     }
-    Map<String, String> record = sample.isEmpty() ? nextRecord() : sample.remove();
+    Map<String, String> record = sample.isEmpty() && !handedOver ? nextRecord() : sample.poll();
     if (record == null) {
       return false;
     }
     if (positional) {
       appendCells(line, record.values());
-      return true;
+    } else {
+      appendRecord(line, record);
     }
+    return true;
+  }
+
+  private void appendRecord(StringBuilder line, Map<String, String> record) {
     List<String> cells = new ArrayList<>(columns.size());
     columns.forEach(column -> cells.add(record.getOrDefault(column, "")));
     if (cells.stream().allMatch(String::isEmpty)) {
@@ -101,7 +114,81 @@ final class JsonRecords extends RecordText {
       cells.replaceAll(cell -> "{}");
     }
     appendCells(line, cells);
-    return true;
+  }
+
+  /** The key of each column, once the header has been read. */
+  public List<String> keys() {
+    return List.copyOf(columns);
+  }
+
+  /**
+   * Ends the text after the records that were already parsed, and gives the bytes that follow them.
+   *
+   * @return null, with nothing changed, unless those records were objects side by side
+   */
+  public @Nullable InputStream handOver() throws IOException {
+    if (enveloped
+        || positional
+        || records < SAMPLE_RECORDS
+        || parser.isClosed()
+        || !parser.getParsingContext().inRoot()) {
+      return null;
+    }
+    handedOver = true;
+    linesBefore = parser.currentLocation().getLineNr() - 1;
+    ByteArrayOutputStream buffered = new ByteArrayOutputStream();
+    parser.releaseBuffered(buffered);
+    return new SequenceInputStream(new ByteArrayInputStream(buffered.toByteArray()), in);
+  }
+
+  /**
+   * Goes on with the text from these bytes, after so many records and line feeds were read
+   * elsewhere.
+   */
+  public void takeBack(InputStream rest, long recordsRead, long linesRead) throws IOException {
+    // Jackson judges an encoding by the first four bytes.
+    byte[] ascii = {' ', ' ', ' ', ' '};
+    parser = JSON.createParser(new SequenceInputStream(new ByteArrayInputStream(ascii), rest));
+    records += recordsRead;
+    linesBefore += linesRead;
+    handedOver = false;
+    reopen();
+  }
+
+  /**
+   * The line of text for these bytes, or null unless they are one valid object. Any thread may ask
+   * between {@link #handOver} and {@link #takeBack}.
+   */
+  public @Nullable String lineOf(byte[] json, int from, int to) {
+    Map<String, String> record = cellsOf(json, from, to);
+    if (record == null) {
+      return null;
+    }
+    StringBuilder line = new StringBuilder();
+    appendRecord(line, respelt(record, false));
+    return line.toString();
+  }
+
+  /** The cell that a key gives with this value, or null if the value is not valid JSON. */
+  public static @Nullable String cellOf(String key, String value) {
+    byte[] json = ("{\"" + key + "\":" + value + "}").getBytes(StandardCharsets.UTF_8);
+    Map<String, String> record = cellsOf(json, 0, json.length);
+    return record == null ? null : asRead(record.getOrDefault(key, ""));
+  }
+
+  private static @Nullable Map<String, String> cellsOf(byte[] json, int from, int to) {
+    // A zero would be taken for a sign of UTF-16.
+    if (to - from < 2 || json[from] != '{' || json[from + 1] == 0) {
+      return null;
+    }
+    try (JsonParser one = JSON.createParser(json, from, to - from)) {
+      one.nextToken();
+      JsonObject object = JsonObject.read(one, false);
+      return one.nextToken() == null ? object.cells : null;
+    } catch (IOException e) {
+      // The caller gives these bytes back, and reading them in order words the fault.
+      return null;
+    }
   }
 
   private void chooseColumns() throws IOException {
@@ -136,14 +223,14 @@ final class JsonRecords extends RecordText {
     positional = record.positional();
     codeList = codeList == null ? record.codeList() : codeList;
     records++;
-    return respelt(record.cells());
+    return respelt(record.cells(), records <= SAMPLE_RECORDS);
   }
 
   /**
    * Price in one record is price in the next, unless a record has both. Single letters keep their
    * case.
    */
-  private Map<String, String> respelt(Map<String, String> record) {
+  private Map<String, String> respelt(Map<String, String> record, boolean learning) {
     if (columns.containsAll(record.keySet())) {
       return record;
     }
@@ -151,7 +238,7 @@ final class JsonRecords extends RecordText {
     record.forEach(
         (key, cell) -> {
           String folded = key.toLowerCase(Locale.ROOT);
-          if (key.length() > 1 && records <= SAMPLE_RECORDS) {
+          if (key.length() > 1 && learning) {
             spellings.putIfAbsent(folded, key);
           }
           String first = spellings.getOrDefault(folded, key);
@@ -206,11 +293,13 @@ final class JsonRecords extends RecordText {
   private InputException fault(String what) {
     return new InputException(
         "%s: reading stopped after %,d records: line %d %s"
-            .formatted(file, records, parser.currentLocation().getLineNr(), what));
+            .formatted(file, records, linesBefore + parser.currentLocation().getLineNr(), what));
   }
 
   @Override
   public void close() throws IOException {
-    parser.close();
+    try (in) {
+      parser.close();
+    }
   }
 }

@@ -80,7 +80,7 @@ final class ParquetCells {
     };
   }
 
-  private static long nanos(TimeUnit unit) {
+  static long nanos(TimeUnit unit) {
     return switch (unit) {
       case MILLIS -> 1_000_000;
       case MICROS -> 1_000;

@@ -82,7 +82,9 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
     @Override
     default BytesInput decompress(BytesInput page, int size) throws IOException {
-      return BytesInput.from(expand(page.toInputStream().readAllBytes(), size));
+      byte[] packed = new byte[Math.toIntExact(page.size())];
+      page.toInputStream().readNBytes(packed, 0, packed.length);
+      return BytesInput.from(expand(packed, size));
     }
 
     @Override

@@ -7,31 +7,25 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
-import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
-import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The flat columns of a Parquet file and its list of conditions, with one row group in memory at a
- * time.
+ * The flat columns of a Parquet file and its list of conditions, as text, or by row group for a
+ * reader that has learnt their layout.
  */
-final class ParquetRecords extends RecordText {
+public final class ParquetRecords extends RecordText {
   private static final String UNNAMED_PANDAS_INDEX = "__index_level_0__";
   private static final Pattern SYMBOL_FOLDER =
       Pattern.compile("(?i)(symbol|ticker|sym|instrument)=(.+)");
@@ -39,19 +33,18 @@ final class ParquetRecords extends RecordText {
   private final Path file;
   private final ParquetFileReader reader;
   private final MessageType schema;
-  private final List<Function<ColumnReader, String>> spellers = new ArrayList<>();
-  private final List<ColumnReader> columns = new ArrayList<>();
+  private final ParquetColumns columns;
   private final long totalRows;
   private final @Nullable Type codeList;
-  private @Nullable ColumnReader codes;
+  private @Nullable String folderSymbol;
+  private @Nullable ParquetGroup group;
   private @Nullable TickerColumns tickers;
 
-  /** The header at first, then the current row. A folder's symbol stays in its place. */
-  private final List<String> cells = new ArrayList<>();
+  private final List<String> header = new ArrayList<>();
 
   private volatile long rowsGiven;
   private long rows;
-  private long groupEnd;
+  private boolean handedOver;
 
   ParquetRecords(Path file) {
     this.file = file;
@@ -85,11 +78,8 @@ final class ParquetRecords extends RecordText {
       read.add(codeList);
     }
     schema = new MessageType("flat", read);
-    reader.setRequestedSchema(schema);
+    columns = new ParquetColumns(file, reader, schema);
     totalRows = reader.getRecordCount();
-    schema
-        .getColumns()
-        .forEach(leaf -> spellers.add(ParquetCells.speller(leaf.getPrimitiveType())));
   }
 
   private static boolean isList(Type field) {
@@ -104,38 +94,20 @@ final class ParquetRecords extends RecordText {
 
   @Override
   boolean appendLine(StringBuilder line) {
-    if (cells.isEmpty()) {
+    if (header.isEmpty()) {
       checkReadable();
       appendHeader(line);
       return true;
     }
-    if (rows == totalRows) {
+    if (rows == totalRows || handedOver) {
       return false;
     }
-    try {
-      while (rows == groupEnd) {
-        openGroup();
-      }
-      for (int i = 0; i < columns.size(); i++) {
-        ColumnReader column = columns.get(i);
-        boolean present =
-            column.getCurrentDefinitionLevel() == column.getDescriptor().getMaxDefinitionLevel();
-        cells.set(i, present ? spellers.get(i).apply(column) : "");
-        column.consume();
-      }
-      if (codes != null) {
-        cells.set(cells.size() - 1, nextCodes(codes));
-      }
-    } catch (IOException | RuntimeException e) {
-      throw new InputException(
-          "%s: reading stopped after row %,d of %,d: the Parquet data is corrupt; fetch the file again"
-              .formatted(file, rows, totalRows),
-          e);
-    }
+    group = groupAt(rows);
+    List<String> row = group.cells(rows);
     if (tickers == null) {
-      appendCells(line, cells);
+      appendCells(line, row);
     } else {
-      tickers.appendRows(line, cells);
+      tickers.appendRows(line, row);
     }
     if (++rows % 1_024 == 0) {
       rowsGiven = rows;
@@ -143,27 +115,54 @@ final class ParquetRecords extends RecordText {
     return true;
   }
 
-  /** One row's list, with strings in quotes. A column that has ended is at repetition level 0. */
-  private String nextCodes(ColumnReader list) {
-    ColumnDescriptor leaf = list.getDescriptor();
-    String quote =
-        leaf.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY ? "'" : "";
-    StringJoiner row = new StringJoiner(" ");
-    do {
-      if (list.getCurrentDefinitionLevel() == leaf.getMaxDefinitionLevel()) {
-        row.add(quote + spellers.get(columns.size()).apply(list) + quote);
+  /** Whether a record is one line, so that its columns can stand for the text's. */
+  public boolean isLinePerRecord() {
+    return tickers == null;
+  }
+
+  /** Ends the text after the rows that were already spelt, and says how many they are. */
+  public long handOver() {
+    handedOver = true;
+    group = null;
+    return rows;
+  }
+
+  public long totalRows() {
+    return totalRows;
+  }
+
+  /** The type of a column of the text, or null if it is a list or comes from a folder's name. */
+  public @Nullable PrimitiveType typeOf(int column) {
+    return column < flatColumns() ? schema.getType(column).asPrimitiveType() : null;
+  }
+
+  /** The row group that holds a row. Rows are asked for in order, and count as progress. */
+  public ParquetGroup groupAt(long row) {
+    while (group == null || row >= group.endRow()) {
+      int index = group == null ? 0 : group.index() + 1;
+      if (index == reader.getRowGroups().size()) {
+        throw columns.corrupt(row, new IOException("a row group is missing"));
       }
-      list.consume();
-    } while (list.getCurrentRepetitionLevel() > 0);
-    return row.toString();
+      group =
+          new ParquetGroup(
+              columns, index, group == null ? 0 : group.endRow(), flatColumns(), folderSymbol);
+    }
+    if (handedOver) {
+      rowsGiven = row;
+    }
+    return group;
+  }
+
+  private int flatColumns() {
+    return schema.getFieldCount() - (codeList == null ? 0 : 1);
   }
 
   private void checkReadable() {
     if (schema.getFieldCount() == 0) {
       throw new InputException(file + " has only nested columns: save it with flat ones");
     }
-    for (BlockMetaData group : reader.getRowGroups()) {
-      for (ColumnChunkMetaData chunk : group.getColumns()) {
+    for (BlockMetaData stored : reader.getRowGroups()) {
+      for (ColumnChunkMetaData chunk : stored.getColumns()) {
         if (!ParquetCodecs.supports(chunk.getCodec())) {
           throw new InputException(
               "%s is compressed with %s: save it with snappy, zstd or gzip"
@@ -180,18 +179,17 @@ final class ParquetRecords extends RecordText {
         fields.stream().filter(f -> ParquetCells.isTime(f.asPrimitiveType())).toList();
     for (Type field : fields) {
       boolean index = field.getName().equals(UNNAMED_PANDAS_INDEX) && times.equals(List.of(field));
-      cells.add(index ? "timestamp" : field.getName());
+      header.add(index ? "timestamp" : field.getName());
     }
     // A partitioned data set keeps its symbol in a folder's name, and in no file.
     for (Path folder : file.toAbsolutePath().normalize()) {
       Matcher partition = SYMBOL_FOLDER.matcher(folder.toString());
-      if (partition.matches() && cells.stream().noneMatch(partition.group(1)::equalsIgnoreCase)) {
-        int at = cells.size();
-        cells.add(partition.group(1));
+      if (partition.matches() && header.stream().noneMatch(partition.group(1)::equalsIgnoreCase)) {
+        header.add(partition.group(1));
         endHeader(line);
         String escaped =
             partition.group(2).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
-        cells.set(at, URLDecoder.decode(escaped, StandardCharsets.UTF_8));
+        folderSymbol = URLDecoder.decode(escaped, StandardCharsets.UTF_8);
         return;
       }
     }
@@ -200,33 +198,14 @@ final class ParquetRecords extends RecordText {
 
   private void endHeader(StringBuilder line) {
     if (codeList != null) {
-      cells.add(codeListHeader(codeList.getName()));
+      header.add(codeListHeader(codeList.getName()));
     }
-    tickers = TickerColumns.of(cells);
+    tickers = TickerColumns.of(header);
     if (tickers == null) {
-      appendCells(line, cells);
+      appendCells(line, header);
     } else {
       tickers.appendHeader(line);
     }
-  }
-
-  private void openGroup() throws IOException {
-    columns.clear();
-    PageReadStore group = reader.readNextRowGroup();
-    if (group == null) {
-      throw new IOException("a row group is missing");
-    }
-    ColumnReadStoreImpl store =
-        new ColumnReadStoreImpl(
-            group,
-            new DummyRecordConverter(schema).getRootConverter(),
-            schema,
-            reader.getFileMetaData().getCreatedBy());
-    for (ColumnDescriptor column : schema.getColumns()) {
-      columns.add(store.getColumnReader(column));
-    }
-    codes = codeList == null ? null : columns.remove(columns.size() - 1);
-    groupEnd += group.getRowCount();
   }
 
   @Override

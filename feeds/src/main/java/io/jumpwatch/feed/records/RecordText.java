@@ -1,5 +1,6 @@
 package io.jumpwatch.feed.records;
 
+import io.jumpwatch.feed.text.Cells;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -42,6 +43,11 @@ abstract class RecordText extends InputStream {
     return count;
   }
 
+  /** Lets {@link #appendLine} be asked again after it has returned false. */
+  void reopen() {
+    ended = false;
+  }
+
   private boolean fill() throws IOException {
     if (at == chunk.length) {
       text.setLength(0);
@@ -62,6 +68,13 @@ abstract class RecordText extends InputStream {
   /** The header of such a list, which is the last column. A plain c would be taken for a close. */
   static String codeListHeader(String name) {
     return name.equals("c") ? "c codes[]" : name + "[]";
+  }
+
+  /** What a reader of the text finds in a cell that was written so. */
+  static String asRead(String cell) {
+    return Cells.split(needsQuotes(cell) ? quoted(cell) : cell, ',').stream()
+        .findFirst()
+        .orElse("");
   }
 
   static void appendCells(StringBuilder line, Collection<String> cells) {

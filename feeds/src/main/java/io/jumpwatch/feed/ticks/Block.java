@@ -24,6 +24,18 @@ final class Block extends LineBlock {
 
   boolean usedZone;
 
+  /** Whether a {@link DirectReader} filled it, so that its text is not its rows. */
+  boolean direct;
+
+  /** The first and last rows of such a block as delimited text, where they were asked for. */
+  List<String> ends = List.of();
+
+  /** How many line feeds of JSON were read. */
+  int jsonLines;
+
+  /** Rows that were not read, since all lie outside the range asked for. */
+  int skipped;
+
   /** Rows that gave no tick through no fault: with no price, and an order book's other events. */
   int missing;
 

@@ -17,6 +17,7 @@ final class InputReader implements Batches {
   private @Nullable TickSource source;
   private boolean ended;
   private long ticksRead;
+  private long skipped;
   private long refused;
   private long shiftNanos;
   private long start = Long.MAX_VALUE;
@@ -39,6 +40,9 @@ final class InputReader implements Batches {
     if (source instanceof TextSource text) {
       intake.leftOut.takeFrom(text.notPrices);
       intake.rollsByInput.putIfAbsent(index, text.rolls);
+      intake.outside += text.skipped;
+      skipped += text.skipped;
+      text.skipped = 0;
     }
     intake.rejects.countBy(index, source.positionUnit());
     long before = intake.rejects.total();
@@ -86,14 +90,14 @@ final class InputReader implements Batches {
     intake.describe(input.path(), read);
     intake.notTrades += read instanceof TextSource text ? text.notTrades : 0;
     close();
-    if (ticksRead == 0 && input.format() == null) {
+    if (ticksRead + skipped == 0 && input.format() == null) {
       intake.withoutRows.add(input.path());
       // One header with no rows is a holiday; a file of which nothing is readable is a fault.
       if (refused > 0) {
         throw intake.rejects.noUsableTick(input.path().toString());
       }
     } else if (input.format() == null) {
-      disproof.check(input.path(), ticksRead, refused, intake.rejects);
+      disproof.check(input.path(), ticksRead + skipped, refused, intake.rejects);
     }
   }
 

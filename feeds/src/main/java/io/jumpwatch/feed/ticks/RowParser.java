@@ -8,6 +8,7 @@ import io.jumpwatch.feed.layout.Layout;
 import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.LineBlock;
 import io.jumpwatch.feed.text.LineBlocks;
 import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.kernels.jump.Rejection;
@@ -30,6 +31,10 @@ final class RowParser {
   /** How Databento writes that a fixed-point price is absent. */
   private static final String UNDEFINED_PRICE = "9223372036854775807";
 
+  private static final double BELOW_UNDEFINED_PRICE = 1e18;
+
+  final Qualifiers qualifiers = new Qualifiers();
+
   private final Block block;
   private final Layout layout;
   private final Role[] roles;
@@ -42,7 +47,6 @@ final class RowParser {
   private final Stamps stamps;
   private final Decimals decimals = new Decimals();
 
-  private final Qualifiers qualifiers = new Qualifiers();
   private final boolean qualified;
   private final boolean keepConditions;
 
@@ -78,19 +82,67 @@ final class RowParser {
   }
 
   Block parse() {
+    begin(false);
+    for (int at = block.from; at < block.to; ) {
+      at = addLine(block.text, at);
+    }
+    return end(false);
+  }
+
+  /** Empties the block, for rows that come one at a time. */
+  void begin(boolean direct) {
+    block.direct = direct;
+    block.ends = List.of();
+    block.skipped = 0;
     block.ticks.count = 0;
     block.lines = 0;
     block.missing = 0;
     block.notTrades = 0;
     block.leftOut.clear();
     block.rejects = new RejectLog(List.of());
-    for (int at = block.from; at < block.to; ) {
-      block.lines++;
-      int next = plain ? scanRow(block.text, at) : NO_MATCH;
-      at = next == NO_MATCH ? parseAgain(block.text, at) : next;
-    }
-    block.usedZone = stamps.usedZone;
+  }
+
+  /** Takes whether any row that came by {@link #addValues} had a stamp with no zone. */
+  Block end(boolean usedZone) {
+    block.usedZone = usedZone || stamps.usedZone;
     return block;
+  }
+
+  /** Takes a row as text, with its line feed. */
+  void addLine(String line) {
+    byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
+    addLine(Arrays.copyOf(bytes, bytes.length + LineBlock.LOOKAHEAD), 0);
+  }
+
+  private int addLine(byte[] text, int from) {
+    block.lines++;
+    int next = plain ? scanRow(text, from) : NO_MATCH;
+    return next == NO_MATCH ? parseAgain(text, from) : next;
+  }
+
+  /**
+   * Takes a row of a plain layout as values, NaN where absent, once its qualifiers are set. Returns
+   * false, with nothing taken, unless it is plainly a tick: the row must then come as text.
+   */
+  boolean addValues(
+      int symbolId, long timeNanos, double trade, double bestBid, double bestAsk, double volume) {
+    traded = !Double.isNaN(trade);
+    if (symbolId == SymbolTable.INVALID
+        || !(traded ? isUsual(trade) : isUsual(bestBid) && isUsual(bestAsk))) {
+      return false;
+    }
+    block.lines++;
+    symbol = symbolId;
+    stamps.value = timeNanos;
+    bid = bestBid;
+    ask = bestAsk;
+    size = volume >= 0 && volume < Double.POSITIVE_INFINITY ? volume : Double.NaN;
+    add(traded ? trade : mid());
+    return true;
+  }
+
+  private static boolean isUsual(double value) {
+    return value > 0 && value < BELOW_UNDEFINED_PRICE;
   }
 
   private int scanRow(byte[] text, int from) {

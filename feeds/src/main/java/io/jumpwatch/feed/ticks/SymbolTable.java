@@ -84,7 +84,15 @@ final class SymbolTable {
     return (int) ((Long.reverseBytes(key) * 0x9E3779B97F4A7C15L) >>> -bits);
   }
 
-  /** {@code hash} is any function of the bytes, always the same one. */
+  int idOf(byte[] text, int from, int to) {
+    int hash = 0;
+    for (int at = from; at < to; at++) {
+      hash = hash * 131 + text[at];
+    }
+    return idOf(text, from, to, hash);
+  }
+
+  /** For a caller that has hashed the bytes on its way over them. */
   int idOf(byte[] text, int from, int to, int hash) {
     int slot = (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(keys.length - 1);
     for (int probes = 1; keys[slot] != FREE && probes < MAX_PROBES; probes++) {

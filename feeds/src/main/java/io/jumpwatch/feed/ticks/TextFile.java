@@ -11,6 +11,7 @@ import io.jumpwatch.feed.text.LineBlocks;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * One delimited text as parsed blocks, oldest first. For use by one thread.
  *
  * <p>One more thread reads ahead while others parse, through a fixed ring of blocks, so memory does
- * not grow with the file.
+ * not grow with the file. Text that was made from records may give way to a {@link DirectReader}.
  */
 final class TextFile implements Closeable {
   /** More would only wait for the engine, which runs on the caller's thread. */
@@ -41,24 +42,36 @@ final class TextFile implements Closeable {
   final Header header;
   final Layout layout;
 
-  private final LineBlocks source;
+  private final InputStream text;
+  private final FeedOptions options;
+  private final boolean mayGoDirect;
   private final RowOrder order;
   private final LabelWatch watch;
   private final long nowMillis;
-  private final boolean keepConditions;
+
   private final ExecutorService reader = Executors.newSingleThreadExecutor(TextFile::daemon);
   private final Queue<CompletableFuture<Block>> ahead = new ArrayDeque<>();
   private final Block first = new Block();
+  private LineBlocks source;
+  private @Nullable DirectReader direct;
   private @Nullable BackwardBlocks backward;
   private @Nullable Block delivered;
   private long linesBefore;
 
   /** Reads the first block only, and starts no thread. */
-  TextFile(Path file, Part part, FeedOptions options, @Nullable String folderSymbol, long nowMillis)
+  TextFile(
+      Path file,
+      Part part,
+      FeedOptions options,
+      @Nullable String folderSymbol,
+      long nowMillis,
+      boolean mayGoDirect)
       throws IOException {
     this.nowMillis = nowMillis;
-    keepConditions = options.keepConditions();
-    source = new LineBlocks(part.in());
+    this.options = options;
+    this.mayGoDirect = mayGoDirect;
+    text = part.in();
+    source = new LineBlocks(text);
     Table table = Table.sniff(part.label(), source.fill(first));
     linesBefore = table.linesAbove();
     header = new Header(file, part, table, options, folderSymbol);
@@ -79,8 +92,34 @@ final class TextFile implements Closeable {
     ahead.add(CompletableFuture.supplyAsync(() -> parse(first), PARSING));
     // A file of one block needs no ring, and there may be thousands of them.
     int ring = source.ended() && backward == null ? 1 : RING;
+    if (mayGoDirect && !source.ended()) {
+      goDirect();
+    }
     while (ahead.size() < ring) {
       refill(new Block());
+    }
+  }
+
+  /** Records that were spelt before the layout was known still come as text. */
+  private void goDirect() throws IOException {
+    direct =
+        DirectReader.takeOver(
+            text,
+            new DirectReader.Setting(
+                layout, options, nowMillis, watch.isNeeded(), reader, PARSING));
+    while (direct != null && !source.ended()) {
+      Block block = source.fill(new Block());
+      if (block.to > 0) {
+        ahead.add(CompletableFuture.supplyAsync(() -> parse(block), PARSING));
+      }
+    }
+  }
+
+  private void returnToText() {
+    direct = null;
+    source = new LineBlocks(text);
+    for (int left = ahead.size(); left > 0; left--) {
+      refill(ahead.remove().join());
     }
   }
 
@@ -97,6 +136,13 @@ final class TextFile implements Closeable {
       delivered = block;
       linesBefore = backward == null ? linesBefore : block.linesBefore;
       order.settle(block);
+      if (block.direct) {
+        block.ends.forEach(line -> watch.see(Cells.split(line, layout.separator())));
+        if (direct != null && direct.handsBack(block, ahead)) {
+          returnToText();
+        }
+        return block;
+      }
       if (watch.isNeeded() && block.from < block.to) {
         watchEnds(block);
       }
@@ -135,9 +181,12 @@ final class TextFile implements Closeable {
   }
 
   private void refill(Block block) {
+    CompletableFuture<Block> next = direct == null ? null : direct.read(block);
     ahead.add(
-        CompletableFuture.supplyAsync(() -> fill(block), reader)
-            .thenApplyAsync(this::parse, PARSING));
+        next != null
+            ? next
+            : CompletableFuture.supplyAsync(() -> fill(block), reader)
+                .thenApplyAsync(this::parse, PARSING));
   }
 
   private Block fill(Block block) {
@@ -149,7 +198,7 @@ final class TextFile implements Closeable {
   }
 
   private Block parse(Block block) {
-    return new RowParser(block, layout, nowMillis, keepConditions).parse();
+    return new RowParser(block, layout, nowMillis, options.keepConditions()).parse();
   }
 
   private static Thread daemon(Runnable work) {

@@ -37,9 +37,16 @@ final class TextSource implements TickSource {
   private @Nullable TextFile file;
   private @Nullable Block block;
   private long missing;
+  private boolean wentDirect;
 
   /** Rows of an order book that were no trades. */
   long notTrades;
+
+  /** Rows outside the range that were never read, and that the reader has not yet counted. */
+  long skipped;
+
+  /** Whether records may skip being spelt as text. Tests hold the two ways equal. */
+  boolean direct = true;
 
   TextSource(Path path, FeedOptions options, @Nullable String folderSymbol, long nowMillis) {
     this.folderSymbol = folderSymbol;
@@ -76,10 +83,17 @@ final class TextSource implements TickSource {
       rolls.mark(block);
     }
     notPrices.takeFrom(block.leftOut);
+    wentDirect |= block.direct;
     missing += block.missing;
+    skipped += block.skipped;
     notTrades += block.notTrades;
     block.ticks.positionBase = positionsBefore(text);
     return block.ticks;
+  }
+
+  /** Whether any records so far skipped being spelt as text. */
+  boolean wentDirect() {
+    return wentDirect;
   }
 
   private TextFile open(Part part) throws IOException {
@@ -88,7 +102,7 @@ final class TextSource implements TickSource {
       file = null;
     }
     label = part.label();
-    file = new TextFile(path, part, options, folderSymbol, nowMillis);
+    file = new TextFile(path, part, options, folderSymbol, nowMillis, direct && bytes.isRecords());
     notes.addAll(file.header.notes);
     notes.addAll(bytes.notes());
     if (options.symbol() != null && file.layout.has(Role.SYMBOL)) {

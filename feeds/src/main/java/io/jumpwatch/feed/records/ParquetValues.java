@@ -1,0 +1,182 @@
+package io.jumpwatch.feed.records;
+
+import io.jumpwatch.schemas.number.Words;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.parquet.bytes.ByteBufferInputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.ValuesType;
+import org.apache.parquet.column.page.DataPage;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DataPageV2;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.values.ValuesReader;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A flat column of one row group, many rows at a time: integers, the bits of floats, or numbers
+ * that stand for texts. Not thread-safe.
+ *
+ * <p>The library reads, checks and decompresses pages. Plain and dictionary pages are unpacked
+ * here, since its readers make several calls for each value; {@code bench backfill} shows the gain.
+ */
+final class ParquetValues {
+  /** A NaN as a double, and a number of sixteen digits below zero as an integer. */
+  static final long NULL = 0xFFF8_4A57_4E55_4C4CL;
+
+  final List<Binary> texts = new ArrayList<>();
+
+  private final Map<Binary, Integer> textNumbers = new HashMap<>();
+  private final ColumnDescriptor leaf;
+  private final PrimitiveTypeName type;
+  private final PageReader pages;
+  private final long[] dictionary;
+  private long[] levels = {};
+  private int leftInPage;
+  private @Nullable PackedRuns presence;
+  private Decoder values = (into, from, to) -> {};
+
+  private interface Decoder {
+    void read(long[] into, int from, int to) throws IOException;
+  }
+
+  ParquetValues(ParquetColumns columns, int group, int column) throws IOException {
+    leaf = columns.leaves.get(column);
+    type = leaf.getPrimitiveType().getPrimitiveTypeName();
+    pages = columns.pages(group, column).getPageReader(leaf);
+    DictionaryPage page = pages.readDictionaryPage();
+    dictionary = new long[page == null ? 0 : page.getDictionarySize()];
+    if (page != null) {
+      Dictionary entries = page.getEncoding().initDictionary(leaf, page);
+      for (int i = 0; i < dictionary.length; i++) {
+        dictionary[i] =
+            switch (type) {
+              case INT32 -> entries.decodeToInt(i);
+              case INT64 -> entries.decodeToLong(i);
+              case FLOAT -> Float.floatToRawIntBits(entries.decodeToFloat(i));
+              case DOUBLE -> Double.doubleToRawLongBits(entries.decodeToDouble(i));
+              default -> numberOf(entries.decodeToBinary(i));
+            };
+      }
+    }
+  }
+
+  /** The next rows, with {@link #NULL} for a null. */
+  void read(long[] into, int count) throws IOException {
+    for (int from = 0; from < count; ) {
+      while (leftInPage == 0) {
+        openPage();
+      }
+      int to = from + Math.min(count - from, leftInPage);
+      if (presence == null || presence.skipRun(1, to - from)) {
+        values.read(into, from, to);
+      } else {
+        readWithNulls(presence, into, from, to);
+      }
+      leftInPage -= to - from;
+      from = to;
+    }
+  }
+
+  /** A page stores only the values that are present, so they are spread out from the last. */
+  private void readWithNulls(PackedRuns present, long[] into, int from, int to) throws IOException {
+    levels = levels.length < to ? new long[into.length] : levels;
+    present.read(levels, from, to);
+    int end = from;
+    for (int i = from; i < to; i++) {
+      end += levels[i] == 1 ? 1 : 0;
+    }
+    values.read(into, from, end);
+    for (int i = to - 1; i >= end; i--) {
+      into[i] = levels[i] == 1 ? into[--end] : NULL;
+    }
+  }
+
+  private void openPage() throws IOException {
+    DataPage page = pages.readPage();
+    boolean optional = leaf.getMaxDefinitionLevel() > 0;
+    if (page instanceof DataPageV2 second) {
+      byte[] flags = padded(second.getDefinitionLevels());
+      presence = optional ? new PackedRuns(flags, 0, flags.length - Long.BYTES, 1) : null;
+      values = decoder(second.getDataEncoding(), padded(second.getData()), 0, page.getValueCount());
+    } else if (page instanceof DataPageV1 first
+        && (!optional || first.getDlEncoding() == Encoding.RLE)) {
+      byte[] bytes = padded(first.getBytes());
+      int start = optional ? Integer.BYTES + (int) Words.at(bytes, 0) : 0;
+      presence = optional ? new PackedRuns(bytes, Integer.BYTES, start, 1) : null;
+      values = decoder(first.getValueEncoding(), bytes, start, page.getValueCount());
+    } else {
+      throw new IOException("a page is missing, or marks its nulls in an obsolete way");
+    }
+    leftInPage = page.getValueCount();
+  }
+
+  /** With room to read a word at the last byte. */
+  private static byte[] padded(BytesInput page) throws IOException {
+    int size = Math.toIntExact(page.size());
+    byte[] bytes = new byte[size + Long.BYTES];
+    page.toInputStream().readNBytes(bytes, 0, size);
+    return bytes;
+  }
+
+  private Decoder decoder(Encoding encoding, byte[] bytes, int start, int count)
+      throws IOException {
+    int end = bytes.length - Long.BYTES;
+    if (encoding.usesDictionary()) {
+      PackedRuns ids = new PackedRuns(bytes, start + 1, end, bytes[start]);
+      return (into, from, to) -> {
+        ids.read(into, from, to);
+        for (int i = from; i < to; i++) {
+          into[i] = dictionary[(int) into[i]];
+        }
+      };
+    }
+    ByteBuffer rest = ByteBuffer.wrap(bytes, start, end - start).slice();
+    if (encoding == Encoding.PLAIN
+        && (type == PrimitiveTypeName.INT64 || type == PrimitiveTypeName.DOUBLE)) {
+      LongBuffer words = rest.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+      return (into, from, to) -> words.get(into, from, to - from);
+    }
+    ValuesReader reader = encoding.getValuesReader(leaf, ValuesType.VALUES);
+    reader.initFromPage(count, ByteBufferInputStream.wrap(rest));
+    return (into, from, to) -> {
+      for (int i = from; i < to; i++) {
+        into[i] = next(reader);
+      }
+    };
+  }
+
+  private long next(ValuesReader reader) {
+    return switch (type) {
+      case INT32 -> reader.readInteger();
+      case INT64 -> reader.readLong();
+      case FLOAT -> Float.floatToRawIntBits(reader.readFloat());
+      case DOUBLE -> Double.doubleToRawLongBits(reader.readDouble());
+      default -> numberOf(reader.readBytes());
+    };
+  }
+
+  private int numberOf(Binary text) {
+    Integer known = textNumbers.get(text);
+    if (known != null) {
+      return known;
+    }
+    // A slice would keep its whole page in memory.
+    Binary own = Binary.fromConstantByteArray(text.getBytes());
+    textNumbers.put(own, texts.size());
+    texts.add(own);
+    return texts.size() - 1;
+  }
+}

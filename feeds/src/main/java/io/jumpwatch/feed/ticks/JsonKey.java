@@ -1,0 +1,58 @@
+package io.jumpwatch.feed.ticks;
+
+import io.jumpwatch.feed.layout.Layout.Role;
+import io.jumpwatch.schemas.number.Words;
+import io.jumpwatch.schemas.tick.FlatJsonScanner;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+
+/** A column's key, which knows itself in JSON by two comparisons. Immutable. */
+final class JsonKey {
+  private static final int TWO_WORDS = 2 * Long.BYTES;
+
+  final String name;
+  final Role role;
+
+  /** With its quotes. */
+  final int length;
+
+  private final byte[] quoted;
+  private final boolean plain;
+  private final long head;
+  private final long headMask;
+  private final long tail;
+  private final long tailMask;
+
+  private JsonKey(String name, Role role) {
+    this.name = name;
+    this.role = role;
+    byte[] bytes = ('"' + name + '"').getBytes(StandardCharsets.UTF_8);
+    length = bytes.length;
+    quoted = Arrays.copyOf(bytes, length + TWO_WORDS);
+    plain = FlatJsonScanner.skipString(quoted, 0) == length;
+    head = Words.at(quoted, 0);
+    headMask = mask(length);
+    tail = Words.at(quoted, Long.BYTES);
+    tailMask = mask(length - Long.BYTES);
+  }
+
+  static JsonKey[] of(List<String> names, List<Role> roles) {
+    JsonKey[] keys = new JsonKey[names.size()];
+    Arrays.setAll(keys, i -> new JsonKey(names.get(i), roles.get(i)));
+    return keys;
+  }
+
+  private static long mask(int bytes) {
+    return bytes >= Long.BYTES ? -1 : (1L << Byte.SIZE * Math.max(bytes, 0)) - 1;
+  }
+
+  /** A key that needs an escape, or is not ASCII, is never found. */
+  boolean isAt(byte[] text, int from) {
+    return (Words.at(text, from) & headMask) == head
+        && (Words.at(text, from + Long.BYTES) & tailMask) == tail
+        && plain
+        && (length <= TWO_WORDS
+            || Arrays.equals(quoted, 0, length, text, from, Math.min(from + length, text.length)));
+  }
+}
