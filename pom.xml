@@ -168,7 +168,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${chronicle.flags}</argLine>
+            <!-- Many tests wait for a broker, so one JVM would leave a core idle. -->
+            <forkCount>2</forkCount>
+            <argLine>${chronicle.flags} -XX:+UseSerialGC</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <jumpwatch.data>${jumpwatch.data}</jumpwatch.data>

@@ -6,17 +6,6 @@ import io.jumpwatch.kernels.sampling.LogReturns;
 
 /** Sizes up a gap, and is the view that listeners get. Not thread-safe. */
 final class LatestGap implements Gap {
-  /** How far, in logs, the market may have moved over the night of a split: a bad earnings day. */
-  private static final double SPLIT_TOLERANCE = 0.06;
-
-  /** Three for two is a fall of a third, which news also causes, so it must fit more closely. */
-  private static final double THREE_FOR_TWO_TOLERANCE = 0.025;
-
-  private static final double THREE_FOR_TWO = 1.5;
-
-  /** From here on, splits are by multiples of five. */
-  private static final int ROUND_RATIOS_FROM = 20;
-
   private final ReturnPeriods periods;
   private long previousNanos;
   private double previousPrice;
@@ -47,15 +36,7 @@ final class LatestGap implements Gap {
 
   @Override
   public double splitRatio() {
-    double factor = Math.max(previousPrice / price, price / previousPrice);
-    double usual = factor < ROUND_RATIOS_FROM ? Math.rint(factor) : 5 * Math.rint(factor / 5);
-    if (Math.abs(LogReturns.between(THREE_FOR_TWO, factor)) < THREE_FOR_TWO_TOLERANCE) {
-      usual = THREE_FOR_TWO;
-    }
-    if (roll || Math.abs(LogReturns.between(usual, factor)) > SPLIT_TOLERANCE) {
-      return 1;
-    }
-    return price < previousPrice ? usual : 1 / usual;
+    return roll ? 1 : SplitRatio.between(previousPrice, price);
   }
 
   @Override
