@@ -91,7 +91,7 @@ final class ParquetBlocks implements DirectReader {
     TimeRange range = setting.options().range();
     PrimitiveType type = records.typeOf(timeColumn);
     // Stamps at the start are yet to be moved, by a length that the first rows give.
-    if (type == null || range.equals(TimeRange.ALL) || setting.options().stampsAtStart()) {
+    if (type == null || setting.options().stampsAtStart()) {
       return false;
     }
     long[] bounds = group.bounds(timeColumn);

@@ -28,6 +28,10 @@ class FlatEventWriterTest {
           case 2, 3 -> builder.count(name, random.nextLong());
           case 4, 5 -> builder.flag(name, random.nextBoolean());
           case 6, 7 -> builder.number(name, Double.NaN);
+          case 8, 9, 10, 11, 12, 13, 14, 15 ->
+              builder.number(
+                  name,
+                  random.nextLong(1L << random.nextInt(1, 54)) / Math.pow(10, random.nextInt(11)));
           default -> builder.number(name, Double.longBitsToDouble(random.nextLong()));
         }
       }
