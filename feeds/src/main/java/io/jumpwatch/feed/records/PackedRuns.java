@@ -2,6 +2,7 @@ package io.jumpwatch.feed.records;
 
 import io.jumpwatch.schemas.number.Words;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -24,16 +25,17 @@ final class PackedRuns {
   private long repeated;
   private long bit;
 
-  /** The values are {@code width} bits wide, and eight more bytes must follow {@code end}. */
-  PackedRuns(byte[] bytes, int start, int end, int width) throws IOException {
+  /** The values are {@code width} bits wide. */
+  PackedRuns(ByteBuffer runs, int width) throws IOException {
     if (width < 0 || width > Integer.SIZE) {
       throw new IOException("values cannot be " + width + " bits wide");
     }
-    this.bytes = bytes;
-    this.end = end;
+    end = runs.remaining();
+    // With room to read a word at the last byte.
+    bytes = new byte[end + Long.BYTES];
+    runs.get(bytes, 0, end);
     this.width = width;
     mask = (1L << width) - 1;
-    nextRun = start;
   }
 
   /** Passes over so many values if they are one run of this value, and says whether it did. */

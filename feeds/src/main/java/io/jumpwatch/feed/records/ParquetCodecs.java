@@ -26,14 +26,15 @@ final class ParquetCodecs implements CompressionCodecFactory {
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return switch (codec) {
-      case UNCOMPRESSED -> (Pages) (page, size) -> page;
+      case UNCOMPRESSED -> (Pages) (page, size) -> copy(page);
       case GZIP ->
           (Pages)
               (page, size) ->
-                  drain(new GZIPInputStream(new ByteArrayInputStream(page), 1 << 16), size);
+                  drain(new GZIPInputStream(new ByteArrayInputStream(copy(page)), 1 << 16), size);
       case BROTLI ->
           (Pages)
-              (page, size) -> drain(new BrotliInputStream(new ByteArrayInputStream(page)), size);
+              (page, size) ->
+                  drain(new BrotliInputStream(new ByteArrayInputStream(copy(page))), size);
       case SNAPPY -> using(new SnappyDecompressor());
       case ZSTD -> (Pages) ParquetCodecs::unzstd;
       case LZ4_RAW -> using(new Lz4Decompressor());
@@ -44,8 +45,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
   /**
    * By the reference library: the one in plain Java refuses the wide windows of level 20 and up.
    */
-  private static byte[] unzstd(byte[] page, int size) throws IOException {
-    byte[] plain = Zstd.decompress(page, size);
+  private static byte[] unzstd(ByteBuffer page, int size) throws IOException {
+    byte[] plain = Zstd.decompress(copy(page), size);
     if (plain.length != size) {
       throw new IOException("a page is shorter than its header says");
     }
@@ -59,13 +60,28 @@ final class ParquetCodecs implements CompressionCodecFactory {
     }
   }
 
+  /** A page's bytes, with no copy if they lie together. */
+  static ByteBuffer view(BytesInput page) throws IOException {
+    int size = Math.toIntExact(page.size());
+    return size == 0 ? ByteBuffer.allocate(0) : page.toInputStream().slice(size).slice();
+  }
+
+  private static byte[] copy(ByteBuffer page) {
+    byte[] bytes = new byte[page.remaining()];
+    page.get(bytes);
+    return bytes;
+  }
+
   private static Pages using(Decompressor codec) {
     return (page, size) -> {
-      byte[] plain = new byte[size];
-      if (size > 0 && codec.decompress(page, 0, page.length, plain, 0, size) != size) {
+      ByteBuffer plain = ByteBuffer.allocate(size);
+      if (size > 0) {
+        codec.decompress(page, plain);
+      }
+      if (plain.hasRemaining()) {
         throw new IOException("a page is shorter than its header says");
       }
-      return plain;
+      return plain.array();
     };
   }
 
@@ -78,13 +94,11 @@ final class ParquetCodecs implements CompressionCodecFactory {
   public void release() {}
 
   private interface Pages extends BytesInputDecompressor {
-    byte[] expand(byte[] page, int size) throws IOException;
+    byte[] expand(ByteBuffer page, int size) throws IOException;
 
     @Override
     default BytesInput decompress(BytesInput page, int size) throws IOException {
-      byte[] packed = new byte[Math.toIntExact(page.size())];
-      page.toInputStream().readNBytes(packed, 0, packed.length);
-      return BytesInput.from(expand(packed, size));
+      return BytesInput.from(expand(view(page), size));
     }
 
     @Override
@@ -92,7 +106,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
         throws IOException {
       byte[] bytes = new byte[pageSize];
       page.get(bytes);
-      into.put(expand(bytes, size));
+      into.put(expand(ByteBuffer.wrap(bytes), size));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.jumpwatch.feed.records;
 
-import io.jumpwatch.schemas.number.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.column.Encoding;
@@ -108,34 +106,30 @@ final class ParquetValues {
     DataPage page = pages.readPage();
     boolean optional = leaf.getMaxDefinitionLevel() > 0;
     if (page instanceof DataPageV2 second) {
-      byte[] flags = padded(second.getDefinitionLevels());
-      presence = optional ? new PackedRuns(flags, 0, flags.length - Long.BYTES, 1) : null;
-      values = decoder(second.getDataEncoding(), padded(second.getData()), 0, page.getValueCount());
+      presence =
+          optional ? new PackedRuns(ParquetCodecs.view(second.getDefinitionLevels()), 1) : null;
+      values =
+          decoder(
+              second.getDataEncoding(), ParquetCodecs.view(second.getData()), page.getValueCount());
     } else if (page instanceof DataPageV1 first
         && (!optional || first.getDlEncoding() == Encoding.RLE)) {
-      byte[] bytes = padded(first.getBytes());
-      int start = optional ? Integer.BYTES + (int) Words.at(bytes, 0) : 0;
-      presence = optional ? new PackedRuns(bytes, Integer.BYTES, start, 1) : null;
-      values = decoder(first.getValueEncoding(), bytes, start, page.getValueCount());
+      ByteBuffer bytes = ParquetCodecs.view(first.getBytes());
+      if (optional) {
+        int length = bytes.order(ByteOrder.LITTLE_ENDIAN).getInt();
+        presence = new PackedRuns(bytes.slice().limit(length), 1);
+        bytes.position(bytes.position() + length);
+      }
+      values = decoder(first.getValueEncoding(), bytes.slice(), page.getValueCount());
     } else {
       throw new IOException("a page is missing, or marks its nulls in an obsolete way");
     }
     leftInPage = page.getValueCount();
   }
 
-  /** With room to read a word at the last byte. */
-  private static byte[] padded(BytesInput page) throws IOException {
-    int size = Math.toIntExact(page.size());
-    byte[] bytes = new byte[size + Long.BYTES];
-    page.toInputStream().readNBytes(bytes, 0, size);
-    return bytes;
-  }
-
-  private Decoder decoder(Encoding encoding, byte[] bytes, int start, int count)
-      throws IOException {
-    int end = bytes.length - Long.BYTES;
+  private Decoder decoder(Encoding encoding, ByteBuffer rest, int count) throws IOException {
     if (encoding.usesDictionary()) {
-      PackedRuns ids = new PackedRuns(bytes, start + 1, end, bytes[start]);
+      int width = rest.hasRemaining() ? rest.get() : 0;
+      PackedRuns ids = new PackedRuns(rest, width);
       return (into, from, to) -> {
         ids.read(into, from, to);
         for (int i = from; i < to; i++) {
@@ -143,7 +137,7 @@ final class ParquetValues {
         }
       };
     }
-    ByteBuffer rest = ByteBuffer.wrap(bytes, start, end - start).slice();
+
     if (encoding == Encoding.PLAIN
         && (type == PrimitiveTypeName.INT64 || type == PrimitiveTypeName.DOUBLE)) {
       LongBuffer words = rest.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();

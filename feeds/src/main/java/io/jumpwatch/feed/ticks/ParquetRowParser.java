@@ -174,9 +174,11 @@ final class ParquetRowParser {
       return SymbolTable.INVALID;
     }
     int text = (int) texts[index];
-    if (symbols[text] == UNKNOWN) {
-      symbols[text] = block.symbols.idOf(names.text(text));
-    }
+    return symbols[text] == UNKNOWN ? firstSight(block, names, text) : symbols[text];
+  }
+
+  private int firstSight(Block block, ParquetVector names, int text) {
+    symbols[text] = block.symbols.idOf(names.text(text));
     return symbols[text];
   }
 }
