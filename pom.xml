@@ -170,7 +170,7 @@
           <configuration>
             <!-- Many tests wait for a broker, so one JVM would leave a core idle. -->
             <forkCount>2</forkCount>
-            <argLine>${chronicle.flags} -XX:+UseSerialGC</argLine>
+            <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-jit.txt"</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <jumpwatch.data>${jumpwatch.data}</jumpwatch.data>

@@ -75,14 +75,15 @@ class ResilienceTest {
 
   @Test
   void abortedTicksRaiseNothingWhateverTheSettingsSay() throws Exception {
-    Cluster cluster = with("aborted.", Map.of("main.consumer.isolation.level", "read_uncommitted"));
+    Cluster cluster =
+        with("isolated.", Map.of("main.consumer.isolation.level", "read_uncommitted"));
     int cut = 8 * 900;
     cluster.createTopics(4);
     publish(cluster, 0, cut);
     var bytes = new ByteArraySerializer();
     try (var producer =
         new KafkaProducer<>(
-            cluster.clientProperties(Map.of("transactional.id", "aborted")), bytes, bytes)) {
+            cluster.clientProperties(Map.of("transactional.id", "isolated")), bytes, bytes)) {
       producer.initTransactions();
       producer.beginTransaction();
       for (Tick tick : TICKS.subList(cut, cut + 80)) {

@@ -67,7 +67,12 @@ class WarmStartTest {
         .filteredOn(e -> e.id().contains("jump/"))
         .extracting(Event::type)
         .startsWith(EventType.JUMP, EventType.COJUMP);
-    assertThat(detect(ticks).out()).endsWith(rest.out());
+    assertThat(asReleased(detect(ticks).out())).endsWith(asReleased(rest.out()));
+  }
+
+  /** Version 1 holds no history for the fields that follow these, so they start afresh. */
+  private static String asReleased(String events) {
+    return events.replaceAll(",\"(returnPeriodDays|varianceForecast)\".*", "");
   }
 
   @Test

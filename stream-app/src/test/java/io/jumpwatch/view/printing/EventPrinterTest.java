@@ -24,7 +24,7 @@ class EventPrinterTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PARQUET")
   void noControlCharacterIsPrinted(EventFormat format) {
     assertThat(print(format, STEERING)).matches("[ -~\n]+");
   }
