@@ -25,9 +25,6 @@ import picocli.CommandLine.ParentCommand;
 /** {@code jumpwatch detect}. */
 @Command(name = "detect", description = "Find jumps in files, with no broker.")
 final class DetectCommand implements Callable<Integer> {
-  static {
-    Preload.begin();
-  }
 
   @ParentCommand private Main main;
   @Mixin private InputOptions input;

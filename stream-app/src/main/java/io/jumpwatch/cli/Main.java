@@ -95,6 +95,9 @@ public final class Main {
   /** Runs one command and exits. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    if (args.length > 0 && args[0].equals("detect")) {
+      Preload.begin();
+    }
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     if (System.getProperty("org.slf4j.simpleLogger.defaultLogLevel") == null) {
       // It logs each refused login as an error, beside the one message that explains it.
