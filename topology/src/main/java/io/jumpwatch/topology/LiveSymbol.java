@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class LiveSymbol {
   private static final Set<EventType> EVERY_TYPE = EnumSet.allOf(EventType.class);
 
+  private static final long NO_OFFSET = Long.MIN_VALUE;
+
   final String name;
   final byte[] key;
   final JumpDetector detector;
@@ -45,6 +47,10 @@ final class LiveSymbol {
 
   private final Outlet outlet;
 
+  // The record that the engine is taking, and why it refused that, if it did.
+  private long currentOffset = NO_OFFSET;
+  private @Nullable Rejection refusal;
+
   LiveSymbol(String symbol, byte[] key, DetectorSettings settings, Outlet outlet) {
     this.name = symbol;
     this.key = key;
@@ -63,9 +69,10 @@ final class LiveSymbol {
             new SymbolEvents(symbol, settings, EVERY_TYPE, e -> outlet.emit(key, e), rejects));
   }
 
-  /** The record goes on the list first, since the engine may reject it during the call. */
+  /** Touches neither the list nor the record for a plain tick, which is nearly every one. */
   void accept(TickRecord tick, Received received) {
-    held.add(received);
+    boolean wasHolding = detector.heldTicks() > 0;
+    currentOffset = received.offset();
     switch (tick.kind()) {
       case TICK -> {
         feedDelayMillis = received.timestampMillis() - tick.timeNanos() / 1_000_000;
@@ -75,9 +82,13 @@ final class LiveSymbol {
       case END_OF_INPUT -> detector.endOfInput();
       default -> throw new IllegalStateException("unhandled " + tick.kind());
     }
-    if (detector.heldTicks() == 0) {
-      held.clear();
-    } else {
+    currentOffset = NO_OFFSET;
+    if (refusal != null) {
+      outlet.reject(key, received, refusal.code(), refusal.explanation());
+      refusal = null;
+    }
+    if (wasHolding || detector.heldTicks() > 0) {
+      held.add(received);
       held.removeIf(record -> !isHeld(record.offset()));
     }
   }
@@ -92,6 +103,10 @@ final class LiveSymbol {
   }
 
   private void reject(Rejection reason, long offset) {
+    if (offset == currentOffset) {
+      refusal = reason;
+      return;
+    }
     for (Received record : held) {
       if (record.offset() == offset) {
         outlet.reject(key, record, reason.code(), reason.explanation());

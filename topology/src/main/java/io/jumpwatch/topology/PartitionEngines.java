@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -45,7 +44,7 @@ final class PartitionEngines {
    */
   private static final int NEW_SYMBOLS_PER_COMMIT = 1_000;
 
-  private final Map<Bytes, LiveSymbol> symbols = new HashMap<>();
+  private final SymbolIndex symbols = new SymbolIndex();
   private final List<LiveSymbol> dirty = new ArrayList<>();
   private final TickReader reader = new TickReader();
   private final ProcessorContext<byte @Nullable [], byte[]> context;
@@ -109,7 +108,7 @@ final class PartitionEngines {
       setup.stats().notPrices.increment();
       return;
     }
-    LiveSymbol symbol = symbols.get(Bytes.wrap(key));
+    LiveSymbol symbol = symbols.get(key);
     if (symbol == null) {
       symbol = admit(key, received);
     }
@@ -152,7 +151,7 @@ final class PartitionEngines {
     if (!restore(symbol)) {
       setup.warmStart().apply(name, symbol.detector);
     }
-    symbols.put(Bytes.wrap(key), symbol);
+    symbols.add(symbol);
     placement.claim(symbol, partition);
     return symbol;
   }
@@ -208,7 +207,7 @@ final class PartitionEngines {
 
   private void expire(LiveSymbol symbol) {
     symbol.detector.endOfInput();
-    symbols.remove(Bytes.wrap(symbol.key));
+    symbols.remove(symbol);
     dirty.remove(symbol);
     store.delete(symbol);
     placement.release(symbol);

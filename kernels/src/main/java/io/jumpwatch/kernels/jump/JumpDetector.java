@@ -221,7 +221,8 @@ public final class JumpDetector {
 
   /** How many ticks are held back, at most 8, until later ones show whether they are stray. */
   public int heldTicks() {
-    return prints.held.size() + stamps.held.size();
+    // The lane is open only while nothing is held, and asking it spares four cache misses a tick.
+    return laneLowBits <= laneHighBits ? 0 : prints.held.size() + stamps.held.size();
   }
 
   /** The tag of a held tick, oldest first. */

@@ -30,6 +30,17 @@ public final class Words {
     return (int) (fours * 10_000 + (fours >>> 32));
   }
 
+  /**
+   * How many of the word's bytes are ASCII that a JSON string holds unescaped, before one is not.
+   */
+  public static int plainCharacters(long word) {
+    long quotes = word ^ ('"' * ONES);
+    long backslashes = word ^ ('\\' * ONES);
+    // A borrow can only mark a byte after one that is rightly marked.
+    long marks = word | (word - ' ' * ONES) | (quotes - ONES) | (backslashes - ONES);
+    return Long.numberOfTrailingZeros(marks & (0x80 * ONES)) >>> 3;
+  }
+
   /** How many of the word's bytes come before the first that is {@code stop}. */
   public static int before(long word, byte stop) {
     long differences = word ^ (stop * ONES);

@@ -1,6 +1,7 @@
 package io.jumpwatch.schemas.tick;
 
 import io.jumpwatch.schemas.number.Decimals;
+import io.jumpwatch.schemas.number.Words;
 import io.jumpwatch.schemas.time.StampScanner;
 
 /**
@@ -43,10 +44,11 @@ public final class FlatJsonScanner {
       return NO_MATCH;
     }
     int at = from + 1;
-    // Bytes are signed, so this also stops at the first that is not ASCII.
-    while (text[at] >= ' ' && text[at] != '"' && text[at] != '\\') {
-      at++;
-    }
+    int plain;
+    do {
+      plain = Words.plainCharacters(Words.at(text, at));
+      at += plain;
+    } while (plain == Long.BYTES);
     return text[at] == '"' && at - from <= MAX_TOKEN ? at + 1 : NO_MATCH;
   }
 
