@@ -21,6 +21,9 @@ public final class DetectorSettings {
   private final Method method;
   private final TradingCalendar calendar;
 
+  /** Kept, since every snapshot asks for the window. */
+  private final int barsPerDay;
+
   private DetectorSettings(
       Duration interval, double alpha, int chosenWindow, Method method, TradingCalendar calendar) {
     this.interval = interval;
@@ -28,6 +31,7 @@ public final class DetectorSettings {
     this.chosenWindow = chosenWindow;
     this.method = Objects.requireNonNull(method);
     this.calendar = Objects.requireNonNull(calendar);
+    this.barsPerDay = BarGrid.barsPerDay(calendar, interval.toNanos());
   }
 
   /** One-minute bars, alpha 0.01, the robust method and the 24x7 calendar. */
@@ -109,7 +113,7 @@ public final class DetectorSettings {
   }
 
   int barsPerDay() {
-    return BarGrid.barsPerDay(calendar, interval.toNanos());
+    return barsPerDay;
   }
 
   /** The n of the threshold: how many tests share one alpha. */
