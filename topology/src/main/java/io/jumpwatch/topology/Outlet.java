@@ -31,12 +31,10 @@ final class Outlet {
           EventType.COJUMP,
           EventType.SHOCK_PROBABILITY);
 
-  /** An alert from a record older than this is part of a backlog, where throughput matters more. */
-  private static final long FRESH_MILLIS = 500;
-
   private final ProcessorContext<byte @Nullable [], byte[]> context;
   private final Rejects rejects;
   private final boolean transactional;
+  private final AlertCommits commits;
   private boolean alerted;
   private final TopologyStats stats;
   private final Map<EventType, String> sinks = new EnumMap<>(EventType.class);
@@ -56,6 +54,7 @@ final class Outlet {
     Object guarantee = context.appConfigs().get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG);
     transactional = StreamsConfig.EXACTLY_ONCE_V2.equals(guarantee);
     this.context = context;
+    commits = new AlertCommits(context);
     rejects = new Rejects(source, context.taskId().partition(), stats);
     for (EventType type : EventType.values()) {
       sinks.put(type, Stage.sinkName(source, topics.of(type)));
@@ -76,17 +75,17 @@ final class Outlet {
     }
   }
 
-  /**
-   * Asks for a commit now if a fresh record has just raised an alert, which readers cannot see
-   * until then. So the regular commits can be rare, and cheap.
-   */
+  /** Asks for an early commit if this record has raised an alert, so regular ones can be rare. */
   void hurryAlerts(Received cause) {
-    if (alerted
-        && transactional
-        && context.currentSystemTimeMs() - cause.timestampMillis() < FRESH_MILLIS) {
-      context.commit();
+    if (alerted && transactional) {
+      commits.alerted(cause.timestampMillis());
     }
     alerted = false;
+  }
+
+  /** A commit has begun, so the alerts so far need no other. */
+  void committing() {
+    commits.committing();
   }
 
   void reject(byte @Nullable [] key, Received record, String reason, String detail) {

@@ -60,6 +60,9 @@ final class PartitionEngines {
   private long recordsThisRound;
   private long lastRecordMillis;
 
+  /** With no store cache the hook fires as it is armed, which is no sign of a commit. */
+  private boolean arming;
+
   PartitionEngines(
       ProcessorContext<byte @Nullable [], byte[]> context,
       Topics topics,
@@ -220,7 +223,9 @@ final class PartitionEngines {
       symbol.dirty = true;
       dirty.add(symbol);
       if (dirty.size() == 1) {
+        arming = true;
         hook.arm();
+        arming = false;
       }
     }
   }
@@ -231,5 +236,8 @@ final class PartitionEngines {
       symbol.dirty = false;
     }
     dirty.clear();
+    if (!arming) {
+      outlet.committing();
+    }
   }
 }
