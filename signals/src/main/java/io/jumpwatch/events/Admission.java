@@ -21,12 +21,17 @@ public final class Admission {
 
   private Admission() {}
 
-  /** Whether this can name a symbol. Check once per symbol, not per tick. */
+  /** Whether this can name a symbol. */
   public static boolean isValidSymbol(String symbol) {
+    // No stream, since a source asks this of every tick.
+    for (int i = 0; i < symbol.length(); i++) {
+      if (Character.isISOControl(symbol.charAt(i)) || symbol.charAt(i) == UNDECODED) {
+        return false;
+      }
+    }
     return !symbol.isEmpty()
         && symbol.length() <= MAX_SYMBOL_LENGTH
-        && symbol.strip().length() == symbol.length()
-        && symbol.chars().noneMatch(c -> Character.isISOControl(c) || c == UNDECODED);
+        && symbol.strip().length() == symbol.length();
   }
 
   /**
