@@ -21,8 +21,11 @@ public final class AllocationCheck implements Callable<Integer> {
    */
   private static final double MAX_BYTES_PER_OPERATION = 0.005;
 
-  /** A scenario takes a microsecond, so the same bookkeeping shows as about 0.003. */
-  private static final double MAX_BYTES_PER_SCENARIO = 0.05;
+  /**
+   * A scenario or a stress evaluation takes about a microsecond, so the same bookkeeping shows as
+   * 0.003, or 0.013 on a busy machine. One object in each would show as 16.
+   */
+  private static final double MAX_BYTES_PER_SLOW_OPERATION = 0.05;
 
   private record Kernel(ChainedOptionsBuilder options, double maxBytes) {}
 
@@ -31,9 +34,9 @@ public final class AllocationCheck implements Callable<Integer> {
     List<Kernel> kernels =
         List.of(
             new Kernel(KernelSpeed.shortRuns("TickBenchmark.engine"), MAX_BYTES_PER_OPERATION),
-            new Kernel(KernelSpeed.shortRuns("StressBenchmark"), MAX_BYTES_PER_OPERATION),
+            new Kernel(KernelSpeed.shortRuns("StressBenchmark"), MAX_BYTES_PER_SLOW_OPERATION),
             new Kernel(KernelSpeed.shortRuns("DecodeBenchmark"), MAX_BYTES_PER_OPERATION),
-            new Kernel(KernelSpeed.shortRuns("ScenarioBenchmark"), MAX_BYTES_PER_SCENARIO),
+            new Kernel(KernelSpeed.shortRuns("ScenarioBenchmark"), MAX_BYTES_PER_SLOW_OPERATION),
             new Kernel(
                 KernelSpeed.shortRuns("TickBenchmark.engine")
                     .param("ticksPerBar", "1")
