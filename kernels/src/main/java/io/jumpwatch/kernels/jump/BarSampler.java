@@ -99,6 +99,11 @@ final class BarSampler {
     return revision;
   }
 
+  /** Notes a change to a part of the snapshot that is not the sampler's own. */
+  void revise() {
+    revision++;
+  }
+
   long intervalNanos() {
     return intervalNanos;
   }

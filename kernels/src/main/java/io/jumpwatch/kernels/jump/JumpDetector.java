@@ -46,7 +46,7 @@ public final class JumpDetector {
     this.listener = listener;
     sampler = new BarSampler(settings, listener);
     prints = new PrintGuard(sampler, listener);
-    stamps = new StampGuard(sampler, prints, listener);
+    stamps = new StampGuard(settings.calendar(), sampler, prints, listener);
   }
 
   /** Takes a tick with the tag 0. */
@@ -95,14 +95,15 @@ public final class JumpDetector {
   public void onClosingPrint(long timeNanos, double price, long tag) {
     shutLane();
     long countsAt = timeNanos;
-    if (timeNanos < YEAR_2200 && ClosingAuction.belongsTo(sampler.closeNanos(), timeNanos)) {
-      stamps.releaseUpTo(timeNanos);
+    if (timeNanos < YEAR_2200) {
+      // A thin symbol's whole session may still be held.
+      stamps.settleUpTo(timeNanos);
       countsAt = sampler.timeOfClosingPrint(timeNanos);
     }
     onTick(countsAt, price, tag);
     if (countsAt != timeNanos) {
       shutLane();
-      stamps.releaseUpTo(countsAt);
+      stamps.settleUpTo(countsAt);
       prints.expire(Long.MAX_VALUE);
     }
   }
@@ -138,7 +139,7 @@ public final class JumpDetector {
    */
   public void onHeartbeat(long timeNanos) {
     shutLane();
-    stamps.releaseUpTo(timeNanos);
+    stamps.settleUpTo(timeNanos);
     if (prints.expire(timeNanos)) {
       sampler.closeUpTo(timeNanos);
     }
@@ -154,8 +155,8 @@ public final class JumpDetector {
     }
     long due = sampler.isOpen() && sampler.bar.ticks > 0 ? sampler.dueNanos() : Long.MAX_VALUE;
     // A tick from after the bell must not cut short the wait for the closing auction.
-    boolean pending = stamps.held.size() > 0 && !sampler.awaitsAuctionAt(stamps.held.time(0));
-    return pending ? Math.min(due, stamps.held.time(0)) : due;
+    boolean pending = stamps.held.size() > 0 && !sampler.awaitsAuctionAt(stamps.dueNanos());
+    return pending ? Math.min(due, stamps.dueNanos()) : due;
   }
 
   /** Closes the open bar and reports the day so far. Ticks of later bars may still follow. */
@@ -219,7 +220,7 @@ public final class JumpDetector {
     return sampler.ignoredTicks();
   }
 
-  /** How many ticks are held back, at most 8, until later ones show whether they are stray. */
+  /** How many ticks are held back, at most 35, until later ones show whether they are stray. */
   public int heldTicks() {
     // The lane is open only while nothing is held, and asking it spares four cache misses a tick.
     return laneLowBits <= laneHighBits ? 0 : prints.held.size() + stamps.held.size();
@@ -244,7 +245,14 @@ public final class JumpDetector {
 
   /** The length of a snapshot, which depends on the settings alone. */
   public int maxSnapshotBytes() {
-    return OPEN_BAR_BYTES + sampler.learntBytes(SnapshotHeader.VERSION);
+    return snapshotBytes(SnapshotHeader.VERSION);
+  }
+
+  /** Version 3 ends with a long run of held stamps, so that the open bar has kept its length. */
+  private int snapshotBytes(int version) {
+    return OPEN_BAR_BYTES
+        + sampler.learntBytes(version)
+        + (version < 3 ? 0 : stamps.held.restBytes());
   }
 
   /** Writes the whole state at the buffer's position, big-endian. Not for use in a callback. */
@@ -252,6 +260,7 @@ public final class JumpDetector {
     ByteOrder order = out.order();
     snapshotOpenBar(out.order(ByteOrder.BIG_ENDIAN));
     sampler.writeLearnt(out);
+    stamps.held.writeRest(out);
     out.order(order);
   }
 
@@ -289,7 +298,7 @@ public final class JumpDetector {
     } catch (BufferUnderflowException e) {
       throw new IllegalArgumentException("the snapshot is cut short in its header", e);
     }
-    int length = OPEN_BAR_BYTES + sampler.learntBytes(version);
+    int length = snapshotBytes(version);
     if (in.remaining() < length) {
       throw new IllegalArgumentException(
           "the snapshot is cut short: " + in.remaining() + " of " + length + " bytes");
@@ -300,6 +309,9 @@ public final class JumpDetector {
     prints.held.read(bytes);
     stamps.held.read(bytes);
     sampler.readLearnt(bytes.position(OPEN_BAR_BYTES), version);
+    if (version >= 3) {
+      stamps.held.readRest(bytes);
+    }
     in.position(in.position() + bytes.position());
   }
 }

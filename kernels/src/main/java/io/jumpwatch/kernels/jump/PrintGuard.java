@@ -24,7 +24,7 @@ final class PrintGuard {
   private static final double TIE_BREAK = 1e-12;
 
   /** Outlying ticks of one stamp, all in the open bar. */
-  final HeldTicks held = new HeldTicks();
+  final HeldTicks held = new HeldTicks(HeldTicks.FIRST);
 
   private final BarSampler sampler;
   private final OpenBar bar;
@@ -47,7 +47,7 @@ final class PrintGuard {
     if (held.size() > 0) {
       // One order can print several times at one stamp; such prints do not confirm each other.
       if (timeNanos == latest
-          && held.size() < HeldTicks.CAPACITY
+          && !held.isFull()
           && !isUndoneBy(price)
           && !isOutlying(price, held.price(0))) {
         held.add(timeNanos, price, tag);

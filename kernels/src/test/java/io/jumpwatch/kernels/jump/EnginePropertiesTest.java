@@ -35,10 +35,10 @@ class EnginePropertiesTest {
   @Test
   void cuttingTheInputChangesNoEarlierEvent() {
     for (int trial = 0; trial < 20; trial++) {
-      int cut = 10 + random.nextInt(size - 10);
+      int cut = 40 + random.nextInt(size - 40);
       // The end of input settles the ticks still in doubt, and so the bar they fall in.
       long before =
-          IntStream.range(cut - 8, cut)
+          IntStream.range(cut - 35, cut)
                   .mapToLong(i -> market.ticks().get(i).time())
                   .min()
                   .orElseThrow()

@@ -27,9 +27,11 @@ class SnapshotFormatTest {
     }
   }
 
+  /** The release that wrote the classic fixture had believed two stray stamps, up to this tick. */
   @ParameterizedTest
-  @CsvSource({"robust, 0", "classic, 2"})
-  void versionOneContinuesAsAnUnbrokenRunDoes(String method, int seed) throws IOException {
+  @CsvSource({"robust, 0, 0", "classic, 2, 13657"})
+  void versionOneContinuesAsAnUnbrokenRunDoes(String method, int seed, int believed)
+      throws IOException {
     MessyMarket market = MessyMarket.of(seed);
     Recorder recorder = new Recorder();
     JumpDetector detector = new JumpDetector(market.settings(), recorder);
@@ -38,18 +40,25 @@ class SnapshotFormatTest {
     market.feed(detector, CUT, market.ticks().size(), 1);
     detector.endOfInput();
 
-    List<Recorder.Heard> whole = market.run().heard;
+    Recorder unbroken = new Recorder();
+    JumpDetector oracle = new JumpDetector(market.settings(), unbroken);
+    market.feed(oracle, 0, believed + 1, 1);
+    oracle.onHeartbeat(market.ticks().get(believed).time());
+    market.feed(oracle, believed + 1, market.ticks().size(), 1);
+    oracle.endOfInput();
+    List<Recorder.Heard> whole = unbroken.heard;
     assertThat(recorder.of("jump")).isNotEmpty();
     assertThat(recorder.heard)
         .isEqualTo(whole.subList(whole.size() - recorder.heard.size(), whole.size()));
   }
 
-  @Test
-  void versionTwoAlsoKeepsHowRareAlertsAre() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"v2-robust.snapshot", "v3-robust.snapshot"})
+  void laterVersionsAlsoKeepHowRareAlertsAre(String fixture) throws IOException {
     MessyMarket market = MessyMarket.of(0);
     Recorder recorder = new Recorder();
     JumpDetector detector = new JumpDetector(settings, recorder);
-    try (InputStream in = getClass().getResourceAsStream("v2-robust.snapshot")) {
+    try (InputStream in = getClass().getResourceAsStream(fixture)) {
       detector.restore(ByteBuffer.wrap(in.readAllBytes()));
     }
     market.feed(detector, CUT, market.ticks().size(), 1);
