@@ -5,6 +5,16 @@ import * as format from './format.js';
 
 const sum = (counts) => Object.values(counts).reduce((a, b) => a + b, 0);
 
+const NAMED_SYMBOLS = 3;
+
+/** Names them here too, since a symbol that has never closed a bar is not in the watchlist. */
+function drawRejecting({ symbols, reasons }) {
+  const named = Object.entries(reasons).slice(0, NAMED_SYMBOLS).map(([symbol, reason]) => `${symbol} (${reason})`);
+  const others = symbols - named.length;
+  setText(byId('rejecting'), `Ticks being rejected: ${named.join(', ')}${others > 0 ? ` and ${format.count(others)} more` : ''}`);
+  byId('rejecting').hidden = symbols === 0;
+}
+
 export class Health {
   #linked = null;
   #lostAt;
@@ -31,6 +41,7 @@ export class Health {
     setText(byId('reject-count'), format.count(sum(rejects)));
     const reasons = Object.entries(rejects).map(([reason, n]) => `${reason} ${format.count(n)}`);
     setText(byId('reject-reasons'), `On this instance, since it started: ${reasons.sort().join(', ') || 'none'}.`);
+    drawRejecting(status.rejecting);
     this.#status = status;
     this.#statusAt = now;
     this.#drawState();

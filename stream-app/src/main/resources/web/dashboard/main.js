@@ -71,7 +71,7 @@ async function refreshStatus() {
   if (!status) return;
   health.update(status);
   drawLinks(status.links);
-  watchlist.setWarmUp(status.warmUp);
+  watchlist.setStatus(status);
 }
 
 /** History is asked for by type, so that a flood of one type cannot hide another. */

@@ -6,8 +6,9 @@ import * as format from './format.js';
 import { Rows } from './rows.js';
 import { order, sorting } from './sorting.js';
 
-/** `share` of the warm-up is known only for this instance's symbols. */
-function stateOf(entry, share) {
+/** `share` of the warm-up, and the `rejection` of most ticks, are known only for this instance's symbols. */
+function stateOf(entry, share, rejection) {
+  if (rejection) return `Rejected: ${rejection}`;
   if (entry.stale) return 'Stale';
   if (!entry.warmingUp) return 'Live';
   return share === undefined ? 'Warming up' : `Warming up, ${format.percent(share, 0)}`;
@@ -28,6 +29,7 @@ function cells(entry) {
 export class Watchlist {
   #entries = [];
   #warmUp = new Map();
+  #rejecting = new Map();
   #order;
   #choice;
   #rows;
@@ -51,12 +53,17 @@ export class Watchlist {
     this.draw();
   }
 
-  setWarmUp(shares) {
-    this.#warmUp = new Map(Object.entries(shares));
+  /** Takes an answer of /api/status. */
+  setStatus({ warmUp, rejecting }) {
+    this.#warmUp = new Map(Object.entries(warmUp));
+    this.#rejecting = new Map(Object.entries(rejecting.reasons));
   }
 
   update(entries) {
-    this.#entries = entries.map((entry) => ({ ...entry, state: stateOf(entry, this.#warmUp.get(entry.symbol)) }));
+    this.#entries = entries.map((entry) => ({
+      ...entry,
+      state: stateOf(entry, this.#warmUp.get(entry.symbol), this.#rejecting.get(entry.symbol)),
+    }));
     this.#entries.sort(order('symbol', 1));
     this.draw();
   }

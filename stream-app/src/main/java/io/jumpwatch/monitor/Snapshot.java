@@ -2,6 +2,7 @@ package io.jumpwatch.monitor;
 
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.topology.TopologyStats.Census;
+import io.jumpwatch.topology.TopologyStats.Rejecting;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param threadsReplaced stream threads that failed and were replaced
  * @param notPrices prints left out for their sale conditions
  * @param warmUp the share of its warm-up that each untested symbol has done, for up to 1,000
+ * @param rejecting the symbols whose ticks are mostly being rejected
  */
 public record Snapshot(
     boolean ready,
@@ -37,7 +39,46 @@ public record Snapshot(
     Heap heap,
     long threadsReplaced,
     long notPrices,
-    Map<String, Double> warmUp) {
+    Map<String, Double> warmUp,
+    Rejecting rejecting) {
+
+  /** The figures of an instance that is using the ticks of every symbol. */
+  public Snapshot(
+      boolean ready,
+      boolean brokerReachable,
+      long ticks,
+      Map<EventType, Long> events,
+      Map<String, Long> rejects,
+      long heartbeats,
+      long expired,
+      long relearnt,
+      long split,
+      Census census,
+      Map<String, Long> lag,
+      @Nullable Latency latency,
+      Heap heap,
+      long threadsReplaced,
+      long notPrices,
+      Map<String, Double> warmUp) {
+    this(
+        ready,
+        brokerReachable,
+        ticks,
+        events,
+        rejects,
+        heartbeats,
+        expired,
+        relearnt,
+        split,
+        census,
+        lag,
+        latency,
+        heap,
+        threadsReplaced,
+        notPrices,
+        warmUp,
+        new Rejecting(0, Map.of()));
+  }
 
   /**
    * The figures of an instance that has replaced no thread, left out no print, and warms nothing

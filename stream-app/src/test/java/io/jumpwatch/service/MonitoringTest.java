@@ -35,7 +35,7 @@ class MonitoringTest {
     cluster.createTopics(3);
     try (TickPublisher publisher = new TickPublisher(cluster, TickWriter.json())) {
       for (int i = 0; i < 40; i++) {
-        publisher.tick("A", (1_700_000_000L + i) * Market.SECOND, i == 9 ? -1 : 100, 1);
+        publisher.tick("A", (1_700_000_000L + i) * Market.SECOND, i >= 29 ? -1 : 100, 1);
       }
       publisher.flush();
     }
@@ -51,7 +51,9 @@ class MonitoringTest {
           List.of(
               "jumpwatch_ready 1.0",
               "jumpwatch_ticks_total 40.0",
-              "jumpwatch_rejects_total{reason=\"non_positive_price\"} 1.0",
+              "jumpwatch_rejects_total{reason=\"non_positive_price\"} 11.0",
+              "jumpwatch_symbols_rejecting 1.0",
+              "jumpwatch_symbol_rejecting{reason=\"non_positive_price\",symbol=\"A\"} 1.0",
               "jumpwatch_events_total{type=\"jump\"} 0.0",
               "jumpwatch_symbols_warming_up 1.0",
               "jumpwatch_tick_latency_samples 3.0",

@@ -8,7 +8,6 @@ import io.jumpwatch.config.Group;
 import io.jumpwatch.schemas.event.EventJson;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -58,7 +57,7 @@ final class CoJumpProcessor implements Processor<byte[], byte[], byte @Nullable 
 
     Task(ProcessorContext<byte @Nullable [], byte[]> context) {
       this.context = context;
-      outlet = new Outlet(context, topics, topics.members(), setup.stats(), List.of());
+      outlet = new Outlet(context, topics, topics.members(), setup.stats());
       store = new GroupStore(context.getStateStore(CoJumpTopology.STORE));
     }
 

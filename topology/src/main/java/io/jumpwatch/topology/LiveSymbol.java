@@ -6,10 +6,12 @@ import io.jumpwatch.kernels.jump.JumpDetector;
 import io.jumpwatch.kernels.jump.Rejection;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickRecord;
+import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.state.StateFile;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,10 @@ final class LiveSymbol {
   private static final Set<EventType> EVERY_TYPE = EnumSet.allOf(EventType.class);
 
   private static final long NO_OFFSET = Long.MIN_VALUE;
+
+  // Eight records of 64 kB and 27 of 8 kB stay under Kafka's usual limit of 1 MB.
+  private static final int HELD_AT_ANY_SIZE = 8;
+  private static final int SMALL_RECORD_BYTES = 8_192;
 
   final String name;
   final byte[] key;
@@ -30,8 +36,7 @@ final class LiveSymbol {
   /** When the service last read a record of this symbol. */
   long lastSeenMillis;
 
-  /** How long after its own time the last tick reached Kafka. */
-  long feedDelayMillis = Integer.MAX_VALUE;
+  final FeedClock clock = new FeedClock();
 
   long heartbeatSentFor = Long.MAX_VALUE;
   boolean misplaced;
@@ -69,28 +74,47 @@ final class LiveSymbol {
             new SymbolEvents(symbol, settings, EVERY_TYPE, e -> outlet.emit(key, e), rejects));
   }
 
-  /** Touches neither the list nor the record for a plain tick, which is nearly every one. */
-  void accept(TickRecord tick, Received received) {
+  /**
+   * Touches neither the list nor the record for a plain tick, which is nearly every one.
+   *
+   * @return whether the record is a tick that the engine did not refuse
+   */
+  boolean accept(TickRecord tick, Received received) {
     boolean wasHolding = detector.heldTicks() > 0;
     currentOffset = received.offset();
     switch (tick.kind()) {
-      case TICK -> {
-        feedDelayMillis = received.timestampMillis() - tick.timeNanos() / 1_000_000;
-        MarkedTicks.give(detector, tick.timeNanos(), tick.price(), tick.marks(), received.offset());
-      }
+      case TICK ->
+          MarkedTicks.give(detector, tick.timeNanos(), tick.price(), tick.marks(), currentOffset);
       case HEARTBEAT -> detector.onHeartbeat(tick.timeNanos());
       case END_OF_INPUT -> detector.endOfInput();
       default -> throw new IllegalStateException("unhandled " + tick.kind());
     }
     currentOffset = NO_OFFSET;
-    if (refusal != null) {
+    boolean holding = detector.heldTicks() > 0;
+    boolean taken = refusal == null && tick.kind() == TickRecord.Kind.TICK;
+    if (taken) {
+      clock.observe(tick.timeNanos(), received.timestampMillis(), holding);
+    } else if (refusal != null) {
       outlet.reject(key, received, refusal.code(), refusal.explanation());
       refusal = null;
     }
-    if (wasHolding || detector.heldTicks() > 0) {
-      held.add(received);
+    if (wasHolding || holding) {
       held.removeIf(record -> !isHeld(record.offset()));
+      if (isHeld(received.offset())) {
+        held.add(storable(tick, received));
+      }
     }
+    return taken;
+  }
+
+  /** The record, or its tick written afresh if the held ones might not fit in one stored value. */
+  private Received storable(TickRecord tick, Received received) {
+    if (held.size() < HELD_AT_ANY_SIZE
+        || Objects.requireNonNull(received.value()).length <= SMALL_RECORD_BYTES) {
+      return received;
+    }
+    byte[] plain = TickWriter.json().tick(name, tick.timeNanos(), tick.price(), Double.NaN);
+    return new Received(received.offset(), received.timestampMillis(), plain);
   }
 
   private boolean isHeld(long offset) {

@@ -14,6 +14,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -40,6 +41,16 @@ final class Outlet {
   private final Map<EventType, String> sinks = new EnumMap<>(EventType.class);
   private final List<Group> groups;
   private final String membersSink;
+  private final Consumer<Event> onReject;
+
+  /** For a task that reads no ticks. */
+  Outlet(
+      ProcessorContext<byte @Nullable [], byte[]> context,
+      Topics topics,
+      String source,
+      TopologyStats stats) {
+    this(context, topics, source, stats, List.of(), reject -> {});
+  }
 
   /** An event also goes to the members topic, once for each of {@code groups} that counts it. */
   Outlet(
@@ -47,7 +58,9 @@ final class Outlet {
       Topics topics,
       String source,
       TopologyStats stats,
-      List<Group> groups) {
+      List<Group> groups,
+      Consumer<Event> onReject) {
+    this.onReject = onReject;
     this.groups = groups;
     membersSink = Stage.sinkName(source, topics.members());
     this.stats = stats;
@@ -105,6 +118,8 @@ final class Outlet {
 
   private void reject(
       String id, byte @Nullable [] key, Received record, String reason, String detail) {
-    emit(Rejects.key(key), rejects.of(id, key, record, reason, detail));
+    Event reject = rejects.of(id, key, record, reason, detail);
+    emit(Rejects.key(key), reject);
+    onReject.accept(reject);
   }
 }

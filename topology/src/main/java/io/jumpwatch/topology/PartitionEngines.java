@@ -35,9 +35,6 @@ final class PartitionEngines {
 
   private static final Duration ROUND = Duration.ofMillis(500);
 
-  /** After downtime every symbol looks idle, until its producer has had time to come back. */
-  private static final long EXPIRY_GRACE_MILLIS = Duration.ofHours(1).toMillis();
-
   /**
    * A new symbol writes its whole state, about 15 kB. A commit is asked for after this many, or a
    * flood of them would outlast its transaction, be aborted, and come again.
@@ -51,12 +48,13 @@ final class PartitionEngines {
   private final int partition;
   private final DetectorSetup setup;
   private final Placement placement;
+  private final RejectWatch rejects;
   private final Outlet outlet;
   private final QuietCloser quiet;
   private final SymbolStore store;
   private final CommitHook.Attachment hook;
   private final Cancellable rounds;
-  private long firstRoundMillis;
+  private final Expiry expiry;
   private long recordsThisRound;
   private long lastRecordMillis;
 
@@ -73,7 +71,16 @@ final class PartitionEngines {
     this.setup = setup;
     this.placement = placement;
 
-    outlet = new Outlet(context, topics, topics.ticks(), setup.stats(), setup.groups());
+    rejects = new RejectWatch(setup.rules().maxPerPartition());
+    outlet =
+        new Outlet(
+            context,
+            topics,
+            topics.ticks(),
+            setup.stats(),
+            setup.groups(),
+            reject -> rejects.rejected(reject, context.currentSystemTimeMs()));
+    expiry = new Expiry(setup.rules());
     quiet = new QuietCloser(context, setup);
     store = new SymbolStore(context.getStateStore(JumpTopology.STORE));
     hook =
@@ -100,7 +107,7 @@ final class PartitionEngines {
       return;
     }
     if (offset % LATENCY_SAMPLING == 0) {
-      boolean live = QuietCloser.isLive(lastRecordMillis - tick.timeNanos() / 1_000_000);
+      boolean live = FeedClock.isPunctual(lastRecordMillis - tick.timeNanos() / 1_000_000);
       setup.stats().sampleLatency(Math.max(0, now - lastRecordMillis), live);
     }
     if (Admission.isFarFuture(tick.timeNanos(), lastRecordMillis)) {
@@ -117,7 +124,9 @@ final class PartitionEngines {
     }
     if (symbol != null) {
       symbol.lastSeenMillis = now;
-      symbol.accept(tick, received);
+      if (symbol.accept(tick, received)) {
+        rejects.taken(symbol.name);
+      }
       markDirty(symbol);
       outlet.hurryAlerts(received);
     }
@@ -177,12 +186,11 @@ final class PartitionEngines {
 
   /** Does what depends on the wall clock. */
   private void makeRound(long nowMillis) {
-    firstRoundMillis = firstRoundMillis == 0 ? nowMillis : firstRoundMillis;
     long readUpToMillis = recordsThisRound == 0 ? nowMillis : Math.min(nowMillis, lastRecordMillis);
     setup.stats().records.add(recordsThisRound);
     recordsThisRound = 0;
-    if (nowMillis - firstRoundMillis >= EXPIRY_GRACE_MILLIS) {
-      long idleSince = readUpToMillis - setup.rules().expireAfter().toMillis();
+    if (expiry.hasBegun(nowMillis)) {
+      long idleSince = expiry.idleSince(readUpToMillis);
       symbols.values().stream()
           .filter(s -> s.lastSeenMillis < idleSince)
           .toList()
@@ -194,7 +202,7 @@ final class PartitionEngines {
     Map<String, Double> warmUp = new HashMap<>();
     for (LiveSymbol symbol : symbols.values()) {
       quiet.check(symbol, readUpToMillis);
-      if (!symbol.detector.isWarm() && warmingUp++ < TopologyStats.MAX_WARM_UPS) {
+      if (!symbol.detector.isWarm() && warmingUp++ < TopologyStats.MAX_LISTED) {
         warmUp.put(symbol.name, symbol.detector.warmUpShare());
       }
       misplaced += symbol.misplaced ? 1 : 0;
@@ -205,7 +213,8 @@ final class PartitionEngines {
             this,
             partition,
             new TopologyStats.Census(symbols.size(), warmingUp, misplaced),
-            warmUp);
+            warmUp,
+            rejects.review(nowMillis));
   }
 
   private void expire(LiveSymbol symbol) {

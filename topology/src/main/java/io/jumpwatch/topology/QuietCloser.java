@@ -19,9 +19,6 @@ import org.apache.kafka.streams.processor.api.Record;
 final class QuietCloser {
   private static final String SINK = "jumpwatch-heartbeats";
 
-  /** A symbol is live if its last tick reached Kafka within this long of its own time. */
-  private static final long LIVE_MILLIS = 5_000;
-
   /** Where producers set Kafka's timestamps, old ticks look punctual; this rules those out. */
   private static final long MAX_AGE_MILLIS = Duration.ofDays(7).toMillis();
 
@@ -53,18 +50,14 @@ final class QuietCloser {
         processor);
   }
 
-  static boolean isLive(long feedDelayMillis) {
-    return Math.abs(feedDelayMillis) <= LIVE_MILLIS;
-  }
-
   /** {@code readUpToMillis} is the wall-clock time up to which the partition has been read. */
   void check(LiveSymbol symbol, long readUpToMillis) {
     long dueNanos = symbol.detector.heartbeatDueNanos();
     long dueMillis = dueNanos / 1_000_000;
     if (delayMillis > 0
-        && isLive(symbol.feedDelayMillis)
+        && symbol.clock.isLive()
         && dueNanos != symbol.heartbeatSentFor
-        && dueMillis + Math.max(0, symbol.feedDelayMillis) + delayMillis <= readUpToMillis
+        && symbol.clock.expectedMillis(dueNanos) + delayMillis <= readUpToMillis
         && context.currentSystemTimeMs() - dueMillis < MAX_AGE_MILLIS
         && !awaited.test(symbol.name)) {
       symbol.heartbeatSentFor = dueNanos;

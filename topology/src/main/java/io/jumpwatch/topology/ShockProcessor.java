@@ -9,7 +9,6 @@ import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.shocks.MarketShocks;
 import io.jumpwatch.shocks.ShockSettings;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -47,7 +46,7 @@ final class ShockProcessor implements Processor<byte[], byte[], byte @Nullable [
     task =
         new Task(
             context,
-            new Outlet(context, topics, topics.factors(), stats, List.of()),
+            new Outlet(context, topics, topics.factors(), stats),
             new MarketStore(context.getStateStore(ShockTopology.STORE)));
   }
 

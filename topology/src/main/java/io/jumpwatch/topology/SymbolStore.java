@@ -23,14 +23,15 @@ import org.apache.kafka.streams.state.KeyValueStore;
  *
  * <pre>
  * key    symbol in UTF-8 | slot:u8 | part:u16
- * part 0 version:u8 | last seen, ms:i64 | feed delay, ms:i64 | length of pages:i32
+ * part 0 version:u8 | last seen, ms:i64 | feed's last offset, ms:i64
+ *        | its usual offset, ms:i64, from version 2 | length of pages:i32
  *        | their CRC-32C:i32 | n:u16 | the open bar without its final zeros, n bytes
  *        | then for each held tick: offset:i64 | timestamp:i64 | m:i32 | value, m bytes
  * part i the i-th 512 bytes after the open bar
  * </pre>
  */
 final class SymbolStore {
-  private static final byte VERSION = 1;
+  private static final byte VERSION = 2;
   private static final int PAGE_BYTES = 512;
 
   /**
@@ -39,7 +40,7 @@ final class SymbolStore {
   private static final int SLOTS = 8;
 
   private static final int OPEN_BAR = JumpDetector.OPEN_BAR_BYTES;
-  private static final int HEAD_BYTES = 1 + 8 + 8 + 4 + 4 + 2;
+  private static final int HEAD_BYTES = 1 + 8 + 8 + 8 + 4 + 4 + 2;
   private static final int HELD_BYTES = 8 + 8 + 4;
 
   private final KeyValueStore<Bytes, byte[]> store;
@@ -74,7 +75,8 @@ final class SymbolStore {
       size += HELD_BYTES + Objects.requireNonNull(record.value()).length;
     }
     ByteBuffer head = ByteBuffer.allocate(size).put(VERSION);
-    head.putLong(symbol.lastSeenMillis).putLong(symbol.feedDelayMillis);
+    head.putLong(symbol.lastSeenMillis);
+    head.putLong(symbol.clock.offsetMillis).putLong(symbol.clock.usualOffsetMillis);
     head.putInt(pages.length()).putInt(pages.checksum());
     head.putShort((short) openBar).put(scratch.array(), 0, openBar);
     for (Received record : symbol.held) {
@@ -151,7 +153,9 @@ final class SymbolStore {
   private void restore(LiveSymbol symbol, int slot, byte[] stored) {
     ByteBuffer head = afterVersion(stored, VERSION);
     head.getLong();
-    long feedDelayMillis = head.getLong();
+    long offsetMillis = head.getLong();
+    long punctualMillis = FeedClock.isPunctual(offsetMillis) ? offsetMillis : FeedClock.UNKNOWN;
+    long usualOffsetMillis = stored[0] == 1 ? punctualMillis : head.getLong();
     int length = head.getInt();
     int checksum = head.getInt();
     int openBar = head.getShort();
@@ -168,7 +172,8 @@ final class SymbolStore {
     }
     symbol.detector.restore(ByteBuffer.wrap(snapshot));
     symbol.slot = slot;
-    symbol.feedDelayMillis = feedDelayMillis;
+    symbol.clock.offsetMillis = offsetMillis;
+    symbol.clock.usualOffsetMillis = usualOffsetMillis;
     while (head.hasRemaining()) {
       long offset = head.getLong();
       long timestampMillis = head.getLong();
@@ -178,12 +183,12 @@ final class SymbolStore {
     }
   }
 
-  /** A stored value past its first byte, which must be {@code version}. */
+  /** A stored value past its first byte, which must be a version up to {@code version}. */
   static ByteBuffer afterVersion(byte[] stored, byte version) {
     ByteBuffer in = ByteBuffer.wrap(stored);
-    if (in.get() != version) {
+    if (in.get() < 1 || stored[0] > version) {
       throw new IllegalStateException(
-          "the stored state has format %d and this release reads %d: run the release that wrote it"
+          "the stored state has format %d and this release reads up to %d: run the release that wrote it"
               .formatted(stored[0], version));
     }
     return in;

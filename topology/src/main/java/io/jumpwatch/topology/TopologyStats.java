@@ -14,8 +14,8 @@ import org.HdrHistogram.Recorder;
  * aborted transaction counts twice.
  */
 public final class TopologyStats {
-  /** Each is a line of the metrics page. */
-  static final int MAX_WARM_UPS = 1_000;
+  /** Each symbol that is listed is a line of the metrics page. */
+  static final int MAX_LISTED = 1_000;
 
   final LongAdder records = new LongAdder();
   final LongAdder heartbeats = new LongAdder();
@@ -38,11 +38,28 @@ public final class TopologyStats {
    */
   public record Census(int symbols, int warmingUp, int misplaced) {}
 
-  private record Report(int partition, long nanos, Census census, Map<String, Double> warmUp) {}
+  /**
+   * The symbols whose ticks are mostly being rejected.
+   *
+   * @param reasons the latest reason of each, for up to 1,000 of them
+   */
+  public record Rejecting(int symbols, Map<String, String> reasons) {}
+
+  private record Report(
+      int partition,
+      long nanos,
+      Census census,
+      Map<String, Double> warmUp,
+      Map<String, String> rejecting) {}
 
   /** Kept by {@code task}, since an evicted thread may still hold a copy of the same partition. */
-  void report(Object task, int partition, Census census, Map<String, Double> warmUp) {
-    reports.put(task, new Report(partition, System.nanoTime(), census, warmUp));
+  void report(
+      Object task,
+      int partition,
+      Census census,
+      Map<String, Double> warmUp,
+      Map<String, String> rejecting) {
+    reports.put(task, new Report(partition, System.nanoTime(), census, warmUp, rejecting));
   }
 
   void withdraw(Object task) {
@@ -142,9 +159,20 @@ public final class TopologyStats {
     Map<String, Double> shares = new TreeMap<>();
     reports.values().stream()
         .flatMap(report -> report.warmUp.entrySet().stream())
-        .limit(MAX_WARM_UPS)
+        .limit(MAX_LISTED)
         .forEach(share -> shares.put(share.getKey(), share.getValue()));
     return shares;
+  }
+
+  /** It trails by up to half a second. */
+  public Rejecting rejecting() {
+    TreeMap<String, String> reasons = new TreeMap<>();
+    reports.values().forEach(report -> reasons.putAll(report.rejecting));
+    int symbols = reasons.size();
+    while (reasons.size() > MAX_LISTED) {
+      reasons.pollLastEntry();
+    }
+    return new Rejecting(symbols, reasons);
   }
 
   /**

@@ -141,10 +141,11 @@ class StoredStateTest {
     }
   }
 
-  @Test
-  void versionOneStateStillOpens() throws IOException {
-    Path fixture = Path.of("src/test/resources/fixtures/engine-store-v1.hex");
-    if (Boolean.getBoolean("jumpwatch.writeFixtures")) {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void everyVersionOfTheStateOpens(int version) throws IOException {
+    Path fixture = Path.of("src/test/resources/fixtures/engine-store-v" + version + ".hex");
+    if (Boolean.getBoolean("jumpwatch.writeFixtures") && !Files.exists(fixture)) {
       Files.write(fixture, compactedChangelog(SMALL));
     }
     List<Event> events = resume(SMALL, Files.readAllLines(fixture));

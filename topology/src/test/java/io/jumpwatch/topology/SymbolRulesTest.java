@@ -1,5 +1,6 @@
 package io.jumpwatch.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.kernels.jump.DetectorSettings;
@@ -81,7 +82,7 @@ class SymbolRulesTest {
 
   @ParameterizedTest
   @ValueSource(longs = {6, 900, 400_000_000})
-  void aDelayedOrHistoricalFeedThatPausesKeepsItsEvents(long delaySeconds) {
+  void aFeedThatFallsBehindAndPausesKeepsItsEvents(long delaySeconds) {
     List<Market.Tick> ticks = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
       pass(30);
@@ -93,6 +94,98 @@ class SymbolRulesTest {
     assertThat(stats.heartbeats()).isZero();
     assertThat(Market.inKafkaOrder(driver.events()))
         .isEqualTo(Market.inKafkaOrder(Market.engineEvents(ticks)));
+  }
+
+  /** Seventy minutes of history at once, as a feed with this offset would have sent them. */
+  private void warmUp(long offsetSeconds) {
+    for (int minutes = 70; minutes > 0; minutes--) {
+      tick("A", offsetSeconds + 60L * minutes, 100 + 0.01 * (minutes % 3));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {-3_600, -8, 8, 900, 86_400})
+  void aFeedWithASteadyOffsetIsLiveAcrossARestart(long offsetSeconds) {
+    warmUp(offsetSeconds);
+    for (int second = 1; second <= 40; second++) {
+      pass(1);
+      tick("A", offsetSeconds, second < 40 ? 100 : 90);
+    }
+    try (Driver next = new Driver(Market.SETTINGS, 1 << 20)) {
+      next.restore(driver.stored());
+      next.send("A", Driver.SBE.heartbeat("A", Market.START));
+      next.advance(Duration.ofSeconds(44));
+      assertThat(next.events()).map(Event::type).doesNotContain(EventType.JUMP);
+      for (int second = 0; second < 70; second++) {
+        next.advance(Duration.ofSeconds(1));
+      }
+      assertThat(next.events())
+          .filteredOn(event -> event.type() == EventType.JUMP)
+          .map(event -> event.number("price"))
+          .containsExactly(90.0);
+    }
+  }
+
+  @Test
+  void aDelayedFeedThatComesInBatchesIsLive() {
+    warmUp(960);
+    for (int batch = 0; batch < 3; batch++) {
+      pass(20);
+      for (int second = 19; second >= 0; second--) {
+        tick("A", 930 + second, batch == 2 && second == 0 ? 90 : 100);
+      }
+    }
+    pass(40);
+    assertThat(driver.events()).map(Event::type).contains(EventType.JUMP);
+  }
+
+  @Test
+  void strayStampsThatKeepPaceAreNotTakenForALiveFeed() {
+    warmUp(0);
+    tick("A", 0, 100);
+    driver.events();
+    for (long ahead : new long[] {3_600, 3_600, 3_600, 0, 0}) {
+      pass(30);
+      tick("A", -ahead, 100);
+    }
+    assertThat(driver.events())
+        .filteredOn(event -> event.type() == EventType.REJECT || event.type() == EventType.GAP)
+        .map(event -> event.text("reason"))
+        .containsExactly("future_stamp", "future_stamp", "future_stamp");
+  }
+
+  @Test
+  void aSymbolWhoseTicksAreMostlyRejectedIsFlaggedUntilTheyAreUsedAgain() {
+    warmUp(0);
+    for (int i = 0; i < 11; i++) {
+      pass(1);
+      assertThat(stats.rejecting().symbols()).isZero();
+      tick("A", 3_600, 100);
+      driver.send("NO-ZONE", "{\"time\":\"2026-01-01 00:00:00\",\"price\":1}".getBytes(UTF_8));
+      tick("B", 0, i % 4 == 0 ? -1 : 100);
+    }
+    pass(1);
+    assertThat(stats.rejecting())
+        .isEqualTo(new TopologyStats.Rejecting(2, Map.of("A", "late", "NO-ZONE", "undecodable")));
+
+    for (int i = 0; i < 16; i++) {
+      tick("A", 0, 100);
+    }
+    pass(1);
+    assertThat(stats.rejecting().reasons()).containsOnlyKeys("NO-ZONE");
+    driver.advance(Duration.ofHours(1));
+    assertThat(stats.rejecting().symbols()).isZero();
+  }
+
+  @Test
+  void aRunOfHugeRecordsThatIsHeldFitsInOneStoredValue() {
+    tick("A", 7_200, 100);
+    driver.send("A", Driver.SBE.endOfInput("A"));
+    for (int i = 0; i < 30; i++) {
+      String tick = "{\"time\":\"2026-01-01T00:00:%02dZ\",\"price\":1,\"note\":\"%s\"}";
+      driver.send("A", tick.formatted(i, "x".repeat(65_000)).getBytes(UTF_8));
+    }
+    assertThat(driver.stored().get(0).length() / 2).isBetween(500_000, 1_000_000);
   }
 
   @Test
@@ -156,9 +249,9 @@ class SymbolRulesTest {
         () -> new LiveSymbol("A", new byte[] {'A'}, Market.SETTINGS, null);
     LiveSymbol evicted = engine.get();
     placement.claim(evicted, 0);
-    stats.report("evicted", 7, new TopologyStats.Census(1, 0, 0), Map.of());
+    stats.report("evicted", 7, new TopologyStats.Census(1, 0, 0), Map.of(), Map.of());
     placement.claim(engine.get(), 0);
-    stats.report("successor", 7, new TopologyStats.Census(1, 0, 0), Map.of());
+    stats.report("successor", 7, new TopologyStats.Census(1, 0, 0), Map.of(), Map.of());
     assertThat(stats.census().symbols()).isEqualTo(1);
     assertThat(stats.split()).isZero();
 

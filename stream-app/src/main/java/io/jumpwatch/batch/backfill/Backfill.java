@@ -3,6 +3,7 @@ package io.jumpwatch.batch.backfill;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.events.AlertFilter;
+import io.jumpwatch.events.Printable;
 import io.jumpwatch.events.SymbolEvents;
 import io.jumpwatch.feed.ticks.TickBatch;
 import io.jumpwatch.feed.ticks.TickFeed;
@@ -22,11 +23,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +56,8 @@ public final class Backfill {
   private final Map<EventType, Long> emitted = new EnumMap<>(EventType.class);
   private final Map<String, JumpDetector> byName = new LinkedHashMap<>();
   private JumpDetector[] detectors = new JumpDetector[16];
+  private long[] records = new long[16];
+  private final Map<String, Long> rejected = new HashMap<>();
   private int symbols;
   private long engineBytes;
   private long ignoredEarlier;
@@ -121,6 +126,17 @@ public final class Backfill {
       notes.add("each symbol's last bar is still open; the run that loads this state closes it");
     }
     notes.addAll(groups.notes(byName.keySet()));
+    List<String> silenced =
+        IntStream.range(0, symbols)
+            .filter(id -> 2 * rejected.getOrDefault(feed.symbol(id), 0L) > records[id])
+            .mapToObj(feed::symbol)
+            .toList();
+    if (!silenced.isEmpty() && state.load() == null) {
+      notes.add(
+          "most ticks of "
+              + Printable.listed(silenced)
+              + " were rejected, so alerts may be missing");
+    }
     if (rejectedFromState > 0) {
       notes.add(rejectedFromState + " of the last run's final ticks proved stray and were dropped");
     }
@@ -162,6 +178,7 @@ public final class Backfill {
       if (id == symbols) {
         addDetector(feed.symbol(id));
       }
+      records[id]++;
       double price = batch.price(i);
       if (!Double.isNaN(price) || batch.kind(i) == TickRecord.Kind.TICK) {
         MarkedTicks.give(
@@ -177,13 +194,20 @@ public final class Backfill {
   private void addDetector(String symbol) {
     if (symbols == detectors.length) {
       detectors = Arrays.copyOf(detectors, 2 * symbols);
+      records = Arrays.copyOf(records, 2 * symbols);
     }
     detectors[symbols++] = byName.computeIfAbsent(symbol, this::newDetector);
   }
 
   private JumpDetector newDetector(String symbol) {
     DetectorSettings own = settings.forSymbol(symbol);
-    JumpListener events = new SymbolEvents(symbol, own, built, this::emit, this::reject);
+    JumpListener events =
+        new SymbolEvents(
+            symbol,
+            own,
+            built,
+            this::emit,
+            (reason, time, price, position) -> reject(symbol, reason, position));
     JumpDetector detector =
         new JumpDetector(
             own, observer == null ? events : new Tee(events, observer.listenerFor(symbol, own)));
@@ -206,10 +230,11 @@ public final class Backfill {
     groups.accept(event, this::emit);
   }
 
-  private void reject(Rejection reason, long timeNanos, double price, long position) {
+  private void reject(String symbol, Rejection reason, long position) {
     if (position == StateFile.CARRIED_OVER) {
       rejectedFromState++;
     } else {
+      rejected.merge(symbol, 1L, Long::sum);
       feed.rejects().add(reason.code(), reason.explanation(), position);
     }
   }

@@ -87,7 +87,8 @@ public final class Monitor implements AutoCloseable {
         Snapshot.Heap.now(),
         stats.threadsReplaced(),
         stats.notPrices(),
-        stats.warmUp());
+        stats.warmUp(),
+        stats.rejecting());
   }
 
   @Override

@@ -75,6 +75,16 @@ final class PrometheusPage {
         PREFIX + "symbol_warm_up_ratio",
         "The share of its warm-up that a symbol has done.",
         labelled("symbol", now.warmUp()));
+    gauge(
+        "symbols_rejecting",
+        "Symbols whose ticks are mostly being rejected.",
+        now.rejecting().symbols());
+    Map<Labels, Integer> rejecting = new HashMap<>();
+    now.rejecting()
+        .reasons()
+        .forEach(
+            (symbol, reason) -> rejecting.put(Labels.of("symbol", symbol, "reason", reason), 1));
+    gauges(PREFIX + "symbol_rejecting", "1 while most of its ticks are rejected.", rejecting);
     counter("symbols_expired", "Symbols dropped for being idle.", now.expired());
     counter("symbols_relearnt", "Symbols whose state did not suit the settings.", now.relearnt());
     counter("symbols_split", "Symbols found on two partitions.", now.split());
