@@ -10,20 +10,25 @@ import java.util.Map;
  * @param applied each symbol's latest close of each day
  * @param held closes that wait for the other symbols
  * @param positions each symbol's position in force, and those whose time has not come
+ * @param splits those of the positions topic; the settings' are read afresh at each start
+ * @param rows the book's file as it was last read
+ * @param restatements each symbol's latest
  */
 public record BookMemory(
     Head head,
     List<Close> applied,
     List<Close> held,
     List<PositionUpdate> positions,
-    List<Split> splits) {
+    List<Split> splits,
+    List<FileRow> rows,
+    List<Restatement> restatements) {
   /** Before any bar. */
   public static final BookMemory EMPTY =
       new BookMemory(new Head(Long.MIN_VALUE, 0, 0, false, Map.of()), List.of(), List.of());
 
   /** Of a book that has seen no position and no split. */
   public BookMemory(Head head, List<Close> applied, List<Close> held) {
-    this(head, applied, held, List.of(), List.of());
+    this(head, applied, held, List.of(), List.of(), List.of(), List.of());
   }
 
   /**
@@ -61,5 +66,15 @@ public record BookMemory(
     default void superseded(PositionUpdate position) {}
 
     default void split(Split split) {}
+
+    default void withdrawn(Split split) {}
+
+    /** Sets its symbol's row. */
+    default void filed(FileRow row) {}
+
+    default void unfiled(FileRow row) {}
+
+    /** Sets its symbol's latest. */
+    default void restated(Restatement restatement) {}
   }
 }

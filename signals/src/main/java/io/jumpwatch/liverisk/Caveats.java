@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +23,10 @@ record Caveats(
     List<String> warnings) {
   static Caveats of(
       PricedBook book,
-      List<Split> splits,
-      Function<String, @Nullable Close> latest,
+      Holdings.Held held,
+      ToDoubleFunction<String> latestPrice,
       @Nullable String modelFault) {
+    List<Split> splits = held.splits();
     List<String> warnings = new ArrayList<>(book.ledger.doubts());
     if (modelFault != null) {
       warnings.add(modelFault);
@@ -36,25 +37,34 @@ record Caveats(
               .formatted(
                   Printable.listed(book.notCovered.stream().map(Position::symbol).toList())));
     }
-    if (!splits.isEmpty()) {
+    if (!held.multiplied().isEmpty()) {
       warnings.add(
-          "a gap in %s is taken as a split: send the position again to confirm or correct it, and fit again"
-              .formatted(Printable.listed(splits.stream().map(Split::symbol).distinct().toList())));
+          "the quantity of %s is from before a split, and is multiplied by its ratio: state it in new shares"
+              .formatted(Printable.listed(held.multiplied())));
+    }
+    List<String> labels =
+        book.ledger.book().positions().stream().map(Position::currency).distinct().toList();
+    if (book.ledger.rates().base().isEmpty() && labels.size() > 1 && labels.contains("")) {
+      warnings.add(
+          "some positions name a currency and some do not, and none is converted: give the book a base currency");
     }
     return new Caveats(
-        book.notCovered.stream().map(own -> row(own, latest.apply(own.symbol()))).toList(),
+        book.notCovered.stream()
+            .map(own -> row(own, latestPrice.applyAsDouble(own.symbol())))
+            .toList(),
         splits.stream().map(Caveats::row).toList(),
         warnings);
   }
 
-  private static Map<String, @Nullable Object> row(Position position, @Nullable Close close) {
+  /** {@code latest} is NaN before the symbol's first bar. */
+  private static Map<String, @Nullable Object> row(Position position, double latest) {
     // Money's worth has no first price to move from, so it stays as given.
-    double price = close != null ? close.price() : position.quantity() == 0 ? 1 : Double.NaN;
+    double price = Double.isNaN(latest) && position.quantity() == 0 ? 1 : latest;
     double value = position.worth(price, price);
     Map<String, @Nullable Object> row = new LinkedHashMap<>();
     row.put("symbol", position.symbol());
     row.put("quantity", position.quantity());
-    row.put("price", close == null ? null : close.price());
+    row.put("price", Double.isNaN(latest) ? null : latest);
     row.put("value", Double.isFinite(value) ? value : null);
     row.put("currency", position.currency().isEmpty() ? null : position.currency());
     return row;

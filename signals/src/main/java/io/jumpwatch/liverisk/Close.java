@@ -10,15 +10,8 @@ import java.util.function.Function;
  * The price at the end of one symbol's bar.
  *
  * @param date the trading day whose close it stands for, until a later bar does
- * @param opening the price that the bar started from: after a gap, the first one since. It is NaN
- *     once stored
  */
-public record Close(String symbol, long endSecond, LocalDate date, double price, double opening) {
-  /** Of a bar whose start is not known. */
-  public Close(String symbol, long endSecond, LocalDate date, double price) {
-    this(symbol, endSecond, date, price, Double.NaN);
-  }
-
+public record Close(String symbol, long endSecond, LocalDate date, double price) {
   /**
    * Reads a {@code bar} event.
    *
@@ -41,13 +34,6 @@ public record Close(String symbol, long endSecond, LocalDate date, double price,
         dated
             ? end / 86_400
             : settings.apply(symbol).calendar().dayClosingAtOrAfter(TimeUnit.SECONDS.toNanos(end));
-    // A daily return spans the night, so only the close is surely in the day's own shares.
-    Double previous = daily ? null : bar.number("previousPrice");
-    return new Close(
-        symbol,
-        end,
-        LocalDate.ofEpochDay(day),
-        price,
-        previous != null && previous > 0 ? previous : price);
+    return new Close(symbol, end, LocalDate.ofEpochDay(day), price);
   }
 }

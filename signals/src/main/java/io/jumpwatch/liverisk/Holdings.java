@@ -1,6 +1,5 @@
 package io.jumpwatch.liverisk;
 
-import io.jumpwatch.events.Admission;
 import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.portfolio.Portfolio.Position;
 import io.jumpwatch.schemas.position.PositionFault;
@@ -30,7 +29,8 @@ final class Holdings {
   private final Portfolio file;
   private final int maxOpen;
   private final BookMemory.Journal journal;
-  private final Map<String, Position> filed = new HashMap<>();
+  private final Terms terms;
+  private final Statements statements;
   private final Map<String, PositionUpdate> inForce = new HashMap<>();
   private final Map<String, PositionUpdate> newest = new HashMap<>();
   private final Set<String> open = new HashSet<>();
@@ -44,16 +44,28 @@ final class Holdings {
    *
    * @param book in the model's shares
    * @param splits those that change a price or a quantity
+   * @param multiplied the symbols whose stated quantity is from before a split
    */
-  record Held(Portfolio book, List<Split> splits) {}
+  record Held(Portfolio book, List<Split> splits, List<String> multiplied) {}
 
-  Holdings(Portfolio file, int maxOpen, List<PositionUpdate> known, BookMemory.Journal journal) {
-    this.file = file;
-    this.maxOpen = maxOpen;
+  /** Starts from the positions that a book remembers, as of the last bar end that it valued. */
+  Holdings(
+      LiveSettings settings,
+      Terms terms,
+      Statements statements,
+      List<PositionUpdate> known,
+      BookMemory.Journal journal,
+      long second) {
+    file = settings.book();
+    maxOpen = settings.maxPositions();
+    this.terms = terms;
+    this.statements = statements;
     this.journal = journal;
-    file.positions().forEach(position -> filed.put(position.symbol(), position));
-    open.addAll(filed.keySet());
+    open.addAll(file.symbols());
     known.forEach(this::add);
+    // Their currencies come before any that a later position names.
+    known.forEach(update -> terms.isValued(terms.of(update)));
+    settle(second, false);
   }
 
   /** The first bar end that a position counts in. */
@@ -61,29 +73,16 @@ final class Holdings {
     return -Math.floorDiv(-update.timeNanos(), 1_000_000_000L);
   }
 
-  /** The file's row, or no shares. */
-  Position filed(String symbol) {
-    Position position = filed.get(symbol);
-    return position != null ? position : new Position(symbol, 0, 0);
-  }
-
   /** Every symbol that a position has named. */
   Set<String> named() {
     return newest.keySet();
   }
 
-  /**
-   * Takes a position; false if a later one is already in force. Of two with one time, the second
-   * stands.
-   */
-  boolean accept(PositionUpdate update) throws PositionFault {
+  /** Refuses a position whose terms the book cannot use, or that it has no room for. */
+  void check(PositionUpdate update) throws PositionFault {
     String symbol = update.symbol();
-    if (!Admission.isValidSymbol(symbol)) {
-      throw new PositionFault(Admission.INVALID_SYMBOL, Admission.SYMBOL_RULE);
-    }
-    PositionUpdate current = inForce.get(symbol);
-    if (current != null && (current.timeNanos() > update.timeNanos() || current.equals(update))) {
-      return false;
+    if (isOutdated(update)) {
+      return;
     }
     if (update.quantity() != 0 && !open.contains(symbol) && open.size() >= maxOpen) {
       throw tooMany(
@@ -98,6 +97,24 @@ final class Holdings {
       throw tooMany(
           "%,d positions are waiting for bars: send the ticks of their time first", MAX_WAITING);
     }
+    terms.check(update);
+  }
+
+  private boolean isOutdated(PositionUpdate update) {
+    PositionUpdate current = inForce.get(update.symbol());
+    return current != null
+        && (current.timeNanos() > update.timeNanos() || current.equals(update.onTermsOf(current)));
+  }
+
+  /**
+   * Takes a checked position; false if a later one is already in force. Of two with one time, the
+   * second stands.
+   */
+  boolean accept(PositionUpdate stated) {
+    if (isOutdated(stated)) {
+      return false;
+    }
+    PositionUpdate update = stated.onTermsOf(newest.getOrDefault(stated.symbol(), stated));
     add(update);
     journal.stated(update);
     return true;
@@ -124,11 +141,20 @@ final class Holdings {
 
   /** Forgets what was held before a bar end, since no earlier one will be valued. */
   void settle(long second) {
+    settle(second, true);
+  }
+
+  /** Positions that are only being loaded are no {@code news}. */
+  private void settle(long second, boolean news) {
     while (!waiting.isEmpty() && second(waiting.first()) <= second) {
       PositionUpdate update = Objects.requireNonNull(waiting.pollFirst());
       PositionUpdate old = inForce.put(update.symbol(), update);
       if (old != null && old.timeNanos() != update.timeNanos()) {
         journal.superseded(old);
+      }
+      if (news) {
+        double before = old != null ? old.quantity() : terms.filed(update.symbol()).quantity();
+        statements.changed(terms.of(update), second(update), before);
       }
     }
   }
@@ -139,32 +165,36 @@ final class Holdings {
     waiting.stream()
         .takeWhile(update -> second(update) <= second)
         .forEach(update -> stated.put(update.symbol(), update));
-    Map<String, Position> positions = new TreeMap<>(filed);
+    Map<String, Position> positions = new TreeMap<>();
+    file.positions().forEach(row -> positions.put(row.symbol(), row));
     stated.forEach(
         (symbol, update) -> {
           if (update.quantity() == 0) {
             positions.remove(symbol);
           } else {
-            positions.put(symbol, filed(symbol).withQuantity(update.quantity()));
+            positions.put(symbol, terms.of(update));
           }
         });
     List<Split> heeded = new ArrayList<>();
+    List<String> multiplied = new ArrayList<>();
     positions.replaceAll(
         (symbol, position) -> {
           PositionUpdate update = stated.get(symbol);
           double shares = 1;
           for (Split split : splits.of(symbol, second)) {
             boolean inOldShares =
-                update == null
-                    ? position.quantity() == split.fileQuantity()
-                    : second(update) < split.sinceSecond();
+                position.quantity() != 0
+                    && statements.isInOldShares(split, update == null ? null : second(update));
             shares *= inOldShares ? split.ratio() : 1;
-            if ((inOldShares && position.quantity() != 0) || splits.isAfterModel(split)) {
+            if (inOldShares || splits.isAfterModel(split)) {
               heeded.add(split);
             }
           }
+          if (shares != 1) {
+            multiplied.add(symbol);
+          }
           return position.times(shares / splits.sharesPerModelShare(symbol, second));
         });
-    return new Held(file.with(List.copyOf(positions.values())), heeded);
+    return new Held(file.with(List.copyOf(positions.values())), heeded, multiplied);
   }
 }

@@ -1,13 +1,15 @@
 package io.jumpwatch.liverisk;
 
+import io.jumpwatch.events.Admission;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.BookMemory.Head;
 import io.jumpwatch.portfolio.Portfolio;
-import io.jumpwatch.portfolio.Rates;
 import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.portfolio.Valuation;
 import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.position.DeclaredSplit;
 import io.jumpwatch.schemas.position.PositionFault;
+import io.jumpwatch.schemas.position.PositionRecord;
 import io.jumpwatch.schemas.position.PositionUpdate;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,6 +24,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,16 +45,16 @@ public final class LiveBook {
   private final List<Limit> limits;
   private final BarQueue queue;
   private final Holdings holdings;
+  private final Terms terms;
+  private final Statements statements;
   private final Splits splits;
+  private final Function<String, DetectorSettings> bars;
   private final BookMemory.Journal journal;
   private final int maxHeld;
   private final long firstSecond;
 
   /** The file's and the model's symbols, since the book may come to hold any of them. */
   private final Set<String> expected;
-
-  /** Currencies and contracts, which may halve but do not split. */
-  private final Set<String> unsplittable;
 
   private final Map<String, NavigableMap<LocalDate, Close>> closes = new HashMap<>();
   private PricedBook priced;
@@ -83,18 +86,17 @@ public final class LiveBook {
     queue = new BarQueue(bars, settings.patience());
     firstSecond = model.model().date().toEpochDay() * 86_400;
     head = memory.head();
-    splits = new Splits(model, memory.splits());
-    holdings = new Holdings(settings.book(), settings.maxPositions(), memory.positions(), journal);
-    holdings.settle(settledSecond());
-    priced = new PricedBook(settings.book(), model);
+    this.bars = bars;
+    splits =
+        new Splits(
+            model, memory.splits(), settings.splits().stream().map(this::dated).toList(), journal);
+    terms = new Terms(settings.book(), model);
+    statements = new Statements(settings.book(), memory, journal, this::modelClose, head.second());
+    holdings =
+        new Holdings(settings, terms, statements, memory.positions(), journal, settledSecond());
+    priced = new PricedBook(settings.book(), model, terms::isValued);
     expected = new HashSet<>(PricedBook.covered(model));
     expected.addAll(priced.symbols());
-    List<String> rates = Rates.candidates(priced.ledger.book(), model.baseCurrency());
-    unsplittable = new HashSet<>(priced.symbols());
-    unsplittable.remove(model.market());
-    settings.book().positions().stream()
-        .filter(position -> position.multiplier() == 1 && !rates.contains(position.symbol()))
-        .forEach(position -> unsplittable.remove(position.symbol()));
     for (Close close : inOrder(memory.applied())) {
       if (admits(close, nowMillis)) {
         price(close);
@@ -117,17 +119,18 @@ public final class LiveBook {
 
   private boolean admits(Close close, long nowMillis) {
     String symbol = close.symbol();
-    if (isHistory(close)
-        || !(expected.contains(symbol) || holdings.named().contains(symbol))
-        || !queue.advance(close, nowMillis)) {
-      return false;
-    }
-    Split split = splits.before(close, holdings.filed(symbol).quantity());
-    if (split != null && !unsplittable.contains(symbol)) {
-      splits.add(split);
-      journal.split(split);
-    }
-    return true;
+    return !isHistory(close)
+        && (expected.contains(symbol) || holdings.named().contains(symbol))
+        && queue.advance(close, nowMillis);
+  }
+
+  private long modelClose(String symbol) {
+    int day = (int) model.model().date().toEpochDay();
+    return TimeUnit.NANOSECONDS.toSeconds(bars.apply(symbol).calendar().closeNanos(day)) - 1;
+  }
+
+  private Split dated(DeclaredSplit declared) {
+    return Split.of(declared, bars.apply(declared.symbol()).calendar());
   }
 
   /** No valuation will be of an earlier time. */
@@ -151,17 +154,36 @@ public final class LiveBook {
   }
 
   /**
-   * Takes a position, which counts from the first bar end at or after its time. One that the last
-   * valuation should have had revises it.
+   * Takes a position or a split, which counts from the first bar end at or after its time. One that
+   * the last valuation should have had revises it.
    *
-   * @throws PositionFault for a bad symbol, or past a limit
+   * @throws PositionFault for a bad symbol or terms, or past a limit; nothing is then taken
    */
-  public void accept(PositionUpdate update) throws PositionFault {
-    if (holdings.accept(update)) {
-      holdings.settle(settledSecond());
-      if (Holdings.second(update) <= head.second() && head.second() >= firstSecond) {
-        outdate();
+  public void accept(PositionRecord record) throws PositionFault {
+    if (!Admission.isValidSymbol(record.symbol())) {
+      throw new PositionFault(Admission.INVALID_SYMBOL, Admission.SYMBOL_RULE);
+    }
+    PositionUpdate update = record.position();
+    Split split = record.split() == null ? null : dated(record.split());
+    if (update != null) {
+      holdings.check(update);
+    }
+    if (split != null) {
+      splits.check(split);
+      if (splits.declare(split)) {
+        reprice(priced.book);
+        outdateSince(split.sinceSecond());
       }
+    }
+    if (update != null && holdings.accept(update)) {
+      holdings.settle(settledSecond());
+      outdateSince(Holdings.second(update));
+    }
+  }
+
+  private void outdateSince(long second) {
+    if (second <= head.second() && head.second() >= firstSecond) {
+      outdate();
     }
   }
 
@@ -225,10 +247,23 @@ public final class LiveBook {
   private PricedBook moveTo(long second) {
     Portfolio book = holdings.at(second, splits).book();
     if (!book.equals(priced.book)) {
-      priced = new PricedBook(book, model);
-      closes.values().forEach(days -> days.values().forEach(this::post));
+      reprice(book);
     }
     return priced;
+  }
+
+  private void reprice(Portfolio book) {
+    priced = new PricedBook(book, model, terms::isValued);
+    closes.values().forEach(days -> days.values().forEach(this::post));
+  }
+
+  private void bearOutSplits() {
+    for (Restatement restatement : statements.restatements()) {
+      NavigableMap<LocalDate, Close> days = closes.get(restatement.symbol());
+      if (days != null && splits.bearOut(restatement, days.values())) {
+        reprice(priced.book);
+      }
+    }
   }
 
   private List<Close> release() {
@@ -251,8 +286,7 @@ public final class LiveBook {
   }
 
   private void post(Close close) {
-    double shares = splits.sharesPerModelShare(close.symbol(), close.endSecond());
-    priced.put(close.symbol(), close.date(), shares * close.price());
+    priced.put(close.symbol(), close.date(), splits.modelPrice(close));
   }
 
   private @Nullable Close latest(String symbol) {
@@ -260,7 +294,15 @@ public final class LiveBook {
     return days == null ? null : days.get(days.lastKey());
   }
 
+  /** NaN before the symbol's first bar. */
+  private double priceAt(String symbol, long second) {
+    Close close = latest(symbol);
+    return close == null ? Double.NaN : splits.priceAt(close, second);
+  }
+
   private List<Event> value(long second, int revision, long nowMillis, ForkJoinPool pool) {
+    holdings.settle(second);
+    bearOutSplits();
     PricedBook book = moveTo(second);
     Valuation valuation = pool.submit(() -> Valuation.of(book.ledger)).join();
     RiskEvents events =
@@ -279,13 +321,13 @@ public final class LiveBook {
       }
     }
     Caveats caveats =
-        Caveats.of(book, holdings.at(second, splits).splits(), this::latest, modelFault);
+        Caveats.of(
+            book, holdings.at(second, splits), symbol -> priceAt(symbol, second), modelFault);
     sent.add(
         0,
         events.risk(
             limits, head.skipped(), caveats, symbol -> splits.sharesPerModelShare(symbol, second)));
     move(new Head(second, revision, 0, false, breached));
-    holdings.settle(settledSecond());
     valuedMillis = nowMillis;
     return sent;
   }

@@ -2,6 +2,7 @@ package io.jumpwatch.liverisk;
 
 import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.portfolio.SavedModel;
+import io.jumpwatch.schemas.position.DeclaredSplit;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,9 +12,15 @@ import java.util.stream.Collectors;
  *
  * @param patience how long a valuation waits for a silent symbol
  * @param source where later models come from
+ * @param splits those that the settings declare
  */
 public record LiveSettings(
-    Portfolio book, SavedModel model, List<Limit> limits, Duration patience, ModelSource source) {
+    Portfolio book,
+    SavedModel model,
+    List<Limit> limits,
+    Duration patience,
+    ModelSource source,
+    List<DeclaredSplit> splits) {
   /** Longer than a quiet symbol's bar takes to close. */
   public static final int DEFAULT_PATIENCE_SECONDS = 10;
 
@@ -23,7 +30,15 @@ public record LiveSettings(
   /** Refuses too much work for one bar. */
   public LiveSettings {
     limits = List.copyOf(limits);
+    splits = List.copyOf(splits);
+    Splits.requireApart(splits);
     model.settings().requireAtMost(MAX_DRAWS, book);
+  }
+
+  /** With no declared split. */
+  public LiveSettings(
+      Portfolio book, SavedModel model, List<Limit> limits, Duration patience, ModelSource source) {
+    this(book, model, limits, patience, source, List.of());
   }
 
   /** With a model that stays, and that must cover the book. */
@@ -38,7 +53,7 @@ public record LiveSettings(
    * @throws InputException if the model cannot value it
    */
   public void check() {
-    new PricedBook(book, model);
+    new PricedBook(book, model, position -> true);
   }
 
   /** The most positions that may be open at once. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,16 +27,13 @@ final class PricedBook {
   private final Map<String, List<Integer>> places = new HashMap<>();
   private final Set<String> symbols = new HashSet<>();
 
-  /** Starts at the model's own closes. */
-  PricedBook(Portfolio book, SavedModel model) {
+  /** Starts at the model's own closes. {@code convertible} tells whose currency it can value. */
+  PricedBook(Portfolio book, SavedModel model, Predicate<Position> convertible) {
     this.book = book;
     Set<String> known = covered(model);
-    notCovered = book.positions().stream().filter(own -> !known.contains(own.symbol())).toList();
-    ledger =
-        new Ledger(
-            book.with(
-                book.positions().stream().filter(own -> known.contains(own.symbol())).toList()),
-            model);
+    Predicate<Position> valued = own -> known.contains(own.symbol()) && convertible.test(own);
+    notCovered = book.positions().stream().filter(valued.negate()).toList();
+    ledger = new Ledger(book.with(book.positions().stream().filter(valued).toList()), model);
     List<String> priced = ledger.symbols();
     for (int place = 0; place < priced.size(); place++) {
       places.computeIfAbsent(priced.get(place), unused -> new ArrayList<>()).add(place);

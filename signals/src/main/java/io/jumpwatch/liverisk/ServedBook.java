@@ -65,7 +65,12 @@ public final class ServedBook {
             held.positions().stream().filter(own -> covered.contains(own.symbol())).toList()));
     LiveSettings next =
         new LiveSettings(
-            settings.book(), newest, settings.limits(), settings.patience(), settings.source());
+            settings.book(),
+            newest,
+            settings.limits(),
+            settings.patience(),
+            settings.source(),
+            settings.splits());
     if (next.mostDraws() > maxDraws) {
       throw new InputException(
           "the new one takes over twice the work: restart the service to use it");

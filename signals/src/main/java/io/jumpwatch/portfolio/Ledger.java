@@ -131,7 +131,7 @@ public final class Ledger {
         double price = day.getValue()[place];
         if (isSplitLike(price / last)) {
           doubts.add(
-              "%s leapt on %s: if that is a split or another unit, fit again"
+              "%s leapt on %s, which counts as a real move: if it is a split, declare it to the service, or fit again on adjusted prices"
                   .formatted(symbols.get(place), day.getKey()));
           break;
         }

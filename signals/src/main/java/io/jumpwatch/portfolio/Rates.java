@@ -91,6 +91,11 @@ public final class Rates {
     return symbols;
   }
 
+  /** The base currency, or empty. */
+  public String base() {
+    return base;
+  }
+
   public Conversion conversion() {
     return conversion;
   }

@@ -44,7 +44,12 @@ public record SavedModel(
     return new SavedModel(market, settings, warnings, model, base);
   }
 
-  Rates ratesOf(Portfolio book) {
+  /**
+   * The rates that put a book in the base currency.
+   *
+   * @throws InputException if the model lacks one, or the book mixes currencies with no base
+   */
+  public Rates ratesOf(Portfolio book) {
     return new Rates(book, baseCurrency, model.assets().stream().map(AssetModel::symbol).toList());
   }
 

@@ -26,6 +26,7 @@ final class LiveRiskOptions {
           "--var-limit",
           "--es-limit",
           "--risk-wait",
+          "--split",
           "--seed",
           "--level",
           "--horizon",
@@ -39,6 +40,7 @@ final class LiveRiskOptions {
 
   @Mixin private TextFlags text = new TextFlags();
   @Mixin private FigureOptions figures = new FigureOptions();
+  @Mixin private SplitOption splits = new SplitOption();
 
   @Option(
       names = "--portfolio",
@@ -150,7 +152,12 @@ final class LiveRiskOptions {
     ModelWatch watch = new ModelWatch(modelFile, this::load);
     LiveSettings settings =
         new LiveSettings(
-            book, watch.latest(), limits, Duration.ofMillis((long) (1e3 * waitSeconds)), watch);
+            book,
+            watch.latest(),
+            limits,
+            Duration.ofMillis((long) (1e3 * waitSeconds)),
+            watch,
+            splits.declared());
     settings.check();
     return settings;
   }

@@ -146,6 +146,10 @@ class LiveBooksTest {
             "level is a fraction",
             model + "scenarios = 'many'",
             "scenarios",
+            model + "split = ['AAA=2@01/08/2024']",
+            "write its date as",
+            model + "split = ['AAA=2@2024-01-08', 'AAA=2@2024-01-09']",
+            "twice in a week",
             model + "portfolio = 'absent.csv'",
             "absent.csv");
     for (String keys : faults.keySet()) {

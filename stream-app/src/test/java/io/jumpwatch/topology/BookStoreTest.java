@@ -6,27 +6,38 @@ import static io.jumpwatch.testing.BookFiles.SYMBOLS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.InputFormat;
+import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.BookMemory;
 import io.jumpwatch.liverisk.Close;
+import io.jumpwatch.liverisk.FileRow;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveBook;
 import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.liverisk.Restatement;
+import io.jumpwatch.liverisk.ServedBook;
 import io.jumpwatch.liverisk.Split;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.position.PositionUpdate;
+import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.testing.BookFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.ForkJoinPool;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,10 +114,63 @@ class BookStoreTest {
                 first.applied(),
                 first.held(),
                 List.of(new PositionUpdate(7, "A", -1_500)),
-                List.of(new Split("A", 180_000, day, 4, 170_000, 100))));
+                List.of(new Split("A", 180_000, day, 4, 170_000, 100)),
+                List.of(),
+                List.of()));
     assertThat(desk.nextOffset(3)).isEqualTo(42);
     assertThat(new BookStore(records).latest("C")).isEqualTo(new Close("C", 180_000, day, 9.5));
     assertThat(new BookStore(records, "des").load()).isEqualTo(BookMemory.EMPTY);
+  }
+
+  @Test
+  void versionThreeOpensWhole() throws IOException {
+    InMemoryKeyValueStore records = records(FIXTURE.resolveSibling("book-store-v3.hex"));
+    BookMemory memory = new BookStore(records, "desk").load();
+
+    assertThat(memory.positions()).containsExactly(new PositionUpdate(7, "A", -2, 50, "EUR"));
+    assertThat(memory.rows()).containsExactly(new FileRow("A", 9, 100));
+    assertThat(memory.restatements()).containsExactly(new Restatement("A", 8, 2));
+    assertThat(new BookStore(records).latest("C").price()).isEqualTo(9.5);
+  }
+
+  @Test
+  void aLastCloseOfVersionTwoExpiresFromWhenItIsFirstSwept() throws IOException {
+    BookStore store = new BookStore(records(FIXTURE.resolveSibling("book-store-v2.hex")));
+    store.expireLatest(500, 1_000);
+    store.expireLatest(1_000, 1_500);
+    assertThat(store.latest("C")).isEqualTo(new Close("C", 180_000, LocalDate.ofEpochDay(2), 9.5));
+    store.expireLatest(1_001, 1_501);
+    assertThat(store.latest("C")).isNull();
+  }
+
+  @Test
+  void theLastCloseOfAnIdleSymbolIsForgotten() throws IOException {
+    BookGroup group =
+        new BookGroup(
+            List.of(new ServedBook(new BookFiles(folder).live())), false, null, key -> {});
+    DetectorSetup setup =
+        new DetectorSetup(
+            symbol -> DetectorSettings.defaults(),
+            WarmStart.NONE,
+            SymbolRules.DEFAULT,
+            new TopologyStats());
+    Properties properties = new Properties();
+    properties.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+    Instant start = Instant.parse("2026-01-01T00:00:00Z");
+    Topology topology =
+        RiskTopology.build(new Topics("t."), group, setup, ForkJoinPool.commonPool());
+    try (TopologyTestDriver driver = new TopologyTestDriver(topology, properties, start)) {
+      BookStore prices = new BookStore(driver.getKeyValueStore(RiskTopology.STORE));
+      prices.latest(new Close("OLD", 60, LocalDate.EPOCH, 1), start.toEpochMilli());
+      prices.latest(
+          new Close("NEW", 60, LocalDate.EPOCH, 1), start.plus(Duration.ofDays(2)).toEpochMilli());
+      for (int day = 1; day <= 31; day++) {
+        assertThat(prices.latest("OLD")).isNotNull();
+        driver.advanceWallClockTime(Duration.ofDays(1));
+      }
+      assertThat(prices.latest("OLD")).isNull();
+      assertThat(prices.latest("NEW")).isNotNull();
+    }
   }
 
   @Test

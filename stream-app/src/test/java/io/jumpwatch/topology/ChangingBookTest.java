@@ -3,109 +3,36 @@ package io.jumpwatch.topology;
 import static io.jumpwatch.testing.BookFiles.DATES;
 import static io.jumpwatch.testing.BookFiles.MODEL;
 import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
-import static io.jumpwatch.testing.BookFiles.SYMBOLS;
 import static io.jumpwatch.testing.BookFiles.figures;
 import static io.jumpwatch.testing.BookFiles.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.networknt.schema.InputFormat;
 import io.jumpwatch.batch.bookrisk.RiskModelFile;
 import io.jumpwatch.cli.Run;
 import io.jumpwatch.feed.books.BookFile;
 import io.jumpwatch.feed.text.TextOptions;
-import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.liverisk.Close;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.liverisk.ServedBook;
-import io.jumpwatch.liverisk.Split;
 import io.jumpwatch.portfolio.Ledger;
 import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.schemas.event.Event;
-import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
-import io.jumpwatch.schemas.position.PositionFault;
+import io.jumpwatch.schemas.position.PositionRecord;
 import io.jumpwatch.schemas.position.PositionUpdate;
 import io.jumpwatch.service.ModelWatch;
-import io.jumpwatch.testing.BookFiles;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Positions, splits and new models, with a restart from the store before every step. */
-class ChangingBookTest {
-  @TempDir Path folder;
-  private final InMemoryKeyValueStore records = new InMemoryKeyValueStore("book");
-  private final BookStore store = new BookStore(records, "book");
-  private BookFiles files;
-  private ServedBook served;
-
-  @BeforeEach
-  void start() throws IOException {
-    files = new BookFiles(folder);
-    served = new ServedBook(files.live());
-  }
-
-  private OpenBook book() {
-    return new OpenBook(
-        served, store, new BookStore(records), symbol -> DetectorSettings.defaults(), 0);
-  }
-
-  private static long noon(int day) {
-    return DATES.get(MODEL_DAY + day).toEpochDay() * 86_400 + 43_200;
-  }
-
-  private void hold(long second, String symbol, double quantity) throws PositionFault {
-    book().accept(new PositionUpdate(TimeUnit.SECONDS.toNanos(second), symbol, quantity), 0);
-  }
-
-  private void bar(int day, String symbol, double price) {
-    Close close = new Close(symbol, noon(day), DATES.get(MODEL_DAY + day), price, price);
-    book().accept(close, 0);
-    new BookStore(records).latest(close);
-  }
-
-  /** One bar of each symbol, with the first one's price divided by {@code ratio}. */
-  private void bars(int day, double ratio) {
-    for (int i = 0; i < SYMBOLS.size(); i++) {
-      bar(day, SYMBOLS.get(i), files.closes[i][MODEL_DAY + day] / (i == 0 ? ratio : 1));
-    }
-  }
-
-  private List<Event> step() {
-    OpenBook book = book();
-    book.refreshModel(0);
-    List<Event> events = book.step(5_000, true, ForkJoinPool.commonPool());
-    for (Event event : events) {
-      assertThat(
-              EventSchemaTest.schema(event.type().code())
-                  .validate(event.toString(), InputFormat.JSON))
-          .isEmpty();
-      assertThat(EventJson.decode(EventJson.encode(event))).isEqualTo(event);
-    }
-    return events;
-  }
-
-  private JsonNode batch(int day, String rows) throws IOException {
-    files.book("symbol,quantity\n" + rows.replace(' ', '\n'));
-    return figures(json(files.risk("--risk-model", MODEL, "--to", DATES.get(MODEL_DAY + day))));
-  }
-
+/** Positions and new models. */
+class ChangingBookTest extends RestartingBook {
   @Test
   void positionsSentAheadCountFromTheirOwnTimeAndALateOneRevises() throws Exception {
     hold(noon(2) + 1, "BBB", 0);
@@ -155,50 +82,60 @@ class ChangingBookTest {
   }
 
   @Test
-  void aSplitChangesNoFigureBeforeOrAfterThePositionIsRestated() throws Exception {
+  void aShortOnTheTopicIsBookedShort() throws Exception {
+    send(noon(1), "AAA", "'quantity':500,'side':'short'");
     bars(1, 1);
-    step();
-    for (int day = 2; day <= 3; day++) {
-      bars(day, 4);
-      Event event = step().get(0);
-      JsonNode unsplit = batch(day, "AAA,1000 BBB,-300 C.C,400");
-      unsplit
-          .get("positions")
-          .forEach(
-              share -> {
-                if (share.get("symbol").asText().equals("AAA")) {
-                  ((ObjectNode) share).put("price", share.get("price").asDouble() / 4);
-                }
-              });
-      assertThat(figures(event)).isEqualTo(unsplit);
-      assertThat(event.toString())
-          .contains("{\"symbol\":\"AAA\",\"splitRatio\":4.0")
-          .doesNotContain("leapt");
-      hold(noon(2) + 1, "AAA", 4_000);
-    }
+    assertThat(figures(step().get(0))).isEqualTo(batch(1, "AAA,-500 BBB,-300 C.C,400"));
   }
 
   @Test
-  void theBookFindsTheSplitThatTheGapMarksAndTakesAFallWithinTheDayAsReal() throws Exception {
-    double price = files.closes[0][MODEL_DAY];
-    long[] seconds = {noon(1), noon(1) + 60, noon(2) - 30, noon(2), noon(2) + 60};
-    double[] prices = {price, price, 0.101 * price, 0.12 * price, 0.06 * price};
-    StringBuilder ticks = new StringBuilder("time,price\n");
-    for (int i = 0; i < seconds.length; i++) {
-      ticks.append(Instant.ofEpochSecond(seconds[i])).append(',').append(prices[i]).append('\n');
+  void aMultiplierAndACurrencyOnTheTopicStandUntilOthersAreSent() throws Exception {
+    SavedModel saved = RiskModelFile.read(MODEL.resolveSibling("risk-model-v2.json"));
+    served =
+        new ServedBook(
+            new LiveSettings(
+                new Portfolio("book", List.of()), saved, List.of(), Duration.ofMinutes(1)));
+    send(noon(1), "AAA", "'quantity':3,'multiplier':50,'currency':'eur'");
+    hold(noon(2), "AAA", 4);
+    assertThatThrownBy(() -> send(noon(2), "AAA", "'quantity':9,'currency':'CHF'"))
+        .hasFieldOrPropertyWithValue("reason", "no_rate");
+    for (int day = 1; day <= 2; day++) {
+      bar(day, "AAA", 80);
+      bar(day, "IDX", 400);
+      bar(day, "EURUSD", 1.25);
+      assertThat(step().get(0).number("value")).isEqualTo((2 + day) * 50 * 80 * 1.25);
     }
-    List<Event> detected =
-        Run.of("detect", Files.writeString(folder.resolve("AAA.csv"), ticks), "--events=bar,gap")
-            .events();
-    detected.stream()
-        .filter(event -> event.type() == EventType.BAR)
-        .forEach(bar -> book().accept(Close.of(bar, symbol -> DetectorSettings.defaults()), 0));
 
-    assertThat(detected)
-        .filteredOn(event -> event.type() == EventType.GAP)
-        .extracting(gap -> gap.number("splitRatio"))
-        .containsExactly(10.0);
-    assertThat(store.load().splits()).extracting(Split::ratio).containsExactly(10.0);
+    // A restart on a model without the rate leaves the position out, and says so.
+    served =
+        new ServedBook(
+            new LiveSettings(
+                new Portfolio("book", List.of()),
+                RiskModelFile.read(MODEL).in("USD"),
+                List.of(),
+                Duration.ofMinutes(1)));
+    bars(3, 1);
+    assertThat(step().get(0).toString()).contains("the figures leave out AAA");
+  }
+
+  @Test
+  void termsThatContradictTheFileOrEachOtherAreRejected() throws Exception {
+    Portfolio filed =
+        BookFile.readMixed(
+            files.book("symbol,quantity,multiplier,currency\nAAA,1,50,USD"),
+            TextOptions.DETECT,
+            warning -> {});
+    served =
+        new ServedBook(
+            new LiveSettings(filed, files.live().model(), List.of(), Duration.ofMinutes(1)));
+
+    send(noon(1), "AAA", "'quantity':2,'multiplier':50,'currency':'USD'");
+    assertThatThrownBy(() -> send(noon(1), "AAA", "'quantity':2,'multiplier':1"))
+        .hasMessageContaining("the multiplier 50");
+    assertThatThrownBy(() -> send(noon(1), "AAA", "'quantity':2,'currency':'EUR'"))
+        .hasMessageContaining("the currency USD");
+    assertThatThrownBy(() -> send(noon(1), "BBB", "'quantity':2,'currency':'EUR'"))
+        .hasMessageContaining("a book has one currency");
   }
 
   @Test
@@ -221,6 +158,7 @@ class ChangingBookTest {
     }
 
     // The nightly fit has prices adjusted for a split that the book's file does not know of.
+    send(noon(3) - 60, "AAA", "'splitRatio':2");
     bars(3, 2);
     step();
     Arrays.setAll(files.closes[0], day -> files.closes[0][day] / 2);
@@ -283,7 +221,7 @@ class ChangingBookTest {
   void aPositionPastTheLimitIsRefusedUntilAnotherIsClosed() throws Exception {
     OpenBook book = book();
     for (int i = 3; i < Portfolio.MAX_POSITIONS; i++) {
-      book.accept(new PositionUpdate(0, "S" + i, 1), 0);
+      book.accept(new PositionRecord(0, "S" + i, new PositionUpdate(0, "S" + i, 1), null), 0);
     }
 
     assertThatThrownBy(() -> hold(1, "MORE", 1)).hasMessageContaining("2,000 open positions");

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jumpwatch.liverisk.BookMemory;
 import io.jumpwatch.liverisk.BookMemory.Head;
 import io.jumpwatch.liverisk.Close;
+import io.jumpwatch.liverisk.FileRow;
 import io.jumpwatch.liverisk.Limit;
+import io.jumpwatch.liverisk.Restatement;
 import io.jumpwatch.liverisk.Split;
 import io.jumpwatch.schemas.position.PositionUpdate;
 import java.nio.ByteBuffer;
@@ -30,19 +32,22 @@ import org.jspecify.annotations.Nullable;
  *                                       | for each breach, measure:u8 and limit:f64
  * 'A' | day:i64 | symbol:UTF-8          second:i64 | day:i64 | price:f64     (applied)
  * 'W' | second:i64 | symbol:UTF-8       the same                             (waiting)
- * 'P' | nanos:i64 | symbol:UTF-8        quantity:f64                         (position)
+ * 'P' | nanos:i64 | symbol:UTF-8        quantity:f64 | multiplier:f64* | currency:UTF-8*
  * 'S' | second:i64 | symbol:UTF-8       day:i64 | ratio:f64 | since:i64 | file quantity:f64
  * 'O' | partition:i64                   the next offset to read of the positions topic:i64
- * 'L' | 0:i64 | symbol:UTF-8            as 'A'                               (latest, of any symbol)
+ * 'L' | 0:i64 | symbol:UTF-8            as 'A' | seen, ms:i64*               (latest, of any symbol)
+ * 'F' | 0:i64 | symbol:UTF-8            since:i64* | quantity:f64*           (the file's row)
+ * 'R' | 0:i64 | symbol:UTF-8            second:i64* | ratio:f64*             (restatement)
  * </pre>
  *
- * <p>Version 1 has the first three kinds, which are still written in it, and version 2 the rest.
- * Where books share a store, each one's keys follow {@code 'B' | name:UTF-8 | 0}. The latest closes
- * belong to none of them.
+ * <p>Version 1 has the first three kinds, version 2 the next four, and version 3 what has a star.
+ * Each kind is written in the version that last changed it. Where books share a store, each one's
+ * keys follow {@code 'B' | name:UTF-8 | 0}. The latest closes belong to none of them.
  */
 final class BookStore implements BookMemory.Journal {
   private static final byte VERSION = 1;
   private static final byte VERSION_2 = 2;
+  private static final byte VERSION_3 = 3;
   private static final byte HEAD = 'H';
   private static final byte APPLIED = 'A';
   private static final byte WAITING = 'W';
@@ -50,6 +55,8 @@ final class BookStore implements BookMemory.Journal {
   private static final byte SPLIT = 'S';
   private static final byte OFFSET = 'O';
   private static final byte LATEST = 'L';
+  private static final byte ROW = 'F';
+  private static final byte RESTATEMENT = 'R';
   private static final int SYMBOL_AT = 9;
 
   private final KeyValueStore<Bytes, byte[]> store;
@@ -79,21 +86,25 @@ final class BookStore implements BookMemory.Journal {
     List<Close> held = new ArrayList<>();
     List<PositionUpdate> positions = new ArrayList<>();
     List<Split> splits = new ArrayList<>();
+    List<FileRow> rows = new ArrayList<>();
+    List<Restatement> restatements = new ArrayList<>();
     try (KeyValueIterator<Bytes, byte[]> all =
         prefix.length == 0 ? store.all() : store.prefixScan(prefix, new ByteArraySerializer())) {
       while (all.hasNext()) {
         KeyValue<Bytes, byte[]> record = all.next();
         ByteBuffer key = ByteBuffer.wrap(record.key.get()).position(prefix.length);
         byte kind = key.get();
-        boolean first = kind == HEAD || kind == APPLIED || kind == WAITING;
-        ByteBuffer value = SymbolStore.afterVersion(record.value, first ? VERSION : VERSION_2);
+        ByteBuffer value = SymbolStore.afterVersion(record.value, VERSION_3);
         long when = kind == HEAD ? 0 : key.getLong();
         String symbol = UTF_8.decode(key).toString();
         switch (kind) {
           case HEAD -> head = readHead(value);
           case APPLIED -> applied.add(readClose(symbol, value));
           case WAITING -> held.add(readClose(symbol, value));
-          case POSITION -> positions.add(new PositionUpdate(when, symbol, value.getDouble()));
+          case POSITION -> positions.add(readPosition(when, symbol, value));
+          case ROW -> rows.add(new FileRow(symbol, value.getLong(), value.getDouble()));
+          case RESTATEMENT ->
+              restatements.add(new Restatement(symbol, value.getLong(), value.getDouble()));
           case SPLIT ->
               splits.add(
                   new Split(
@@ -107,7 +118,15 @@ final class BookStore implements BookMemory.Journal {
         }
       }
     }
-    return new BookMemory(head, applied, held, positions, splits);
+    return new BookMemory(head, applied, held, positions, splits, rows, restatements);
+  }
+
+  private static PositionUpdate readPosition(long nanos, String symbol, ByteBuffer value) {
+    double quantity = value.getDouble();
+    return value.hasRemaining()
+        ? new PositionUpdate(
+            nanos, symbol, quantity, value.getDouble(), UTF_8.decode(value).toString())
+        : new PositionUpdate(nanos, symbol, quantity);
   }
 
   private static Close readClose(String symbol, ByteBuffer value) {
@@ -142,7 +161,7 @@ final class BookStore implements BookMemory.Journal {
 
   @Override
   public void applied(Close close) {
-    store.put(key(APPLIED, close), value(VERSION, close));
+    store.put(key(APPLIED, close), put(numbers(VERSION, 3), close).array());
   }
 
   @Override
@@ -152,7 +171,7 @@ final class BookStore implements BookMemory.Journal {
 
   @Override
   public void held(Close close) {
-    store.put(key(WAITING, close), value(VERSION, close));
+    store.put(key(WAITING, close), put(numbers(VERSION, 3), close).array());
   }
 
   @Override
@@ -162,9 +181,15 @@ final class BookStore implements BookMemory.Journal {
 
   @Override
   public void stated(PositionUpdate position) {
+    byte[] currency = position.currency().getBytes(UTF_8);
     store.put(
         key(POSITION, position.timeNanos(), position.symbol()),
-        versionTwo(1).putDouble(position.quantity()).array());
+        ByteBuffer.allocate(1 + 2 * Double.BYTES + currency.length)
+            .put(VERSION_3)
+            .putDouble(position.quantity())
+            .putDouble(position.multiplier())
+            .put(currency)
+            .array());
   }
 
   @Override
@@ -176,12 +201,36 @@ final class BookStore implements BookMemory.Journal {
   public void split(Split split) {
     store.put(
         key(SPLIT, split.second(), split.symbol()),
-        versionTwo(4)
+        numbers(VERSION_2, 4)
             .putLong(split.date().toEpochDay())
             .putDouble(split.ratio())
             .putLong(split.sinceSecond())
             .putDouble(split.fileQuantity())
             .array());
+  }
+
+  @Override
+  public void withdrawn(Split split) {
+    store.delete(key(SPLIT, split.second(), split.symbol()));
+  }
+
+  @Override
+  public void filed(FileRow row) {
+    store.put(
+        key(ROW, 0, row.symbol()),
+        numbers(VERSION_3, 2).putLong(row.sinceSecond()).putDouble(row.quantity()).array());
+  }
+
+  @Override
+  public void unfiled(FileRow row) {
+    store.delete(key(ROW, 0, row.symbol()));
+  }
+
+  @Override
+  public void restated(Restatement restatement) {
+    store.put(
+        key(RESTATEMENT, 0, restatement.symbol()),
+        numbers(VERSION_3, 2).putLong(restatement.second()).putDouble(restatement.ratio()).array());
   }
 
   /** The first offset of a partition of the positions topic that this book has not read. */
@@ -191,22 +240,44 @@ final class BookStore implements BookMemory.Journal {
   }
 
   void nextOffset(int partition, long offset) {
-    store.put(key(OFFSET, partition, ""), versionTwo(1).putLong(offset).array());
+    store.put(key(OFFSET, partition, ""), numbers(VERSION_2, 1).putLong(offset).array());
   }
 
   /** A symbol's last close, which prices it when a book first takes it up. */
   @Nullable Close latest(String symbol) {
     byte[] value = store.get(key(LATEST, 0, symbol));
-    return value == null ? null : readClose(symbol, SymbolStore.afterVersion(value, VERSION_2));
+    return value == null ? null : readClose(symbol, SymbolStore.afterVersion(value, VERSION_3));
   }
 
-  void latest(Close close) {
-    store.put(key(LATEST, 0, close.symbol()), value(VERSION_2, close));
+  void latest(Close close, long nowMillis) {
+    store.put(
+        key(LATEST, 0, close.symbol()),
+        put(numbers(VERSION_3, 4), close).putLong(nowMillis).array());
   }
 
-  /** A value of the second version, with room for so many numbers. */
-  private static ByteBuffer versionTwo(int numbers) {
-    return ByteBuffer.allocate(1 + Long.BYTES * numbers).put(VERSION_2);
+  /** Deletes the last closes that were seen before a time. Those of version 2 count as seen now. */
+  void expireLatest(long idleSinceMillis, long nowMillis) {
+    List<KeyValue<Bytes, byte[]>> records = new ArrayList<>();
+    try (KeyValueIterator<Bytes, byte[]> all =
+        store.prefixScan(new byte[] {LATEST}, new ByteArraySerializer())) {
+      all.forEachRemaining(records::add);
+    }
+    for (KeyValue<Bytes, byte[]> record : records) {
+      ByteBuffer value = SymbolStore.afterVersion(record.value, VERSION_3);
+      String symbol =
+          UTF_8.decode(ByteBuffer.wrap(record.key.get()).position(SYMBOL_AT)).toString();
+      Close close = readClose(symbol, value);
+      if (!value.hasRemaining()) {
+        latest(close, nowMillis);
+      } else if (value.getLong() < idleSinceMillis) {
+        store.delete(record.key);
+      }
+    }
+  }
+
+  /** A value with room for so many numbers. */
+  private static ByteBuffer numbers(byte version, int count) {
+    return ByteBuffer.allocate(1 + Long.BYTES * count).put(version);
   }
 
   private Bytes key(byte kind, Close close) {
@@ -225,12 +296,10 @@ final class BookStore implements BookMemory.Journal {
             .array());
   }
 
-  private static byte[] value(byte version, Close close) {
-    return ByteBuffer.allocate(25)
-        .put(version)
+  private static ByteBuffer put(ByteBuffer value, Close close) {
+    return value
         .putLong(close.endSecond())
         .putLong(close.date().toEpochDay())
-        .putDouble(close.price())
-        .array();
+        .putDouble(close.price());
   }
 }

@@ -7,7 +7,7 @@ import io.jumpwatch.liverisk.LiveBook;
 import io.jumpwatch.liverisk.ServedBook;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.position.PositionFault;
-import io.jumpwatch.schemas.position.PositionUpdate;
+import io.jumpwatch.schemas.position.PositionRecord;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
@@ -83,7 +83,7 @@ final class OpenBook {
     book.accept(close, nowMillis);
   }
 
-  void accept(PositionUpdate update, long nowMillis) throws PositionFault {
+  void accept(PositionRecord update, long nowMillis) throws PositionFault {
     book.accept(update);
     price(book, update.symbol(), nowMillis);
   }

@@ -11,7 +11,7 @@ import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.position.PositionFault;
 import io.jumpwatch.schemas.position.PositionJson;
-import io.jumpwatch.schemas.position.PositionUpdate;
+import io.jumpwatch.schemas.position.PositionRecord;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -50,6 +50,9 @@ final class RiskProcessor implements Processor<byte[], byte[], byte @Nullable []
 
   /** How often a model's file, and a positions topic beside quiet bars, are looked at. */
   private static final long LOOK_MILLIS = 500;
+
+  /** How often the last closes are searched for those of symbols that have gone. */
+  private static final long SWEEP_MILLIS = Duration.ofHours(1).toMillis();
 
   private final BookGroup group;
   private final String positionsTopic;
@@ -96,6 +99,8 @@ final class RiskProcessor implements Processor<byte[], byte[], byte @Nullable []
 
     private @Nullable PositionReader positions;
     private boolean positionsDue = true;
+    private final Expiry expiry = new Expiry(setup.rules());
+    private long sweptMillis;
     private long lookedMillis;
     private long lastBarMillis;
     private int idleRounds;
@@ -158,7 +163,7 @@ final class RiskProcessor implements Processor<byte[], byte[], byte @Nullable []
       long nowMillis = context.currentSystemTimeMs();
       open(nowMillis);
       if (positions != null) {
-        prices.latest(close);
+        prices.latest(close, nowMillis);
       }
       turns.forEach(book -> book.accept(close, nowMillis));
       positionsDue = true;
@@ -177,7 +182,7 @@ final class RiskProcessor implements Processor<byte[], byte[], byte @Nullable []
         if (book == null && turns.stream().noneMatch(hasRead)) {
           group.strays().check(key);
         } else if (book != null && !hasRead.test(book)) {
-          PositionUpdate update = PositionJson.decode(key, record.value());
+          PositionRecord update = PositionJson.decode(key, record.value());
           if (Admission.isFarFuture(update.timeNanos(), Stage.arrival(record.timestamp()))) {
             throw new PositionFault(
                 "future_stamp", "its time is over a year ahead: check its unit");
@@ -203,6 +208,10 @@ final class RiskProcessor implements Processor<byte[], byte[], byte @Nullable []
       if (looking) {
         lookedMillis = nowMillis;
         turns.forEach(book -> book.refreshModel(nowMillis));
+      }
+      if (expiry.hasBegun(nowMillis) && caughtUp && nowMillis - sweptMillis >= SWEEP_MILLIS) {
+        sweptMillis = nowMillis;
+        prices.expireLatest(expiry.idleSince(nowMillis), nowMillis);
       }
       long start = System.nanoTime();
       int passed = 0;

@@ -9,12 +9,23 @@ import io.jumpwatch.schemas.tick.Stamps;
 import io.jumpwatch.schemas.tick.TickFault;
 import io.jumpwatch.schemas.tick.TickReader;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads positions from UTF-8 JSON. Unknown fields are skipped. Thread-safe. */
+/**
+ * Reads the positions topic's UTF-8 JSON. Thread-safe. Unknown fields are skipped, but none that
+ * would change what a book's file means.
+ */
 public final class PositionJson {
-  /** As in a book's file. */
+  // As in a book's file.
   private static final double MAX_QUANTITY = 1e18;
+  private static final double MAX_MULTIPLIER = 1e9;
+
+  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
+  private static final Pattern CURRENCY = Pattern.compile("[A-Za-z]{3,4}");
 
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
@@ -22,7 +33,7 @@ public final class PositionJson {
   private PositionJson() {}
 
   /** Reads the value of a record whose key is {@code portfolio}. */
-  public static PositionUpdate decode(String portfolio, byte @Nullable [] value)
+  public static PositionRecord decode(String portfolio, byte @Nullable [] value)
       throws PositionFault {
     if (value == null) {
       throw new PositionFault(
@@ -33,7 +44,7 @@ public final class PositionJson {
           "oversize", "a position takes at most " + TickReader.MAX_VALUE_BYTES + " bytes");
     }
     try (JsonParser in = JSON.createParser(value)) {
-      PositionUpdate update = in.nextToken() == JsonToken.START_OBJECT ? read(portfolio, in) : null;
+      PositionRecord update = in.nextToken() == JsonToken.START_OBJECT ? read(portfolio, in) : null;
       if (update == null || in.nextToken() != null) {
         throw undecodable("send one JSON object in each record");
       }
@@ -47,45 +58,98 @@ public final class PositionJson {
     }
   }
 
-  private static PositionUpdate read(String portfolio, JsonParser in)
+  private static PositionRecord read(String portfolio, JsonParser in)
       throws IOException, PositionFault, TickFault {
     Long time = null;
-    String symbol = null;
-    Double quantity = null;
+    Map<String, String> fields = new HashMap<>();
     while (in.nextToken() == JsonToken.FIELD_NAME) {
-      String name = in.currentName();
+      String field = field(in.currentName());
       JsonToken token = in.nextToken();
-      if (token.isNumeric() || token == JsonToken.VALUE_STRING) {
-        switch (name) {
-          case "time" -> time = Stamps.read(in);
-          case "symbol" -> symbol = in.getText();
-          case "quantity" -> quantity = quantity(in.getText());
-          case "portfolio" -> {
-            if (!in.getText().equals(portfolio)) {
-              throw new PositionFault(
-                  "key_mismatch", "the portfolio in the value differs from the record's key");
-            }
-          }
-          default -> {}
-        }
+      if (field == null || token == JsonToken.VALUE_NULL) {
+        in.skipChildren();
+      } else if (!token.isNumeric() && token != JsonToken.VALUE_STRING) {
+        throw undecodable(field + " must be a number or a string");
+      } else if (field.equals("time")) {
+        time = Stamps.read(in);
+      } else if (fields.put(field, in.getText()) != null) {
+        throw undecodable("two fields give the " + field + ": send one");
       }
-      in.skipChildren();
     }
-    if (time == null || symbol == null || quantity == null) {
+    if (!fields.getOrDefault("portfolio", portfolio).equals(portfolio)) {
+      throw new PositionFault(
+          "key_mismatch", "the portfolio in the value differs from the record's key");
+    }
+    String symbol = fields.get("symbol");
+    String quantity = fields.get("quantity");
+    String ratio = fields.get("splitRatio");
+    if (time == null || symbol == null || (quantity == null && ratio == null)) {
       throw undecodable("a position needs time, symbol and quantity");
     }
-    return new PositionUpdate(time, symbol, quantity);
+    return new PositionRecord(
+        time,
+        symbol,
+        quantity == null ? null : position(time, symbol, quantity, fields),
+        ratio == null ? null : split(time, symbol, ratio));
   }
 
-  private static double quantity(String text) throws PositionFault {
-    if (!text.matches("[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?")) {
-      throw undecodable("quantity must be a plain number, such as -1500");
+  /** The field that a key stands for, under the names that a book's columns have; or null. */
+  private static @Nullable String field(String key) {
+    return switch (key) {
+      case "time", "symbol", "quantity", "portfolio" -> key;
+      default ->
+          switch (Sides.plain(key)) {
+            case "side", "direction", "longshort", "positionside" -> "side";
+            case "multiplier", "contractmultiplier", "contractsize", "pointvalue", "mult" ->
+                "multiplier";
+            case "currency", "ccy" -> "currency";
+            case "strike", "strikeprice" -> "strike";
+            case "splitratio" -> "splitRatio";
+            default -> null;
+          };
+    };
+  }
+
+  private static PositionUpdate position(
+      long time, String symbol, String size, Map<String, String> fields) throws PositionFault {
+    if (!fields.getOrDefault("strike", "").matches("[0.]*")) {
+      throw new PositionFault("not_linear", "it has a strike, and options are not supported");
     }
-    double quantity = Double.parseDouble(text);
+    double quantity = number("quantity", size);
     if (Math.abs(quantity) > MAX_QUANTITY) {
       throw new PositionFault("out_of_range", "the quantity is past the limit of 1e18: check it");
     }
-    return quantity;
+    // A closed position's side is often a word such as flat.
+    double signed = quantity == 0 ? 0 : Sides.signed(quantity, fields.getOrDefault("side", ""));
+    if (Double.isNaN(signed)) {
+      throw undecodable("a side is long or short, and a long is not negative: mend one of them");
+    }
+    String units = fields.getOrDefault("multiplier", "");
+    double multiplier = units.isEmpty() ? Double.NaN : number("multiplier", units);
+    if (multiplier <= 0 || multiplier > MAX_MULTIPLIER) {
+      throw new PositionFault(
+          "out_of_range", "a multiplier is above 0 and at most 1e9: leave it out for shares");
+    }
+    String currency = fields.getOrDefault("currency", "");
+    if (!currency.isEmpty() && !CURRENCY.matcher(currency).matches()) {
+      throw undecodable("currency must be a code, such as EUR");
+    }
+    String code = currency.equals("GBp") ? "GBX" : currency.toUpperCase(Locale.ROOT);
+    return new PositionUpdate(time, symbol, signed, multiplier, code);
+  }
+
+  private static DeclaredSplit split(long time, String symbol, String text) throws PositionFault {
+    double ratio = DeclaredSplit.ratio(text);
+    if (Double.isNaN(ratio)) {
+      throw new PositionFault("out_of_range", DeclaredSplit.RATIO_RULE);
+    }
+    return new DeclaredSplit(time, symbol, ratio);
+  }
+
+  private static double number(String field, String text) throws PositionFault {
+    if (!NUMBER.matcher(text).matches()) {
+      throw undecodable(field + " must be a plain number, such as 1500");
+    }
+    return Double.parseDouble(text);
   }
 
   private static PositionFault undecodable(String detail) {

@@ -330,6 +330,18 @@ class DashboardTest {
   }
 
   @Test
+  void aSymbolWhoseTicksAreRejectedIsFlagged() throws Exception {
+    calm("<b>STUCK");
+    for (int i = 0; i < 11; i++) {
+      tick("<b>STUCK", START, 100);
+    }
+    open("STUCK");
+    browser.type("#find", "STUCK");
+    browser.awaitTexts("#rejecting", "Ticks being rejected: <b>STUCK (late)");
+    browser.awaitTexts("#watchlist tbody td:last-child", "Rejected: late");
+  }
+
+  @Test
   void aThousandSymbolsAreSortedAndSearchedButOnlyAPageIsDrawn() throws Exception {
     for (int i = 1; i <= 1_000; i++) {
       tick("MANY-" + i, OPEN, 2_000 - i);
@@ -414,6 +426,11 @@ class DashboardTest {
                 own.topics().positions(),
                 named.name(),
                 "{\"time\":0,\"symbol\":\"<i>NEW\",\"quantity\":5}"));
+        positions.send(
+            new ProducerRecord<>(
+                own.topics().positions(),
+                named.name(),
+                "{\"time\":%d,\"symbol\":\"AAA\",\"splitRatio\":4}".formatted(OPEN + 30 * MINUTE)));
       }
       prices.tick("AAA", OPEN + 60 * MINUTE, files.closes[0][BookFiles.MODEL_DAY] / 4, Double.NaN);
       prices.endOfInput();
