@@ -1,6 +1,7 @@
 package io.jumpwatch.feed.records;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.text.Cells;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,9 @@ final class WorkbookParts {
 
   /** Shared strings and styles are held in memory, where sheets are streamed. */
   private static final long MAX_HELD_BYTES = 64L << 20;
+
+  /** Excel's own limit is 32,767 characters, which fit in this however they are escaped. */
+  private static final long MAX_CELL_BYTES = 1L << 20;
 
   private static final Pattern HELD = Pattern.compile("(?i).*(strings|styles|workbook)[^/]*");
 
@@ -49,20 +53,27 @@ final class WorkbookParts {
       }
       byte[] buffer = new byte[1 << 16];
       for (ZipEntry part : parts) {
-        requireAsDeclared(zip, part, buffer);
+        readThrough(file, zip, part, buffer);
       }
       return parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml"));
     }
   }
 
   /** The limits rest on declared sizes, and the parser tests neither those nor checksums. */
-  private static void requireAsDeclared(ZipFile zip, ZipEntry part, byte[] buffer)
+  private static void readThrough(Path file, ZipFile zip, ZipEntry part, byte[] buffer)
       throws IOException {
     CRC32 sum = new CRC32();
+    CellSizes cells = new CellSizes();
+    boolean xml = part.getName().endsWith(".xml");
     long size = 0;
     try (InputStream in = zip.getInputStream(part)) {
       for (int count; size <= part.getSize() && (count = in.read(buffer)) >= 0; size += count) {
         sum.update(buffer, 0, count);
+        if (xml && cells.see(buffer, count) > MAX_CELL_BYTES) {
+          throw new InputException(
+              "%s has a cell past the limit of %d MB, in %s: shorten or delete that cell"
+                  .formatted(file, MAX_CELL_BYTES >> 20, Cells.quote(part.getName())));
+        }
       }
     }
     if (size != part.getSize() || sum.getValue() != part.getCrc()) {

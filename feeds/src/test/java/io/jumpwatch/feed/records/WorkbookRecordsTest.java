@@ -108,6 +108,26 @@ class WorkbookRecordsTest {
     assertThatThrownBy(() -> text(file, null)).hasMessageContaining("64 MB of distinct text");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "xl/sharedStrings.xml, <si><t>%s</t></si>, xxxxxxxxxxxxxxxx",
+    "xl/sharedStrings.xml, <x:si>%s</x:si>, <r><t>x</t></r>",
+    "xl/worksheets/sheet1.xml, <c r=\"A1\" t=\"inlineStr\"><is><t>%s</t></is></c>, xxxxxxxxxxxxxxxx"
+  })
+  void aHugeCellIsRefusedBeforeItIsParsed(String part, String cell, String piece)
+      throws IOException {
+    Path file = zip(Map.of("xl/workbook.xml", "", part, cell.formatted(piece.repeat(100_000))));
+    assertThatThrownBy(() -> text(file, null))
+        .hasMessageContaining("a cell past the limit of 1 MB");
+  }
+
+  @Test
+  void theLongestCellOfExcelAndWhatFollowsAnEmptyOneAreRead() throws IOException {
+    String row = "<row r='1'>" + words("&amp;".repeat(32_767)) + "<c r='B1' s='0'/></row>";
+    assertThat(text(write("0", row + " ".repeat(2 << 20)), null))
+        .isEqualTo("&".repeat(32_767) + "\n");
+  }
+
   @Test
   void otherFormatsAndDamageAreNamed() throws IOException {
     assertThatThrownBy(() -> text(zip(Map.of("mimetype", "")), null)).hasMessageContaining(".ods");
