@@ -2,6 +2,7 @@ package io.jumpwatch.feed.unpacking;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,10 +21,6 @@ public final class FileNames {
               + "|(.+)_\\d{4}-\\d\\d-\\d\\d_\\d+_\\d+_message_\\d+");
   private static final Pattern DAY =
       Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)([-_.]?)([01]\\d)\\2([0-3]\\d)(?!\\d)");
-  private static final Pattern DATES =
-      Pattern.compile(
-          "[-_. ]*(?<![\\dA-Za-z])(?:(?:19|20)\\d\\d[-_.]?[01]\\d(?:[-_.]?[0-3]\\d)?"
-              + "|[0-3]\\d\\.[01]\\d\\.\\d{4})(?!\\d)");
 
   private FileNames() {}
 
@@ -37,8 +34,13 @@ public final class FileNames {
     return ENDING.matcher(fileName).replaceFirst("");
   }
 
-  /** The name less endings and dates, so that one instrument's daily files share a symbol. */
+  /** The name less endings, dates and times, so that one instrument's files share a symbol. */
   public static String symbol(String fileName) {
+    return symbol(fileName, null);
+  }
+
+  /** The same, and less a number that the time of the file's first tick shows to be a time. */
+  public static String symbol(String fileName, @Nullable LocalTime firstTick) {
     String stem = stem(fileName);
     Matcher vendor = VENDOR.matcher(stem);
     if (vendor.matches()) {
@@ -48,7 +50,7 @@ public final class FileNames {
       }
       return symbol.toString().toUpperCase(Locale.ROOT);
     }
-    String undated = DATES.matcher(stem).replaceAll("");
+    String undated = NamedTimes.strip(stem, firstTick);
     if (undated.equals(stem)) {
       return stem;
     }
