@@ -7,7 +7,8 @@ import picocli.CommandLine.Option;
 final class ConditionsOption {
   @Option(
       names = "--keep-conditions",
-      description = "Keep odd lots, cancelled trades and other prints that are not prices.")
+      description =
+          "Keep odd lots, cancelled trades, idle candles and other prints that are not prices.")
   private boolean keep;
 
   boolean keep(Settings settings) {

@@ -60,7 +60,8 @@ final class InputOptions {
   @Option(
       names = "--columns",
       paramLabel = "NAMES",
-      description = "What each column holds, such as time,open,close,_,_,size; _ skips one.")
+      description =
+          "Some columns by header, such as price=LTP,time=Stamp, or all in order, such as time,open,close,_,_,size; _ skips one.")
   private @Nullable String columns;
 
   @Option(

@@ -7,18 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Tells an order book's rows from trades, by what the columns beside the price hold. */
+/** Tells an order book's levels from trades, by what the columns beside the price hold. */
 final class BookRows {
   static final String LEVELS = "holds order-book levels: use the trades or quotes file";
 
-  /** The actions that are trades, where the vendor has no codes of its own. */
-  static final Set<String> TRADES = Set.of("t", "trade", "execute", "execution", "match");
-
-  private static final Set<String> ADDS = Set.of("add", "insert");
-  private static final Set<String> OTHER_EVENTS =
-      Set.of(
-          "a c m r f n quote bid ask bestbid bestask cancel modify delete remove update"
-              .split(" ", -1));
   private static final Set<String> BIDS = Set.of("b", "bid", "bids", "buy");
   private static final Set<String> ASKS = Set.of("a", "s", "ask", "asks", "offer", "sell");
 
@@ -31,34 +23,13 @@ final class BookRows {
   /** The share of rows that must stand in ladders of bids below asks. */
   private static final double IN_LADDERS = 0.9;
 
-  /** More words than there are sides or events, so that a column of identifiers is soon passed. */
+  /** More words than there are sides, so that a column of identifiers is soon passed. */
   private static final int MOST_WORDS = 32;
 
   private final Columns columns;
 
   BookRows(Columns columns) {
     this.columns = columns;
-  }
-
-  /** Gives its role to a column that says which rows are trades. */
-  void findAction() {
-    for (int column : columns.skipped(i -> columns.has(Role.PRICE))) {
-      Set<String> kinds = words(column);
-      boolean events =
-          !kinds.isEmpty()
-              && kinds.stream()
-                  .allMatch(
-                      k -> TRADES.contains(k) || ADDS.contains(k) || OTHER_EVENTS.contains(k));
-      // Under a vaguer name, letters or bid and ask may be only the side of a trade.
-      boolean plain =
-          columns.isNamed(column, "action")
-              || kinds.stream().anyMatch(ADDS::contains)
-              || (kinds.contains("trade")
-                  && (kinds.size() > 1 || columns.isNamed(column, "(event)?type")));
-      if (events && plain && !columns.has(Role.ACTION)) {
-        columns.roles[column] = Role.ACTION;
-      }
-    }
   }
 
   /** Refuses rows that have a side and behave as levels. */
@@ -76,12 +47,13 @@ final class BookRows {
       boolean deletes = empty > Math.max(2, DELETIONS * ticks.size());
       if (deletes || inLadders(ticks, side) > IN_LADDERS * ticks.size()) {
         throw new InputException(
-            "%s %s (%s gives each row a side, and %s); --columns reads it regardless"
+            "%s %s (%s gives each row a side, and %s); %s reads it regardless"
                 .formatted(
                     columns.label,
                     LEVELS,
                     columns.title(side),
-                    deletes ? "many sizes are 0" : "each time has bids below asks"));
+                    deletes ? "many sizes are 0" : "each time has bids below asks",
+                    columns.flagFor(side, ColumnFlag.SKIP)));
       }
     }
   }

@@ -20,8 +20,36 @@ record Clocks(Form form, int digits) {
   /** The share of numbers that must spell a clock time. Of counts, about 60% at most do. */
   private static final double MOST = 0.9;
 
+  /** Counts spell a time in this many different minutes less than once in 10,000 files. */
+  private static final int ENOUGH_MINUTES = 20;
+
   /** From this width on, a number could also be an epoch time of the 1970s. */
   private static final int EPOCH_DIGITS = 9;
+
+  /**
+   * Whether these cells can only be clock times: they have colons or leading zeros, or spell a time
+   * in so many minutes that no count would.
+   */
+  static boolean areSpelt(List<String> values) {
+    Clocks clocks = of(values);
+    if (clocks == null || clocks.form != Form.CLOCK || clocks.digits == 0) {
+      return clocks != null && clocks.form == Form.CLOCK;
+    }
+    List<String> wholes = wholes(values);
+    List<String> padded =
+        wholes.stream().map(v -> "0".repeat(clocks.digits - v.length()) + v).toList();
+    return padded.stream().allMatch(CLOCK.asMatchPredicate())
+        && (wholes.stream().anyMatch(v -> v.length() > 1 && v.startsWith("0"))
+            || padded.stream().map(v -> v.substring(0, 4)).distinct().count() >= ENOUGH_MINUTES);
+  }
+
+  /** The whole part of each cell that is a number. */
+  static List<String> wholes(List<String> values) {
+    return values.stream()
+        .filter(NUMBER.asMatchPredicate())
+        .map(v -> v.indexOf('.') < 0 ? v : v.substring(0, v.indexOf('.')))
+        .toList();
+  }
 
   /** Whether such numbers, with no date in sight, may be the steps of a simulation instead. */
   boolean mayCountSteps() {
@@ -38,11 +66,7 @@ record Clocks(Form form, int digits) {
     if (2 * colons > values.size()) {
       return new Clocks(Form.CLOCK, 0);
     }
-    List<String> wholes =
-        values.stream()
-            .filter(NUMBER.asMatchPredicate())
-            .map(v -> v.indexOf('.') < 0 ? v : v.substring(0, v.indexOf('.')))
-            .toList();
+    List<String> wholes = wholes(values);
     if (2 * wholes.size() <= values.size()
         || wholes.stream().allMatch(COMPACT_DATE.asMatchPredicate())) {
       return null;

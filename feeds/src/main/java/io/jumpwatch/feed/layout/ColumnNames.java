@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +33,15 @@ public final class ColumnNames {
   public static final List<String> PRICE =
       words(
           "price tradeprice close closelast closeprice closingprice last lastprice pxlast adjclose"
-              + " adjustedclose settle mid midprice px schlusskurs kurs");
+              + " adjustedclose settle mid midprice px schlusskurs kurs ltp lasttradedprice"
+              + " lasttradeprice lastpx");
   static final List<String> BID =
       words("bid bidprice bidpx bidpx00 bestbid bestbidprice bids0price bidclose closebid");
   static final List<String> ASK =
       words(
           "ask askprice askpx askpx00 bestask bestaskprice asks0price askclose closeask offer ofr");
   static final List<String> SIZE =
-      words("size volume quantity qty amount vol lastsize tradesize shares");
+      words("size volume quantity qty amount vol lastsize tradesize shares ltq lastqty");
   public static final List<String> SYMBOL =
       words(
           "symbol ticker sym instrument pair productid symroot ric instrumentid security stock"
@@ -129,7 +131,7 @@ public final class ColumnNames {
   }
 
   /** The key, less a time's zone or unit, or a bracketed remark as in "Price (USD)". */
-  private static String plain(String name) {
+  static String plain(String name) {
     String key = key(name);
     if (KNOWN.contains(key)) {
       return key;
@@ -151,6 +153,17 @@ public final class ColumnNames {
     int bracket = Math.max(name.indexOf('('), name.indexOf('['));
     String before = bracket > 0 ? key(name.substring(0, bracket)) : key;
     return KNOWN.contains(before) ? before : TRANSLATED.getOrDefault(before, key);
+  }
+
+  /** The names that would be chosen before a role's own word, or beside it. */
+  static List<String> rivals(String role) {
+    if (PRICE.contains(role)) {
+      return PRICE.subList(0, PRICE.indexOf(role) + 1);
+    }
+    return Stream.of(TIME, DATE, BID, ASK, SIZE, SYMBOL, MILLIS)
+        .filter(names -> names.contains(role))
+        .findFirst()
+        .orElse(List.of(role));
   }
 
   /** The one ticker that names such as ('Close', 'AAPL') share, or null. */
@@ -181,7 +194,7 @@ public final class ColumnNames {
       int column = keys.indexOf(choice);
       if (column != keys.lastIndexOf(choice)) {
         throw new InputException(
-            "%s: there must be only one column named %s: name each with --columns, using _ to skip"
+            "%s: there must be only one column named %s: choose one with --columns ROLE=HEADER, or name each in order, using _ to skip"
                 .formatted(label, choice));
       }
       if (column >= 0) {

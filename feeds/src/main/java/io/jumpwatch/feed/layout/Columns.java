@@ -5,6 +5,7 @@ import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.text.Cells;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,20 +24,22 @@ final class Columns {
   /** Choices that a person should know of. */
   final List<String> notes;
 
-  /** Whether the user named the columns, and so chose what to skip. */
+  /** Whether the user named every column, and so chose what to skip. */
   final boolean told;
 
+  private final ColumnFlag flag;
   private final List<String> usual;
   private final Map<Integer, ColumnEvidence> evidence = new HashMap<>();
 
   /** {@code usual} has each column's name, with the usual one in place of a vendor's own. */
-  Columns(String label, Table table, List<String> usual, boolean told, List<String> notes) {
+  Columns(String label, Table table, List<String> usual, ColumnFlag flag, List<String> notes) {
     this.label = label;
     this.table = table;
-    this.usual = usual;
-    this.told = told;
+    this.usual = flag.applyTo(usual);
+    this.flag = flag;
+    told = flag.isPositional();
     this.notes = notes;
-    names = new ColumnNames(label, usual);
+    names = new ColumnNames(label, this.usual);
     roles = names.roles();
   }
 
@@ -54,10 +57,15 @@ final class Columns {
     return of(has(Role.PRICE) ? Role.PRICE : Role.BID);
   }
 
-  /** The columns with no role that pass a test. */
+  /** Whether the user named the column by its header. */
+  boolean isChosen(int column) {
+    return flag.roles().containsKey(column);
+  }
+
+  /** The columns with no role, and of which the user said nothing, that pass a test. */
   List<Integer> skipped(IntPredicate test) {
     return IntStream.range(0, roles.length)
-        .filter(i -> roles[i] == Role.UNUSED)
+        .filter(i -> roles[i] == Role.UNUSED && !isChosen(i))
         .filter(test)
         .boxed()
         .toList();
@@ -125,6 +133,15 @@ final class Columns {
     List<String> words = words();
     words.set(column, word);
     return "--columns " + String.join(",", words);
+  }
+
+  /** The flag that gives the column a role: by its header, where that is enough. */
+  String flagFor(int column, String role) {
+    boolean byHeader =
+        !told
+            && !ColumnNames.key(name(column)).isEmpty()
+            && Collections.frequency(table.names(), name(column)) == 1;
+    return byHeader ? flag.with(column, role) : flagWith(column, role);
   }
 
   InputException refusal(String why) {

@@ -5,13 +5,15 @@ import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.layout.TimeRule.Form;
 import io.jumpwatch.feed.stamps.Stamps;
-import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.DecimalMark;
 import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import io.jumpwatch.feed.unpacking.FileNames;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,40 +62,47 @@ public final class Header {
     this.table = table;
     this.options = options;
     label = part.label();
-    List<String> named = named();
-    decimalComma = decimalComma(named);
+    ColumnFlag flag = new ColumnFlag(label, table, options.columns());
+    List<String> named = flag.names();
+    decimalComma = decimalComma(named == null ? null : flag.applyTo(named));
     Sample sample = new Sample(part.name(), table, new PriceColumns(table, decimalComma));
-    vendor = options.columns() == null ? Vendors.of(sample) : Vendors.ofNamedColumns(sample);
+    vendor = flag.isPositional() ? Vendors.ofNamedColumns(sample) : Vendors.of(sample);
     if (vendor.refusal != null) {
       throw new InputException(label + " " + vendor.refusal);
     }
-    columns =
-        new Columns(label, table, usualNames(named, sample), options.columns() != null, notes);
+    LocalDate day = Folders.day(file, part);
+    columns = new Columns(label, table, usualNames(named, sample, day != null), flag, notes);
     if (!columns.told) {
-      new TimeEvidence(columns).complete(Folders.day(file, part));
+      new TimeEvidence(columns).complete(day);
     }
     TimeColumns times = new TimeColumns(label, table, columns.names, columns.roles);
     TimeRule time = times.rule(file, part, vendor, options);
     if (!has(Role.TIME)) {
-      throw lacks("a column named time, timestamp, datetime or date");
+      throw new MissingColumns(columns).time();
     }
     findMillis(time);
     PriceChoice prices = new PriceChoice(columns, sample.prices());
     if (!prices.choose()) {
-      throw lacks("a column named price or close, or both bid and ask");
+      throw new MissingColumns(columns).price(sample.prices());
     }
+    boolean snapshots =
+        new StalePrice(columns, sample.prices(), new Numbers(decimalComma), time).replace();
     prices.refuseThirtySeconds(options.text().decimalComma() != null);
     RowRule rows = rowRule();
-    boolean bars = prices.checkBars(() -> times.isNewestFirst(time));
+    boolean bars = !snapshots && prices.checkBars(() -> times.isNewestFirst(time));
+    boolean candles = !snapshots && prices.findVolume(bars);
     new ConditionColumns(table, columns.names, columns.roles, notes)
         .assign(has(Role.PRICE) && !bars);
     judgeSkippedColumns(time, rows, bars);
+    rows = rows.watching(new KindColumns(columns).watches());
+    List<Role> roles = new ArrayList<>(List.of(columns.roles));
+    rows.watches().keySet().forEach(column -> roles.set(column, Role.KIND));
     ZoneId zone = zone();
     layout =
         new Layout(
             table.separator(),
-            List.of(columns.roles),
-            symbol(file, part, folderSymbol),
+            List.copyOf(roles),
+            symbol(file, part, folderSymbol, time),
             zone == null ? ZoneOffset.UTC : zone,
             zone == null,
             table.names(),
@@ -101,9 +111,10 @@ public final class Header {
             divisor(),
             has(Role.BID) && !has(Role.PRICE) && (vendor.oneSided || prices.oftenLacksASide()),
             bars,
+            candles,
             times.isNewestFirst(time),
             rows);
-    describe();
+    describe(flag);
   }
 
   /** A watch over the rest of the file, for what the sample could not show. */
@@ -111,54 +122,20 @@ public final class Header {
     return new LabelWatch(columns, layout);
   }
 
-  private List<String> usualNames(@Nullable List<String> named, Sample sample) {
+  /** A check of the keys that the first records of JSON lacked. */
+  public LateKeys lateKeys() {
+    return new LateKeys(columns, layout);
+  }
+
+  private List<String> usualNames(@Nullable List<String> named, Sample sample, boolean dated) {
     if (named != null && vendor.columns == null) {
       return named.stream().map(vendor::meaning).toList();
     }
     String leading =
-        vendor.columns == null ? new Headerless(label, sample).columns() : vendor.columns;
+        vendor.columns == null ? new Headerless(label, sample, dated).columns() : vendor.columns;
     List<String> all = new ArrayList<>(List.of(leading.split(",", -1)));
     all.addAll(Collections.nCopies(Math.max(0, table.width() - all.size()), "_"));
     return all;
-  }
-
-  /** The names from {@code --columns} or the header; null if there is neither. */
-  private @Nullable List<String> named() {
-    String flag = options.columns();
-    if (flag == null && table.names().isEmpty()) {
-      return null;
-    }
-    List<String> given = new ArrayList<>(flag == null ? table.names() : Cells.split(flag, ','));
-    for (String name : flag == null ? List.<String>of() : given) {
-      if (!ColumnNames.key(name).isEmpty() && !ColumnNames.isKnown(name)) {
-        throw new InputException(
-            "--columns: unknown name %s: use time, date, millis, symbol, suffix, price, bid, ask,"
-                    .formatted(Cells.quote(name))
-                + " open, high, low, close, size, action, conditions, correction, tape or _");
-      }
-    }
-    List<String> own = table.names();
-    if (given.size() < own.size() && own.get(own.size() - 1).endsWith("[]")) {
-      // A list of codes comes after the columns that --columns counts.
-      given.addAll(Collections.nCopies(own.size() - 1 - given.size(), "_"));
-      given.add(own.get(own.size() - 1));
-    }
-    int longer = 0;
-    for (List<String> row : table.rows()) {
-      longer +=
-          Cells.filled(row.subList(Math.min(given.size(), row.size()), row.size())) > 0 ? 1 : 0;
-    }
-    if (2 * longer > table.rows().size()
-        || (flag != null && given.size() > Math.max(table.width(), own.size()))) {
-      throw new InputException(
-          "%s: its rows have %d columns but %s names %d: name each with --columns, using _ to skip"
-              .formatted(
-                  label, table.width(), flag == null ? "its header" : "--columns", given.size()));
-    }
-    while (given.size() > table.width() && given.get(given.size() - 1).isEmpty()) {
-      given.remove(given.size() - 1);
-    }
-    return given;
   }
 
   private boolean decimalComma(@Nullable List<String> named) {
@@ -202,8 +179,9 @@ public final class Header {
   }
 
   private RowRule rowRule() {
-    if (vendor.trades.isEmpty()) {
-      new BookRows(columns).findAction();
+    Set<String> trades = vendor.trades;
+    if (trades.isEmpty()) {
+      trades = new KindColumns(columns).findAction();
     } else if (columns.names.has("action")) {
       columns.roles[columns.names.find("action")] = Role.ACTION;
     }
@@ -219,9 +197,7 @@ public final class Header {
     boolean ragged =
         lacking > Math.max(2, RAGGED * table.rows().size()) && lacking < table.rows().size();
     return new RowRule(
-        vendor.trades.isEmpty() ? BookRows.TRADES : vendor.trades,
-        vendor.shortRows || ragged ? needed : width,
-        vendor.footer);
+        trades, vendor.shortRows || ragged ? needed : width, vendor.footer, Map.of());
   }
 
   private void judgeSkippedColumns(TimeRule time, RowRule rows, boolean bars) {
@@ -257,7 +233,7 @@ public final class Header {
     return zone;
   }
 
-  private String symbol(Path file, Part part, @Nullable String folderSymbol) {
+  private String symbol(Path file, Part part, @Nullable String folderSymbol, TimeRule time) {
     String symbol =
         Stream.of(
                 options.symbol(),
@@ -267,11 +243,24 @@ public final class Header {
                 folderSymbol)
             .filter(Objects::nonNull)
             .findFirst()
-            .orElseGet(() -> FileNames.symbol(part.name()));
+            .orElseGet(() -> FileNames.symbol(part.name(), firstTimeOfDay(time)));
     if (!has(Role.SYMBOL) && !Admission.isValidSymbol(symbol)) {
       throw new InputException(label + ": its name cannot be a symbol; give one with --symbol");
     }
     return symbol;
+  }
+
+  /** That of the earliest sampled row: as written, or in UTC if its stamp has a zone. */
+  private @Nullable LocalTime firstTimeOfDay(TimeRule time) {
+    Stamps stamps = new Stamps(ZoneOffset.UTC, time.order());
+    long first = Long.MAX_VALUE;
+    for (List<String> row : table.rows()) {
+      first =
+          time.read(stamps, List.of(columns.roles), row) ? Math.min(first, stamps.value) : first;
+    }
+    return first == Long.MAX_VALUE
+        ? null
+        : LocalTime.ofInstant(Instant.ofEpochSecond(0, first), ZoneOffset.UTC);
   }
 
   private double divisor() {
@@ -287,7 +276,14 @@ public final class Header {
     return vendor.divisor;
   }
 
-  private void describe() {
+  private void describe(ColumnFlag flag) {
+    flag.roles()
+        .forEach(
+            (column, role) -> {
+              if (columns.roles[column] == Role.UNUSED && !role.matches("open|high|low|close|_")) {
+                notes.add("--columns: %s was not used as the %s".formatted(name(column), role));
+              }
+            });
     if (!options.stampsAtStart() && columns.names.find(ColumnNames.START) == column(Role.TIME)) {
       notes.add(name(column(Role.TIME)) + " looks like a bar's start: give --bar-stamp start");
     }
@@ -295,7 +291,7 @@ public final class Header {
       notes.add(vendor.name + " stamps bars at their start, so stamps were moved to their end");
     }
     Form form = layout.time().form();
-    if (vendor.clock == null && (form == Form.SECONDS_OF_DAY || form == Form.MILLIS_OF_DAY)) {
+    if (form == Form.MILLIS_OF_DAY || (form == Form.SECONDS_OF_DAY && vendor.clock == null)) {
       notes.add(
           "times were read as %sseconds since midnight"
               .formatted(form == Form.MILLIS_OF_DAY ? "milli" : ""));
@@ -304,7 +300,7 @@ public final class Header {
       notes.add("rows that run newest first were read in reverse");
     }
     String source = table.names().isEmpty() ? vendor.name + " without a header" : "header";
-    understood.put("layout", options.columns() == null ? source.strip() : "--columns");
+    understood.put("layout", columns.told ? "--columns" : source.strip());
     understood.put("separator", table.separator() == '\t' ? "tab" : "'" + table.separator() + "'");
     understood.put("decimal mark", decimalComma ? "comma" : "point");
     understood.put("first row", "line " + (table.linesAbove() + 1));
@@ -315,8 +311,9 @@ public final class Header {
       }
     }
     List<String> skipped =
-        columns.skipped(i -> true).stream()
-            .map(i -> ColumnNames.key(name(i)).isEmpty() ? "column " + (i + 1) : name(i))
+        IntStream.range(0, columns.roles.length)
+            .filter(i -> columns.roles[i] == Role.UNUSED)
+            .mapToObj(i -> ColumnNames.key(name(i)).isEmpty() ? "column " + (i + 1) : name(i))
             .toList();
     if (!skipped.isEmpty()) {
       understood.put("skipped", String.join(", ", skipped));
@@ -350,15 +347,5 @@ public final class Header {
 
   private String name(int column) {
     return columns.name(column);
-  }
-
-  private InputException lacks(String wanted) {
-    if (table.names().stream().anyMatch(name -> name.contains(NOT_UTF_8))) {
-      return new InputException(label + " " + CHARSET_ADVICE);
-    }
-    List<String> names = IntStream.range(0, columns.roles.length).mapToObj(this::name).toList();
-    return new InputException(
-        "%s needs %s, but has %s: name the columns, as in --columns time,price,_,size"
-            .formatted(label, wanted, Cells.quote(String.join(",", names))));
   }
 }

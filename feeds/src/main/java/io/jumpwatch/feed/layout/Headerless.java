@@ -2,15 +2,19 @@ package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.text.Cells;
+import java.util.List;
 
 /** Names the columns of a file with no header and no known vendor, by their values. */
 final class Headerless {
   private final String label;
   private final Sample sample;
+  private final boolean dated;
   private final Table table;
   private final PriceColumns prices;
 
-  Headerless(String label, Sample sample) {
+  /** {@code dated} is whether the file's path gives the day of rows that have only a time. */
+  Headerless(String label, Sample sample, boolean dated) {
+    this.dated = dated;
     this.label = label;
     this.sample = sample;
     table = sample.table();
@@ -21,7 +25,8 @@ final class Headerless {
   String columns() {
     int at = !sample.isStamp(0) && !prices.isNumeric(0) && sample.isStamp(1) ? 1 : 0;
     if (!sample.isStamp(at)) {
-      throw unknown("no time with a date leads its rows");
+      requireClockTimes();
+      return "time," + values(1);
     }
     boolean split =
         sample.most(at + 1, "(?i)(0D)?\\d\\d?:\\d\\d.*")
@@ -31,6 +36,19 @@ final class Headerless {
     return (at == 1 ? "symbol," : "")
         + (split ? "date,time," : "time,")
         + values(at + (split ? 2 : 1));
+  }
+
+  /** A leading number may be an identifier, or a count in any unit, unless it spells times. */
+  private void requireClockTimes() {
+    List<String> first = table.values(0);
+    if (!dated || Clocks.of(first) == null) {
+      throw unknown("no time with a date leads its rows");
+    }
+    if (!Clocks.areSpelt(first)) {
+      throw unknown(
+          Cells.quote(first.get(0))
+              + " could be a clock time, or seconds or milliseconds since midnight");
+    }
   }
 
   private String values(int first) {

@@ -6,6 +6,7 @@ import io.jumpwatch.feed.layout.Layout.Role;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -96,9 +97,15 @@ final class Instruments {
     if (daily
         && distinct(tick -> tick.moment() + " " + tick.price())
             >= PRICES_A_DATE * distinct(SampledTick::moment)) {
+      String flag =
+          columns.skipped(i -> columns.holds(i).varies()).stream()
+              .min(Comparator.comparing(this::isNumbers))
+              .map(i -> columns.flagFor(i, isNumbers(i) ? "time" : "symbol"))
+              .orElse("--columns date,time,symbol,price");
       throw columns.refusal(
           "each date has several prices, so a column with the time of day or the symbol was missed:"
-              + " name it with --columns, as in --columns date,time,symbol,price");
+              + " name it, as in "
+              + flag);
     }
     if (columns.has(Role.SYMBOL) || median(steps(tick -> "")) < WIDE_GAP) {
       return;
@@ -107,7 +114,7 @@ final class Instruments {
     if (!text.isEmpty()) {
       throw columns.refusal(
           "its prices leap from row to row, as if of several instruments: if %s names them, give %s"
-              .formatted(columns.title(text.get(0)), columns.flagWith(text.get(0), "symbol")));
+              .formatted(columns.title(text.get(0)), columns.flagFor(text.get(0), "symbol")));
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.List;
  * @param divisor what written prices are divided by: a power of ten is exact, its inverse is not
  * @param oneSided whether a quote may leave out a side, which then stands as it last was
  * @param bars whether rows are bars
+ * @param candles whether rows are bars with a column of their volume
  */
 public record Layout(
     char separator,
@@ -27,6 +28,7 @@ public record Layout(
     double divisor,
     boolean oneSided,
     boolean bars,
+    boolean candles,
     boolean newestFirst,
     RowRule rows) {
   /** What a column holds. */
@@ -47,6 +49,8 @@ public record Layout(
     SIZE,
     /** The kind of an order book's event, of which only trades are read. */
     ACTION,
+    /** What could turn out to be such a kind, though the sample shows only one. */
+    KIND,
     UNUSED,
     /** Sale conditions, as letters or as Polygon's numbers. */
     CONDITIONS,

@@ -6,12 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Settles which column is the price, and refuses numbers that contradict their names. */
 final class PriceChoice {
   /** Names of what lies between the bid and the ask and is no trade. */
-  private static final String NO_TRADE =
+  static final String NO_TRADE =
       ".*(bid|ask|offer|buy|sell|mid|mark|micro|wap|index|theo|fair|av(era)?g|open|high|low).*";
+
+  /** A bar's whole volume, and not one side's share of it or an average. */
+  private static final String VOLUME =
+      "v|(base|quote|tick|real|total|traded?)(asset)?vol(ume)?|volume[a-z]{2,5}";
 
   private static final Pattern THIRTY_SECONDS =
       Pattern.compile("\\d{1,3}[-']([0-2]\\d|3[01])[\\d+]?");
@@ -36,6 +41,7 @@ final class PriceChoice {
     // Some quote files keep an empty or zero last price beside their quotes.
     if (price >= 0
         && quoted
+        && !columns.isChosen(price)
         && !columns.names.has("action")
         && !columns.table.rows().isEmpty()
         && notZero(price) == 0) {
@@ -51,10 +57,16 @@ final class PriceChoice {
       columns.take(values.get(0), Role.PRICE, "the price");
     }
     int adjusted = columns.names.find(List.of("adjclose", "adjustedclose"));
-    if (adjusted >= 0 && columns.has(Role.PRICE) && adjusted != columns.priced()) {
+    if (adjusted >= 0
+        && columns.has(Role.PRICE)
+        && adjusted != columns.priced()
+        && !columns.isChosen(columns.priced())) {
       columns.notes.add(
-          "%s was taken as the price, not %s; --columns can choose the other"
-              .formatted(columns.name(columns.priced()), columns.name(adjusted)));
+          "%s was taken as the price, not %s; %s chooses the other"
+              .formatted(
+                  columns.name(columns.priced()),
+                  columns.name(adjusted),
+                  columns.flagFor(adjusted, "price")));
     }
     return true;
   }
@@ -68,8 +80,11 @@ final class PriceChoice {
           && prices.isBelow(column, ask)
           && columns.holds(column).varies()) {
         throw columns.refusal(
-            "%s lies between the bid and the ask, as trades do: give %s, or _ there for the mid"
-                .formatted(columns.title(column), columns.flagWith(column, "price")));
+            "%s lies between the bid and the ask, as trades do: give %s, or %s for the mid"
+                .formatted(
+                    columns.title(column),
+                    columns.flagFor(column, "price"),
+                    columns.flagFor(column, ColumnFlag.SKIP)));
       }
     }
   }
@@ -96,6 +111,10 @@ final class PriceChoice {
     if (Arrays.stream(bar).anyMatch(column -> column < 0)) {
       return bar[3] >= 0;
     }
+    if (columns.isChosen(columns.priced()) && columns.priced() != bar[3]) {
+      // The close is not read, so it may as well be yesterday's.
+      return columns.isNamed(columns.priced(), ".*close.*");
+    }
     double tolerated = columns.table.names().isEmpty() ? BAD_GUESSED_BARS : BAD_NAMED_BARS;
     if (prices.impossibleBars(bar[0], bar[1], bar[2], bar[3]) <= tolerated) {
       return true;
@@ -110,6 +129,24 @@ final class PriceChoice {
             + (order == null
                 ? " the others; name the price with --columns, using _ to skip the rest"
                 : " the others; they fit --columns " + String.join(",", words)));
+  }
+
+  /** Whether rows are bars with a volume, which is looked for under its less usual names too. */
+  boolean findVolume(boolean bars) {
+    boolean ranged =
+        Stream.of("open high low", "o h l")
+            .anyMatch(parts -> Arrays.stream(parts.split(" ", -1)).allMatch(columns.names::has));
+    if (!columns.has(Role.PRICE) || !(bars || ranged)) {
+      return false;
+    }
+    if (!columns.has(Role.SIZE)) {
+      columns
+          .skipped(i -> columns.isNamed(i, VOLUME) && notZero(i) > 0 && prices.isNumeric(i))
+          .stream()
+          .findFirst()
+          .ifPresent(column -> columns.roles[column] = Role.SIZE);
+    }
+    return columns.has(Role.SIZE);
   }
 
   /** A rare empty side is a fault in a two-sided file, not a way of writing quotes. */

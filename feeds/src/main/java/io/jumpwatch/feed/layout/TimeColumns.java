@@ -59,7 +59,7 @@ public final class TimeColumns {
       LocalDate day = Folders.day(file, part);
       if (day == null && !clocks.mayCountSteps()) {
         throw new InputException(
-            "%s: %s is a time with no date: name a date column with --columns, or put the date in"
+            "%s: %s is a time with no date: name a date column with --columns date=HEADER, or put the date in"
                     .formatted(label, Cells.quote(values.get(0)))
                 + " the file's name, as in spy_2024-01-05.csv");
       }

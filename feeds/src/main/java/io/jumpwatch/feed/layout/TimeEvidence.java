@@ -105,7 +105,7 @@ final class TimeEvidence {
     if (found.stream().map(columns.table::values).distinct().count() > 1) {
       throw columns.refusal(
           "%s could each be the %s: choose one, as in %s"
-              .formatted(columns.titles(found), word, columns.flagWith(found.get(0), word)));
+              .formatted(columns.titles(found), word, columns.flagFor(found.get(0), word)));
     }
     return found.get(0);
   }

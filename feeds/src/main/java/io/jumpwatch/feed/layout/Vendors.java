@@ -4,6 +4,7 @@ import io.jumpwatch.feed.layout.TimeRule.Form;
 import io.jumpwatch.feed.unpacking.FileNames;
 import java.time.Duration;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -15,6 +16,12 @@ final class Vendors {
   private static final String NEW_YORK = "America/New_York";
   private static final String UTC = "Z";
   private static final String FLAG = "(?i)true|false";
+
+  /** No count of seconds in a day, and no time written as HHmmss, is greater. */
+  private static final int LAST_CLOCK_TIME = 235_959;
+
+  /** A market so busy that the whole sample lies in its first minutes starts within these. */
+  private static final int FIRST_MOMENTS_MILLIS = 10_000;
 
   private static final List<Vendor> TABLE =
       List.of(
@@ -119,7 +126,25 @@ final class Vendors {
                 && FileNames.day(s.fileName()) != null
                 && s.most(0, "\\d{1,8}(\\.\\d+)?")
                 && !s.most(0, "(19|20)\\d\\d[01]\\d[0-3]\\d")
-                && fits.test(s));
+                && fits.test(s)
+                && countsMillis(s));
+  }
+
+  /**
+   * Whether the times themselves bear out a name that suggests milliseconds since midnight. Small
+   * ones could be seconds or clock times too, and pass only as the first moments of a day.
+   */
+  private static boolean countsMillis(Sample s) {
+    List<String> times = s.table().values(0);
+    LongSummaryStatistics counts =
+        Clocks.wholes(times).stream().mapToLong(Long::parseLong).summaryStatistics();
+    boolean pastMidnight = counts.getMin() >= Duration.ofDays(1).toMillis();
+    if (pastMidnight || Clocks.areSpelt(times)) {
+      return false;
+    }
+    return counts.getMax() > LAST_CLOCK_TIME
+        || (counts.getMin() < FIRST_MOMENTS_MILLIS
+            && s.isNamed("\\d{8}_.+_(tick|second|minute)_(trade|quote).*"));
   }
 
   private static boolean isLeanQuotes(Sample s) {
@@ -149,7 +174,8 @@ final class Vendors {
   }
 
   private static boolean isHistData(Sample s) {
-    return s.isNamed("dat_(ascii|mt|nt|xlsx|ms)_.*|histdata.*")
+    // Each of its layouts ends in a volume of zero.
+    return (s.isNamed("dat_(ascii|mt|nt|xlsx|ms)_.*|histdata.*") && s.most(s.width() - 1, "0"))
         || (s.most(0, "\\d{8} \\d{9}")
             && s.prices().areQuotes(1, 2)
             && s.prices().isBelow(1, 2)

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.records.JsonObject.Flat;
+import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.LineBlocks;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -20,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,6 +30,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonRecords extends RecordText {
   private static final int SAMPLE_RECORDS = 1_000;
+
+  /** More than there are kinds of message, and few enough that identifiers take no memory. */
+  private static final int LATE_VALUES = 32;
+
+  /** The length of the longest symbol. */
+  private static final int LATE_VALUE_CHARS = 128;
 
   private static final List<String> TICK_KEYS =
       List.of(
@@ -65,6 +75,7 @@ public final class JsonRecords extends RecordText {
   private final Queue<Map<String, String>> sample = new ArrayDeque<>();
   private final Queue<Flat> unwrapped = new ArrayDeque<>();
   private final Map<String, String> spellings = new HashMap<>();
+  private final Map<String, Set<String>> lateKeys = new ConcurrentSkipListMap<>();
   private boolean started;
   private boolean lookedAhead;
   private boolean enveloped;
@@ -109,11 +120,37 @@ public final class JsonRecords extends RecordText {
   private void appendRecord(StringBuilder line, Map<String, String> record) {
     List<String> cells = new ArrayList<>(columns.size());
     columns.forEach(column -> cells.add(record.getOrDefault(column, "")));
-    if (cells.stream().allMatch(String::isEmpty)) {
+    int filled = Cells.filled(cells);
+    // With less than a time and a price it is no tick, whatever else it says.
+    if (record.size() > filled && filled > 1) {
+      record.forEach(this::noteIfLate);
+    }
+    if (filled == 0) {
       // A blank line would be skipped, and this record must be counted as refused.
       cells.replaceAll(cell -> "{}");
     }
     appendCells(line, cells);
+  }
+
+  private void noteIfLate(String key, String cell) {
+    if (columns.contains(key) || Cells.isMissing(cell)) {
+      return;
+    }
+    Set<String> values = lateKeys.get(key);
+    if (values == null && lateKeys.size() < JsonObject.MAX_KEYS) {
+      values = lateKeys.computeIfAbsent(key, absent -> ConcurrentHashMap.newKeySet());
+    }
+    if (values != null && values.size() < LATE_VALUES) {
+      values.add(cell.substring(0, Math.min(cell.length(), LATE_VALUE_CHARS)));
+    }
+  }
+
+  /**
+   * The keys so far that came too late to be columns, in order of name, each with its first few
+   * values. Any thread may ask.
+   */
+  public Map<String, Set<String>> lateKeys() {
+    return Collections.unmodifiableMap(lateKeys);
   }
 
   /** The key of each column, once the header has been read. */

@@ -40,7 +40,8 @@ final class FileFeed implements TickFeed {
       if (intake.notTrades > 0) {
         throw new InputException(
             InputFiles.some(intake.withoutRows)
-                + " holds an order book's events and no trade: use the trades or quotes file");
+                + " holds an order book's events and no trade: use the trades or quotes file,"
+                + " or skip its column of actions with --columns _=HEADER");
       }
       throw intake.rejects.noUsableTick(InputFiles.some(intake.withoutRows));
     }
@@ -94,6 +95,6 @@ final class FileFeed implements TickFeed {
 
   @Override
   public long leftOut() {
-    return intake.leftOut.total();
+    return intake.leftOut.total() + intake.idleCandles;
   }
 }

@@ -14,6 +14,7 @@ final class InputReader implements Batches {
   private final int index;
   private final Input input;
   private final Disproof disproof = new Disproof();
+  private final IdleCandles idle = new IdleCandles();
   private @Nullable TickSource source;
   private boolean ended;
   private long ticksRead;
@@ -67,6 +68,11 @@ final class InputReader implements Batches {
     ticksRead += ticks.count;
     keepRange(ticks);
     renumber(ticks, source);
+    if (source instanceof TextSource text
+        && text.gaveCandles()
+        && !intake.options.keepConditions()) {
+      intake.idleCandles += idle.remove(ticks);
+    }
     disproof.see(ticks);
     intake.kept += ticks.count;
     return ticks;

@@ -32,6 +32,7 @@ final class Intake {
   long refused;
   long outside;
   long notTrades;
+  long idleCandles;
 
   private final long nowMillis = System.currentTimeMillis();
   private final Set<String> notes = new LinkedHashSet<>();
@@ -96,6 +97,11 @@ final class Intake {
     }
     if (leftOut.total() > 0) {
       all.add(leftOut.describe());
+    }
+    if (idleCandles > 0) {
+      all.add(
+          "candles with no volume and an unchanged price: %,d left out; --keep-conditions keeps them"
+              .formatted(idleCandles));
     }
     if (outside > 0) {
       all.add("%,d rows outside --from and --to were left out".formatted(outside));

@@ -116,7 +116,7 @@ final class JsonRowParser {
       }
       seen |= 1L << key;
       at = skipSpaces(text, at + keys[key].length);
-      at = text[at] == ':' ? scanValue(keys[key], text, skipSpaces(text, at + 1)) : NO_MATCH;
+      at = text[at] == ':' ? scanValue(key, text, skipSpaces(text, at + 1)) : NO_MATCH;
       if (at == NO_MATCH) {
         return NO_MATCH;
       }
@@ -158,7 +158,8 @@ final class JsonRowParser {
     return NO_MATCH;
   }
 
-  private int scanValue(JsonKey key, byte[] text, int from) {
+  private int scanValue(int column, byte[] text, int from) {
+    JsonKey key = keys[column];
     Role role = key.role;
     if (role == Role.TIME) {
       return scanTime(text, from);
@@ -168,6 +169,9 @@ final class JsonRowParser {
     }
     if (role == Role.UNUSED || role.isQualifier()) {
       return scanOther(key, text, from);
+    }
+    if (role == Role.KIND) {
+      return scanKind(rows.kinds[column], text, from);
     }
     if (text[from] == 'n') {
       return FlatJsonScanner.skipScalar(text, from);
@@ -216,6 +220,14 @@ final class JsonRowParser {
       }
     }
     return end;
+  }
+
+  private static int scanKind(@Nullable KindCells kind, byte[] text, int from) {
+    if (text[from] == 'n') {
+      return FlatJsonScanner.skipScalar(text, from);
+    }
+    int end = FlatJsonScanner.skipString(text, from);
+    return end != NO_MATCH && kind != null && kind.passes(text, from + 1, end - 1) ? end : NO_MATCH;
   }
 
   private int scanOther(JsonKey key, byte[] text, int from) {

@@ -2,6 +2,7 @@ package io.jumpwatch.feed.ticks;
 
 import static io.jumpwatch.feed.records.ParquetVector.UNUSUAL;
 
+import io.jumpwatch.feed.layout.KindWatch;
 import io.jumpwatch.feed.layout.Layout;
 import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.records.ParquetGroup;
@@ -12,7 +13,9 @@ import java.io.IOException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,7 @@ final class ParquetRowParser {
   private final int symbolColumn;
   private final boolean symbolIsText;
   private final int[] qualifierColumns;
+  private final int[] kindColumns;
   private final boolean local;
   private final Stamps stamps;
   private final @Nullable ParquetVector[] vectors;
@@ -59,6 +63,10 @@ final class ParquetRowParser {
     symbolIsText = symbolColumn >= 0 && ParquetVector.holdsText(records.typeOf(symbolColumn));
     qualifierColumns =
         IntStream.range(0, roles.size()).filter(i -> roles.get(i).isQualifier()).toArray();
+    kindColumns =
+        IntStream.range(0, roles.size())
+            .filter(i -> roles.get(i) == Role.KIND && ParquetVector.holdsText(records.typeOf(i)))
+            .toArray();
     local = ParquetVector.isLocal(records.typeOf(roles.indexOf(Role.TIME)));
     stamps = new Stamps(layout.zone());
     vectors = new ParquetVector[roles.size()];
@@ -114,6 +122,9 @@ final class ParquetRowParser {
         vector(roles.indexOf(NUMBERS[i])).readNumbers(numbers[i], scratch, count);
       }
     }
+    for (int column : kindColumns) {
+      judgeKinds(column, count);
+    }
     if (symbolIsText) {
       ParquetVector names = vector(symbolColumn);
       names.readTexts(texts, count);
@@ -121,6 +132,25 @@ final class ParquetRowParser {
       if (known < names.texts()) {
         symbols = Arrays.copyOf(symbols, Math.max(2 * known, names.texts()));
         Arrays.fill(symbols, known, symbols.length, UNKNOWN);
+      }
+    }
+  }
+
+  /** Sends the rows that a watched column does not let pass the general way, as unusual ones. */
+  private void judgeKinds(int column, int count) throws IOException {
+    KindWatch watch = Objects.requireNonNull(setting.layout().rows().watches().get(column));
+    ParquetVector words = vector(column);
+    words.readTexts(scratch, count);
+    BitSet passed = new BitSet();
+    for (int i = 0; i < count; i++) {
+      int word = (int) scratch[i];
+      if (scratch[i] == UNUSUAL || passed.get(word)) {
+        continue;
+      }
+      if (watch.judge(words.text(word)) == KindWatch.Verdict.READ) {
+        passed.set(word);
+      } else {
+        times[i] = UNUSUAL;
       }
     }
   }

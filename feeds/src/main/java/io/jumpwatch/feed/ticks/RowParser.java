@@ -17,7 +17,10 @@ import io.jumpwatch.schemas.number.Words;
 import io.jumpwatch.schemas.tick.Sale;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one block's lines into ticks. Not thread-safe.
@@ -34,6 +37,12 @@ final class RowParser {
   private static final double BELOW_UNDEFINED_PRICE = 1e18;
 
   final Qualifiers qualifiers = new Qualifiers();
+
+  /** By column; null but for those of {@link Role#KIND}. */
+  final @Nullable KindCells[] kinds;
+
+  /** An action column has few words, and each takes far longer to judge than to find here. */
+  private final Map<String, Boolean> isTrade = new HashMap<>();
 
   private final Block block;
   private final Layout layout;
@@ -69,6 +78,8 @@ final class RowParser {
     this.layout = layout;
     this.nowMillis = nowMillis;
     roles = layout.roles().toArray(Role[]::new);
+    kinds = new KindCells[roles.length];
+    layout.rows().watches().forEach((column, watch) -> kinds[column] = new KindCells(watch));
     separator = (byte) layout.separator();
     priced = layout.has(Role.PRICE);
     plain = layout.isPlain();
@@ -151,7 +162,7 @@ final class RowParser {
       if (column > 0 && text[at++] != separator) {
         return NO_MATCH;
       }
-      at = scanCell(roles[column], text, at);
+      at = scanCell(column, text, at);
       if (at == NO_MATCH) {
         return NO_MATCH;
       }
@@ -165,7 +176,8 @@ final class RowParser {
     return at + 1;
   }
 
-  private int scanCell(Role role, byte[] text, int from) {
+  private int scanCell(int column, byte[] text, int from) {
+    Role role = roles[column];
     if (role == Role.TIME) {
       return stamps.scan(text, from);
     }
@@ -174,6 +186,9 @@ final class RowParser {
     }
     if (role == Role.UNUSED) {
       return scanText(role, text, from);
+    }
+    if (role == Role.KIND) {
+      return scanKind(kinds[column], text, from);
     }
     if (qualified && role.isQualifier()) {
       return scanQualifier(role, text, from);
@@ -190,6 +205,11 @@ final class RowParser {
       ask = decimals.value;
     }
     return end;
+  }
+
+  private int scanKind(@Nullable KindCells kind, byte[] text, int from) {
+    int end = scanText(Role.UNUSED, text, from);
+    return end != NO_MATCH && kind != null && kind.passes(text, from, end) ? end : NO_MATCH;
   }
 
   private int scanQualifier(Role role, byte[] text, int from) {
@@ -279,8 +299,7 @@ final class RowParser {
   }
 
   private void parseCells(List<String> cells) {
-    String action = cell(cells, Role.ACTION);
-    if (has(Role.ACTION) && !layout.rows().isTrade(action)) {
+    if (isNoTrade(cells)) {
       block.notTrades++;
       return;
     }
@@ -320,6 +339,13 @@ final class RowParser {
     } else {
       parseQuote(cells);
     }
+  }
+
+  private boolean isNoTrade(List<String> cells) {
+    if (has(Role.ACTION)) {
+      return !isTrade.computeIfAbsent(cell(cells, Role.ACTION), layout.rows()::isTrade);
+    }
+    return has(Role.KIND) && !isMissing(cells, Role.PRICE) && layout.rows().leavesOut(cells);
   }
 
   private void parseQuote(List<String> cells) {

@@ -6,6 +6,7 @@ import io.jumpwatch.feed.layout.Header;
 import io.jumpwatch.feed.layout.LabelWatch;
 import io.jumpwatch.feed.layout.Layout;
 import io.jumpwatch.feed.layout.Table;
+import io.jumpwatch.feed.records.JsonRecords;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.LineBlocks;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
@@ -16,7 +17,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -135,6 +138,7 @@ final class TextFile implements Closeable {
       Block block = ahead.remove().join();
       delivered = block;
       linesBefore = backward == null ? linesBefore : block.linesBefore;
+      header.lateKeys().check(lateKeys());
       order.settle(block);
       if (block.direct) {
         block.ends.forEach(line -> watch.see(Cells.split(line, layout.separator())));
@@ -173,6 +177,11 @@ final class TextFile implements Closeable {
           Cells.split(
               new String(block.text, from, length, StandardCharsets.UTF_8), layout.separator()));
     }
+  }
+
+  /** The keys of JSON that came too late to be columns, with some of their values. */
+  Map<String, Set<String>> lateKeys() {
+    return text instanceof JsonRecords json ? json.lateKeys() : Map.of();
   }
 
   /** How many lines precede the block last returned, or were read before a failure. */

@@ -4,6 +4,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.FeedOptions;
 import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.EOFException;
 import java.io.IOException;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of delimited text as a source. The entries of a zip are read one after another. */
 final class TextSource implements TickSource {
+  private static final int KEYS_SHOWN = 10;
+
   final Rolls rolls = new Rolls();
 
   /** Those not yet taken by the reader. */
@@ -66,6 +69,7 @@ final class TextSource implements TickSource {
     try {
       block = file == null ? null : file.next();
       while (block == null) {
+        noteLateKeys();
         Part part = bytes.next();
         if (part == null) {
           return null;
@@ -89,6 +93,19 @@ final class TextSource implements TickSource {
     notTrades += block.notTrades;
     block.ticks.positionBase = positionsBefore(text);
     return block.ticks;
+  }
+
+  private void noteLateKeys() {
+    if (file != null && !file.lateKeys().isEmpty()) {
+      List<String> keys =
+          file.lateKeys().keySet().stream().limit(KEYS_SHOWN).map(Cells::quote).toList();
+      notes.add("keys that the first records lack were skipped: " + String.join(", ", keys));
+    }
+  }
+
+  /** Whether the last batch holds bars with their volumes. */
+  boolean gaveCandles() {
+    return file != null && file.layout.candles();
   }
 
   /** Whether any records so far skipped being spelt as text. */

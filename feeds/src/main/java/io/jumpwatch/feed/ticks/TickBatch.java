@@ -122,6 +122,15 @@ public final class TickBatch {
         from.positions[index]);
   }
 
+  /** Copies one tick over another. */
+  void move(int from, int to) {
+    symbols[to] = symbols[from];
+    times[to] = times[from];
+    prices[to] = prices[from];
+    sizes[to] = sizes[from];
+    positions[to] = positions[from];
+  }
+
   private void grow() {
     symbols = Arrays.copyOf(symbols, 2 * count);
     times = Arrays.copyOf(times, 2 * count);

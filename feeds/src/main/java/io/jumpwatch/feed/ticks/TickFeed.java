@@ -46,7 +46,7 @@ public interface TickFeed extends AutoCloseable {
   /** The records read so far, refused ones included. */
   long records();
 
-  /** The prints left out so far for not being prices, which {@link #records} does not count. */
+  /** The prints and candles left out so far as no prices, which {@link #records} does not count. */
   default long leftOut() {
     return 0;
   }

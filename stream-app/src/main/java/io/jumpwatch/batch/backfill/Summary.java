@@ -15,7 +15,7 @@ import java.util.StringJoiner;
  * @param coldSymbols symbols that ended with too few returns for any bar to be tested
  * @param events how many were given out, for each wanted type
  * @param notes what the feed assumed
- * @param notPrices prints left out for their sale conditions
+ * @param notPrices prints left out for their sale conditions, and candles in which nothing traded
  */
 public record Summary(
     long records,
