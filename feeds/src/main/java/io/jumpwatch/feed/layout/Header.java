@@ -11,6 +11,7 @@ import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import io.jumpwatch.feed.unpacking.FileNames;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +92,7 @@ public final class Header {
     prices.refuseThirtySeconds(options.text().decimalComma() != null);
     RowRule rows = rowRule();
     boolean bars = !snapshots && prices.checkBars(() -> times.isNewestFirst(time));
-    boolean candles = !snapshots && prices.findVolume(bars);
+    boolean candles = !snapshots && prices.findVolume(bars || isByTheMinute(time));
     new ConditionColumns(table, columns.names, columns.roles, notes)
         .assign(has(Role.PRICE) && !bars);
     judgeSkippedColumns(time, rows, bars);
@@ -252,15 +254,29 @@ public final class Header {
 
   /** That of the earliest sampled row: as written, or in UTC if its stamp has a zone. */
   private @Nullable LocalTime firstTimeOfDay(TimeRule time) {
+    return sampledTimes(time)
+        .boxed()
+        .min(Long::compare)
+        .map(first -> LocalTime.ofInstant(Instant.ofEpochSecond(0, first), ZoneOffset.UTC))
+        .orElse(null);
+  }
+
+  /** Prices that all fall on whole minutes are the closes of bars, whatever they are called. */
+  private boolean isByTheMinute(TimeRule time) {
+    long minute = Duration.ofMinutes(1).toNanos();
+    return !has(Role.BID) && sampledTimes(time).allMatch(nanos -> nanos % minute == 0);
+  }
+
+  private LongStream sampledTimes(TimeRule time) {
     Stamps stamps = new Stamps(ZoneOffset.UTC, time.order());
-    long first = Long.MAX_VALUE;
+    List<Role> roles = List.of(columns.roles);
+    LongStream.Builder times = LongStream.builder();
     for (List<String> row : table.rows()) {
-      first =
-          time.read(stamps, List.of(columns.roles), row) ? Math.min(first, stamps.value) : first;
+      if (time.read(stamps, roles, row)) {
+        times.add(stamps.value);
+      }
     }
-    return first == Long.MAX_VALUE
-        ? null
-        : LocalTime.ofInstant(Instant.ofEpochSecond(0, first), ZoneOffset.UTC);
+    return times.build();
   }
 
   private double divisor() {

@@ -76,9 +76,14 @@ final class StalePrice {
       return true;
     }
     if (last >= 0 && endOfDay && differs(last)) {
-      judgeUnproven(last);
+      refuseIfUnproven(last);
+      noteChoice(last);
     } else if (endOfDay) {
       refuseOtherMovers();
+      // Before the open nothing moves, and the whole sample may lie there.
+      if (last >= 0 && moves(price) == 0) {
+        noteChoice(last);
+      }
     }
     return false;
   }
@@ -112,7 +117,7 @@ final class StalePrice {
   }
 
   /** Among thousands of symbols, the sample may show none of them twice. */
-  private void judgeUnproven(int last) {
+  private void refuseIfUnproven(int last) {
     boolean intraday =
         rows.stream()
             .anyMatch(
@@ -121,6 +126,9 @@ final class StalePrice {
     if (intraday && moves(price) == 0) {
       throw doubt(last, columns.flagFor(last, "price"));
     }
+  }
+
+  private void noteChoice(int last) {
     columns.notes.add(
         "%s was taken as the price; if it is yesterday's, give %s"
             .formatted(columns.name(price), columns.flagFor(last, "price")));

@@ -81,6 +81,17 @@ class MovingPriceTest {
         .hasSize(9_000);
   }
 
+  @ParameterizedTest
+  @CsvSource({"60, 10", "7, 30"})
+  void aPlainPriceIsACandleOnlyOnWholeMinutes(int seconds, int kept) throws IOException {
+    Path file =
+        write(
+            "time,price,volume",
+            30,
+            i -> START + seconds * i + ",10" + i / 3 + (i % 3 == 0 ? ",5" : ",0"));
+    assertThat(Reading.of(file).ticks()).hasSize(kept);
+  }
+
   @Test
   void aSymbolThatNeverHasVolumeKeepsItsCandles() throws IOException {
     Path file =
