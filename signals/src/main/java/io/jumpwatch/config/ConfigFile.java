@@ -1,12 +1,9 @@
 package io.jumpwatch.config;
 
-import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -18,7 +15,6 @@ final class ConfigFile {
       List.of("tz", "bar-stamp", "topic-prefix", "keep-conditions");
   private static final List<String> SECTIONS =
       List.of("sources", "venues", "markets", "notify", "books", "scenarios");
-  private static final int UNDECODED = 0xFFFD;
   private static final int MAX_TABLES = 100;
 
   /** It becomes part of topic names and metric labels. */
@@ -39,28 +35,11 @@ final class ConfigFile {
 
   ConfigFile(String file, String text) {
     this.file = file;
-    JsonNode root = parse(text);
+    JsonNode root = TomlText.parse(file, text);
     if (root.has("version") && !root.get("version").asText().equals(VERSION)) {
       throw fault("this release reads version " + VERSION + ", not " + root.get("version"));
     }
     root.properties().forEach(entry -> sort(entry.getKey(), entry.getValue()));
-  }
-
-  private JsonNode parse(String text) {
-    try {
-      return new TomlMapper().readTree(text.startsWith("\uFEFF") ? text.substring(1) : text);
-    } catch (JacksonException e) {
-      String where = e.getLocation() == null ? "" : " near line " + e.getLocation().getLineNr();
-      // The parser may go on to quote the text, which may be a password.
-      String kind = String.valueOf(e.getOriginalMessage()).split("[^A-Za-z -]", 2)[0].strip();
-      String advice = "write settings as in interval = \"5m\"";
-      if (text.indexOf(UNDECODED) >= 0 || text.indexOf(0) >= 0) {
-        advice = "save the file as UTF-8";
-      } else if (kind.toLowerCase(Locale.ROOT).contains("escape")) {
-        advice = "put a path with backslashes in single quotes, or use forward slashes";
-      }
-      throw fault("not TOML%s (%s); %s".formatted(where, kind, advice));
-    }
   }
 
   private void sort(String key, JsonNode value) {

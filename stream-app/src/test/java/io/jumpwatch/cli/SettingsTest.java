@@ -43,6 +43,10 @@ class SettingsTest {
           interval: 5m              | TOML near line 1
           version = 2               | reads version 1
           kafka = 1                 | must be a table
+          interval = "5m\u201D      | curly quotes
+          interval: "\u201C5m"      | write settings as in
+          interval\u00A0= "5m"      | special space
+          kafka.ssl.keystore.location = "c:\\temp" | kafka.ssl.keystore.location: between double quotes
           """)
   void aBadFileNamesItsFault(String text, String fault, @TempDir Path dir) throws Exception {
     Path file = Files.writeString(dir.resolve("bad.toml"), text);
