@@ -7,21 +7,28 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.feed.books.BookFile;
 import io.jumpwatch.feed.books.RowFile;
+import io.jumpwatch.feed.series.SeriesFile;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileNames;
 import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.portfolio.Rates;
+import io.jumpwatch.portfolio.SavedModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The book and the price files that {@code risk} and its backtest read, and how they fit them. */
 final class BookOptions {
+  private static final List<String> ROLES =
+      Stream.concat(BookFile.ROLES.stream(), SeriesFile.ROLES.stream()).toList();
+
   private enum Switch {
     ON,
     OFF
@@ -84,16 +91,39 @@ final class BookOptions {
     return baseCurrency == null ? saved : Rates.base(baseCurrency);
   }
 
+  /** The book, for a fit to {@code --prices}. */
   Portfolio book(Main main, String base) {
+    return book(main, base, symbol -> !priceFiles().present(List.of(symbol)).isEmpty());
+  }
+
+  /** The book, for a saved model. */
+  Portfolio book(Main main, SavedModel model) {
+    return book(main, model.baseCurrency(), symbol -> isPriced(symbol, model));
+  }
+
+  private Portfolio book(Main main, String base, Predicate<String> priced) {
     Path file = required(portfolio, "--portfolio FILE");
     return base.isEmpty()
-        ? BookFile.read(file, series.text(), printer(main))
-        : read(file, series.text(), main);
+        ? BookFile.read(file, text(), printer(main), priced)
+        : BookFile.readMixed(file, text(), printer(main), priced, base);
   }
 
   /** Reads a book whose model will say whether it may mix currencies, and prints its warnings. */
-  static Portfolio read(Path file, TextOptions text, Main main) {
-    return BookFile.readMixed(file, text, printer(main));
+  static Portfolio read(Path file, TextOptions text, SavedModel model, Main main) {
+    return BookFile.readMixed(
+        file, text, printer(main), symbol -> isPriced(symbol, model), model.baseCurrency());
+  }
+
+  private static boolean isPriced(String symbol, SavedModel saved) {
+    return saved.model().assets().stream().anyMatch(asset -> asset.symbol().equals(symbol));
+  }
+
+  private TextOptions text() {
+    return series.text(ROLES, column != null);
+  }
+
+  private PriceFiles priceFiles() {
+    return new PriceFiles(required(prices, "--prices DIR"), column, pricesText());
   }
 
   private static Consumer<String> printer(Main main) {
@@ -102,9 +132,7 @@ final class BookOptions {
 
   private TextOptions pricesText() {
     boolean sheetIsBooks = FileNames.isWorkbook(String.valueOf(portfolio));
-    return pricesSheet != null || sheetIsBooks
-        ? series.text().withSheet(pricesSheet)
-        : series.text();
+    return pricesSheet != null || sheetIsBooks ? text().withSheet(pricesSheet) : text();
   }
 
   boolean hasPrices() {
@@ -112,8 +140,7 @@ final class BookOptions {
   }
 
   Prices prices(Portfolio book, String base) {
-    PriceFiles files = new PriceFiles(required(prices, "--prices DIR"), column, pricesText());
-    return new Prices(book, base, files, required(market, "--market FILE"), series.range());
+    return new Prices(book, base, priceFiles(), required(market, "--market FILE"), series.range());
   }
 
   /** The market's file name, less its ending. */

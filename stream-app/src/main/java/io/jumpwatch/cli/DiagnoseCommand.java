@@ -61,6 +61,7 @@ final class DiagnoseCommand implements Callable<Integer> {
       throw Work.refusal(e);
     }
     sample.describe().forEach(line -> main.err().println(Printable.of(line)));
+    sample.equalRuns().forEach(run -> main.err().println("warning: " + Printable.of(run)));
     if (samples.input == Sample.Input.PRICES) {
       sample.doubts(true).forEach(doubt -> main.err().println("warning: " + Printable.of(doubt)));
     }

@@ -67,7 +67,7 @@ final class FactorOptions {
 
   FactorHistory read(int defaultLagMonths) {
     int lag = earningsLag == null ? defaultLagMonths : earningsLag;
-    return new FactorHistory(files(), series.text(), lag, series.range());
+    return new FactorHistory(files(), series.text(List.of("time", "date")), lag, series.range());
   }
 
   private List<FactorFile> files() {

@@ -123,10 +123,10 @@ final class FitCommand implements Callable<Integer> {
               main,
               progress ->
                   model.fit(new Request(series, perYear, chosen, settings, work.seed, progress)));
-      List<String> doubts =
-          returns == null || samples.input == Sample.Input.PRICES
-              ? sample.doubts(returns != null)
-              : List.of();
+      List<String> doubts = new ArrayList<>(sample.equalRuns());
+      if (returns == null || samples.input == Sample.Input.PRICES) {
+        doubts.addAll(sample.doubts(returns != null));
+      }
       FitFile json = new FitFile(fit, returns == null ? 1 : returns.unit()).warnedOf(doubts);
       if (saved != null) {
         saved.stream().write((json.toJson() + "\n").getBytes(StandardCharsets.UTF_8));

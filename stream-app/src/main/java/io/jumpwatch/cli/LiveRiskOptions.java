@@ -2,6 +2,7 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.ServiceKeys;
+import io.jumpwatch.feed.books.BookFile;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.portfolio.Portfolio;
@@ -23,6 +24,7 @@ final class LiveRiskOptions {
   private static final List<String> DEPENDENT =
       List.of(
           "--risk-model",
+          "--columns",
           "--var-limit",
           "--es-limit",
           "--risk-wait",
@@ -47,6 +49,12 @@ final class LiveRiskOptions {
       paramLabel = "FILE",
       description = "Revalue this book at each bar's close.")
   private @Nullable Path portfolio;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "ROLE=HEADER",
+      description = "Name the book's columns by their headers, as in symbol=Ric,quantity=Held.")
+  private List<String> columns = new ArrayList<>();
 
   @Option(
       names = "--risk-model",
@@ -99,11 +107,7 @@ final class LiveRiskOptions {
           "--portfolio needs --risk-model FILE: make one with 'jumpwatch risk -o FILE'");
     }
     LiveSettings settings =
-        of(
-            BookOptions.read(portfolio, text.options(), main),
-            model,
-            file.varLimit(),
-            file.esLimit());
+        of(read(portfolio, model, main), model, file.varLimit(), file.esLimit());
     settings.model().assetsOf(settings.book());
     return settings;
   }
@@ -119,8 +123,12 @@ final class LiveRiskOptions {
     List<Portfolio.Position> held =
         portfolio == null
             ? List.of()
-            : BookOptions.read(folder.resolve(portfolio), text.options(), main).positions();
+            : read(folder.resolve(portfolio), folder.resolve(model), main).positions();
     return of(new Portfolio(name, held), folder.resolve(model), null, null);
+  }
+
+  private Portfolio read(Path file, Path modelFile, Main main) {
+    return BookOptions.read(file, text.options(columns, BookFile.ROLES), load(modelFile), main);
   }
 
   private SavedModel load(Path file) {

@@ -102,7 +102,7 @@ final class RiskCommand implements Callable<Integer> {
 
   private RiskResult reuse(SavedModel saved, List<StressScenario> scenarios) {
     SavedModel model = saved.in(files.baseCurrency(saved.baseCurrency()));
-    Portfolio book = files.book(main, model.baseCurrency());
+    Portfolio book = files.book(main, model);
     for (String flag : FITTING_FLAGS) {
       if (isGiven(flag)) {
         throw new InputException(flag + " is for a new fit: leave out either it or --risk-model");

@@ -5,6 +5,7 @@ import io.jumpwatch.batch.calibration.Sample;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.series.Series;
 import io.jumpwatch.feed.series.SeriesFile;
+import io.jumpwatch.feed.text.TextOptions;
 import java.nio.file.Path;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -92,8 +93,11 @@ final class SampleOptions {
   /** A series from each file: its chosen column, or past those the evident one. */
   private Sample read(List<Path> paths, List<String> chosen, List<String> preferred) {
     List<Series> read = new ArrayList<>();
+    TextOptions text = series.text(SeriesFile.ROLES, !columns.isEmpty());
     for (int k = 0; k < paths.size(); k++) {
-      try (SeriesFile file = SeriesFile.open(paths.get(k), series.text())) {
+      Path path = paths.get(k);
+      try (SeriesFile file =
+          k == 0 ? SeriesFile.open(path, text) : SeriesFile.openBeside(path, text)) {
         String column = k < chosen.size() ? chosen.get(k) : file.evident(preferred, "--column");
         read.add(file.read(column, "--column"));
       }

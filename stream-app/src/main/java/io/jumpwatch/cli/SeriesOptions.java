@@ -1,8 +1,11 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.text.TextOptions;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,13 +18,29 @@ final class SeriesOptions {
   @Option(names = "--to", paramLabel = "DATE", description = "The last date, inclusive.")
   private @Nullable String to;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "ROLE=HEADER",
+      description = "Name columns by their headers, as in time=Day.")
+  private List<String> columns = new ArrayList<>();
+
   @Mixin private TextFlags text = new TextFlags();
 
   TimeRange range() {
     return TimeRange.parse(from, to, ZoneOffset.UTC);
   }
 
-  TextOptions text() {
-    return text.options();
+  /** How the files are spelt, with the columns that were named for these roles. */
+  TextOptions text(List<String> roles) {
+    return text.options(columns, roles);
+  }
+
+  /** The same, for a command that may also have been given the price's {@code --column}. */
+  TextOptions text(List<String> roles, boolean hasColumn) {
+    TextOptions options = text(roles);
+    if (hasColumn && options.columns().headers().containsKey("price")) {
+      throw new InputException("--column and --columns both name the price: give one of them");
+    }
+    return options;
   }
 }

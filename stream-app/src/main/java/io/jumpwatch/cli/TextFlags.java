@@ -1,9 +1,11 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.text.NamedColumns;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.text.TextOptions.DateOrder;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -39,7 +41,15 @@ final class TextFlags {
         dateOrder == null ? null : order(dateOrder),
         decimalMark == null ? null : isComma(decimalMark),
         encoding == null ? null : charset(encoding),
-        sheet);
+        sheet,
+        NamedColumns.NONE);
+  }
+
+  /** The same, with the columns that each {@code --columns} names for one of these roles. */
+  TextOptions options(List<String> columns, List<String> roles) {
+    return columns.isEmpty()
+        ? options()
+        : options().withColumns(NamedColumns.parse(String.join(",", columns), roles));
   }
 
   private static DateOrder order(String name) {

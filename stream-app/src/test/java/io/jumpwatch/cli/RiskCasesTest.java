@@ -40,6 +40,12 @@ class RiskCasesTest {
           fit gbm series_german_thousands.csv        | /parameters/sigma | 0.22   |
           fit gbm series_one_column_decimal_comma.csv --decimal-mark comma | /parameters/mu | 0.1921 |
           fit gbm series_n225.csv                    | /parameters/mu    | 0.1921 | column N225
+          sim lots-ib-flex.csv                       | /value | 275000 | by column 'LevelOfDetail', 4 rows
+          sim cash-schwab.csv                        | /value | 275000 | left out as cash of 550,000
+          sim broker-schwab.csv                      | /value | 275000 |
+          sim qtyvalue-bond.csv --columns quantity=_ | /value | 175000 |
+          sim book_own_names.csv --columns symbol=Code,quantity=Held | /value | 2200 |
+          fit gbm bloomberg_na.csv                   | /parameters/sigma | 0.276 | 8 missing
           """)
   void figureIsRight(String command, String field, String expected, String said)
       throws IOException {
@@ -71,6 +77,16 @@ class RiskCasesTest {
           detect ticks.csv --config config_key_under_kafka.toml | 2 | interval
           detect ticks.csv --config config_upper_calendar.toml  | 0 | used
           detect ticks.csv --config config_windows_path.toml    | 2 | single quotes
+          sim qtyvalue-bond.csv   | 2 | line 2: the quantity of SIM-A times its price is 10,000,000, but column 'Market Value' has 100,000
+          sim qtyvalue-future.csv | 2 | line 2: the quantity of SIM-B times its price is -240, but column 'Notional' has -12,000, which a multiplier of 50
+          sim option-put.csv      | 2 | options are not supported
+          risk --risk-model sim-fx-model.json --portfolio currency-dollar-values.csv | 2 | SIM-A is in EUR by column 'currency', but column 'value' has '$11,000.00'
+          risk --portfolio long.csv --prices closes_stuck.csv --market IDX --scenarios 10000 | 0 | ACME stays at 145.33 for 201 values in a row, from 2023-03-31
+          risk backtest --portfolio long.csv --prices closes_stuck.csv --market IDX --from 2024-01-05 | 0 | ACME stays at 145.33
+          fit gbm closes_stuck.csv --columns price=ACME | 0 | ACME stays at 145.33 for 201 values in a row, from 2023-03-31
+          serve --config toml-backslash-book.toml | 2 | put a path with backslashes in single quotes
+          serve --config toml-curly.toml          | 2 | curly quotes
+          serve --config config_book_columns.toml | 2 | --columns quantity=Owned names no column
           """)
   void messageNamesTheCause(String command, int exitCode, String said) {
     Run run = run(command);
@@ -78,12 +94,12 @@ class RiskCasesTest {
     assertThat(run.exitCode()).isEqualTo(exitCode);
   }
 
-  /** A command that starts with a book values it by the saved model. */
+  /** A command that starts with a book values it by a saved model, and so does sim. */
   private static Run run(String command) {
     String whole =
         command.startsWith("book")
             ? "risk --risk-model model.json --portfolio " + command
-            : command;
+            : command.replaceFirst("^sim ", "risk --risk-model sim-model.json --portfolio ");
     return Run.of(
         Arrays.stream(whole.split(" +", -1))
             .map(word -> Files.exists(CASES.resolve(word)) ? CASES.resolve(word) : word)

@@ -4,6 +4,7 @@ import io.jumpwatch.feed.layout.ColumnEvidence;
 import io.jumpwatch.feed.layout.ColumnEvidence.Kind;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Currencies;
+import io.jumpwatch.feed.text.NamedColumns;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +19,6 @@ final class BookChecks {
   private static final Pattern SHORT = Pattern.compile("shorts?|sold|sell");
   private static final Pattern SHORT_PHRASE =
       Pattern.compile("(?i)(short|sell|sold)( (to|short|sale|sell|position)\\b.*)?");
-  private static final Pattern BASE = Pattern.compile("base");
   private static final Pattern FALSE = Pattern.compile("(?i)|n|no|f|false|[0.,]+");
   private static final Pattern NO_FLAG =
       Pattern.compile("name|description|interest|float|ratio|price|term|date|fee|rate");
@@ -65,8 +65,29 @@ final class BookChecks {
     return named.size() > 1 && named.stream().allMatch(Currencies::isCode);
   }
 
+  /** Refuses a row whose value, or the price of whose units, has another currency's sign. */
+  void requireAgreeingSigns() {
+    for (Holding holding : holdings) {
+      String listed = rows.cell(holding.row(), columns.currency);
+      for (int column : holding.isCounted() ? columns.prices() : List.of(columns.value)) {
+        String cell = rows.cell(holding.row(), column);
+        if (Currencies.conflict(Currencies.markIn(cell), listed)) {
+          throw rows.fault(
+              holding.row(),
+              "%s is in %s by column %s, but column %s has %s: write the amount in its own currency, or correct the code"
+                  .formatted(
+                      holding.symbol(),
+                      listed,
+                      columns.heading(columns.currency).quoted(),
+                      columns.heading(column).quoted(),
+                      Cells.quote(cell)));
+        }
+      }
+    }
+  }
+
   /** The first value that seems converted already, and so must not be converted again. */
-  Optional<String> convertedValue() {
+  Optional<String> convertedValue(String base) {
     for (Holding holding : holdings) {
       if (holding.isCounted() || holding.currency().isEmpty()) {
         continue;
@@ -74,10 +95,12 @@ final class BookChecks {
       Heading heading = columns.heading(columns.value);
       String mark = Currencies.markIn(rows.cell(holding.row(), columns.value));
       String stated = mark.isEmpty() ? heading.currency() : mark;
-      if (heading.mentions(BASE)
-          || (Currencies.isCode(stated)
-              ? !Currencies.code(stated).equals(Currencies.code(holding.currency()))
-              : mark.isEmpty() && !stated.isEmpty() && namesSeveralCurrencies())) {
+      if ((heading.isBase() && !holding.currency().equals(base))
+          || Currencies.conflict(stated, holding.currency())
+          || (mark.isEmpty()
+              && !stated.isEmpty()
+              && !Currencies.isCode(stated)
+              && namesSeveralCurrencies())) {
         return Optional.of(
             "%s: with --base-currency, the value of %s must be in its own currency, %s, but column %s says otherwise: give that, or a quantity"
                 .formatted(
@@ -113,9 +136,14 @@ final class BookChecks {
         if (holding.size() >= 0 && !Cells.isMissing(cell) && saysShort.test(cell)) {
           throw rows.fault(
               holding.row(),
-              "%s in column %s may mean that %s is short: give long or short in one column named side, or remove this one"
+              "%s in column %s may mean that %s is short: give long or short in one column named side, or give %s"
                   .formatted(
-                      Cells.quote(cell), columns.heading(column).quoted(), holding.symbol()));
+                      Cells.quote(cell),
+                      columns.heading(column).quoted(),
+                      holding.symbol(),
+                      columns.holds(column, Kind.SIDES) && columns.side < 0
+                          ? NamedColumns.flag("side", columns.heading(column).name())
+                          : columns.ignoreFlag(column)));
         }
       }
     }

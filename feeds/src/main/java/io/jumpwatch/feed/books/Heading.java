@@ -6,6 +6,7 @@ import io.jumpwatch.feed.text.Currencies;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -22,6 +23,8 @@ record Heading(String name, String key, String currency, boolean percent, boolea
   private static final Pattern PERCENT = Pattern.compile("pct|percent|percentage|bps?");
   private static final Pattern SCALE =
       Pattern.compile("0+s?|s|k|m|mm|mn|mio|mln|bn|(thousand|million|billion)s?");
+  private static final Pattern BASE = Pattern.compile("base");
+  private static final Pattern GLOSSED = Pattern.compile("([^()]+)\\(([^()]+)\\)");
   private static final Set<String> FILLERS = Set.of("in", "of", "nav", "base", "local");
 
   static Heading of(String name) {
@@ -41,6 +44,21 @@ record Heading(String name, String key, String currency, boolean percent, boolea
       }
     }
     return new Heading(name, key.toString(), currency, percent, scaled);
+  }
+
+  /** The key; but of a name that says one of these twice, as Qty (Quantity) does, the second. */
+  String keyAmong(List<String> keys) {
+    Matcher parts = GLOSSED.matcher(name);
+    if (parts.matches() && keys.contains(of(parts.group(1)).key())) {
+      String gloss = of(parts.group(2)).key();
+      return keys.contains(gloss) ? gloss : key;
+    }
+    return key;
+  }
+
+  /** Whether the name says that amounts are in the account's base currency. */
+  boolean isBase() {
+    return mentions(BASE);
   }
 
   /** Whether the whole name, or one of its words, matches. */

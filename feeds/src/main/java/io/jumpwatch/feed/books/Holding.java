@@ -1,5 +1,9 @@
 package io.jumpwatch.feed.books;
 
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+
 /**
  * One row of a book. A short's amounts are negative, and an amount that is not given is NaN.
  *
@@ -17,5 +21,16 @@ record Holding(
   /** The amount that is used. */
   double size() {
     return isCounted() ? quantity : value;
+  }
+
+  /** False for an empty cell or dashes. NA and NAN are tickers. */
+  boolean hasSymbol() {
+    return symbol.chars().anyMatch(c -> Character.getType(c) != Character.DASH_PUNCTUATION);
+  }
+
+  /** An amount, for a message. */
+  static String figure(double amount) {
+    return new DecimalFormat("#,##0.##", DecimalFormatSymbols.getInstance(Locale.ROOT))
+        .format(amount);
   }
 }

@@ -4,98 +4,114 @@ import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.ColumnEvidence;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Currencies;
-import io.jumpwatch.feed.text.Footers;
 import io.jumpwatch.feed.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Reads a book's rows: signs them, checks each by itself, and leaves out totals. Not thread-safe.
+ * Reads a book's rows: signs them, checks each by itself, and leaves out totals, lots and cash. Not
+ * thread-safe.
  */
 final class Holdings {
   private static final double MAX_SIZE = 1e18;
   private static final double MAX_MULTIPLIER = 1e9;
-
-  /** How far a total may be from the sum of its rows, as a share of their gross: rounding. */
-  private static final double TOTAL_TOLERANCE = 1e-4;
 
   private final RowFile rows;
   private final BookColumns columns;
   private final Numbers numbers;
   private final Consumer<String> warnings;
   private final List<Holding> holdings = new ArrayList<>();
-  private final Sums whole = new Sums();
-  private Sums section = new Sums();
+  private final Totals totals = new Totals();
 
-  /** Net and gross sums of quantities and of values. */
-  private static final class Sums {
-    private final double[] net = new double[2];
-    private final double[] gross = new double[2];
-
-    void add(double... amounts) {
-      for (int k = 0; k < amounts.length; k++) {
-        net[k] += Double.isNaN(amounts[k]) ? 0 : amounts[k];
-        gross[k] += Double.isNaN(amounts[k]) ? 0 : Math.abs(amounts[k]);
-      }
-    }
-
-    boolean match(double... amounts) {
-      return IntStream.range(0, amounts.length)
-          .anyMatch(
-              k ->
-                  Math.min(Math.abs(amounts[k] - net[k]), Math.abs(amounts[k] - gross[k]))
-                      < TOTAL_TOLERANCE * gross[k]);
-    }
-  }
-
-  private Holdings(RowFile rows, BookColumns columns, Consumer<String> warnings) {
+  Holdings(RowFile rows, BookColumns columns, Numbers numbers, Consumer<String> warnings) {
     this.rows = rows;
     this.columns = columns;
+    this.numbers = numbers;
     this.warnings = warnings;
-    numbers = rows.numbers(List.of(columns.quantity, columns.value, columns.multiplier));
   }
 
-  static List<Holding> read(RowFile rows, BookColumns columns, Consumer<String> warnings) {
-    Holdings reader = new Holdings(rows, columns, warnings);
-    IntStream.range(0, rows.size()).forEach(reader::add);
-    return reader.holdings;
-  }
-
-  private void add(int row) {
-    String symbol = rows.cell(row, columns.symbol);
-    double quantity = rows.number(row, columns.quantity, numbers);
-    double value = rows.number(row, columns.value, numbers);
-    if (isTotal(row, symbol, quantity, value)) {
-      warnings.accept(rows.where(row) + ": skipped as a total of the rows above");
-      section = new Sums();
-      return;
+  /** The rows that are positions. {@code priced} tells whether a symbol has prices. */
+  List<Holding> read(Predicate<String> priced) {
+    List<Holding> written = IntStream.range(0, rows.size()).mapToObj(this::asWritten).toList();
+    // An option beside its shares would otherwise pass for a lot of them.
+    new Instruments(rows, columns, written).requireNoOptions();
+    Set<Holding> lots = new Lots(rows, columns, written).find(warnings);
+    CashRows cash = new CashRows(rows, columns, numbers, priced);
+    for (Holding row : written) {
+      if (!lots.contains(row)) {
+        add(row, cash.judge(row));
+      }
     }
-    Holding holding =
-        new Holding(
-            row, symbol, signed(row, quantity), signed(row, value), multiplier(row), currency(row));
-    check(holding);
-    holdings.add(holding);
-    whole.add(holding.quantity(), holding.value());
-    section.add(holding.quantity(), holding.value());
+    return holdings;
+  }
+
+  /** A row before its side and multiplier are read, which a total or cash need not have. */
+  private Holding asWritten(int row) {
+    double value = rows.number(row, columns.value, numbers);
+    double quantity = rows.number(row, columns.quantity, numbers);
+    // A quantity of the other sign stays, to be refused.
+    if (columns.byValue && quantity * value >= 0) {
+      quantity = Double.NaN;
+    }
+    return new Holding(row, rows.cell(row, columns.symbol), quantity, value, 1, currency(row));
+  }
+
+  private void add(Holding written, CashRows.Verdict kind) {
+    int row = written.row();
+    if (isTotal(written, kind == CashRows.Verdict.CASH)) {
+      warnings.accept(rows.where(row) + ": skipped as a total of the rows above");
+      totals.endSection();
+    } else if (kind == CashRows.Verdict.CASH) {
+      warnings.accept(rows.where(row) + ": " + cashNote(written));
+      totals.addCash(written);
+    } else {
+      Holding holding =
+          new Holding(
+              row,
+              written.symbol(),
+              signed(row, written.quantity()),
+              signed(row, written.value()),
+              multiplier(row),
+              written.currency());
+      check(holding);
+      holdings.add(holding);
+      totals.add(holding);
+      if (kind == CashRows.Verdict.PRICED_CASH) {
+        warnings.accept(
+            "%s: %s looks like cash, but has prices, and so is a position"
+                .formatted(rows.where(row), holding.symbol()));
+      }
+    }
+  }
+
+  private String cashNote(Holding cash) {
+    double amount = Double.isNaN(cash.value()) ? cash.quantity() : cash.value();
+    boolean foreign = columns.currency >= 0 && columns.evidence(columns.currency).varies();
+    return "%s was left out as cash%s%s"
+        .formatted(
+            cash.hasSymbol() ? Cells.quote(cash.symbol()) : "the row",
+            Double.isNaN(amount) ? "" : " of " + Holding.figure(amount),
+            foreign ? ", and so was any risk of its currency" : "");
   }
 
   /** A row labelled as a total must add up, since SUM and TOTAL may be shares. */
-  private boolean isTotal(int row, String symbol, double quantity, double value) {
-    boolean labelled =
-        symbol.isEmpty()
-            ? columns.skipped().stream().anyMatch(column -> Footers.isTotal(rows.cell(row, column)))
-            : Footers.isTotal(symbol);
-    if (!labelled) {
+  private boolean isTotal(Holding row, boolean cash) {
+    if (!Totals.isLabelled(rows, columns, row)) {
       return false;
     }
-    boolean likeTicker = symbol.matches("[A-Z]+");
-    boolean addsUp = whole.match(quantity, value) || section.match(quantity, value);
-    if (!addsUp && !likeTicker) {
+    if (Double.isNaN(row.size())) {
+      // It totals other columns, unless it is a share whose size was left out.
+      return !row.symbol().equals("SUM");
+    }
+    boolean likeTicker = row.symbol().matches("[A-Z]+");
+    boolean addsUp = totals.match(row);
+    if (!addsUp && !likeTicker && !cash) {
       throw rows.fault(
-          row,
-          "this looks like a total, but is not the sum of the rows above: check that none is missing, and remove it");
+          row.row(), totals.mismatch(row) + ": check that none is missing, and remove it");
     }
     return addsUp && (!likeTicker || holdings.size() > 1);
   }
@@ -103,7 +119,7 @@ final class Holdings {
   private void check(Holding holding) {
     int row = holding.row();
     String symbol = holding.symbol();
-    if (symbol.isEmpty()) {
+    if (!holding.hasSymbol()) {
       throw rows.fault(row, "the row has no symbol and may be a total: remove it, or give it one");
     }
     if (!Admission.isValidSymbol(symbol) || Cells.isGarbled(symbol)) {
@@ -124,6 +140,15 @@ final class Holdings {
     }
     if (!Currencies.markIn(rows.cell(row, columns.quantity)).isEmpty()) {
       throw rows.fault(row, "the quantity of " + symbol + " is money: name its column value");
+    }
+    for (int column : List.of(columns.multiplier, columns.currency)) {
+      if (Cells.isFailed(rows.cell(row, column))) {
+        throw rows.fault(
+            row,
+            "%s has %s in column %s: mend the formula, or leave the cell empty"
+                .formatted(
+                    symbol, Cells.quote(rows.cell(row, column)), columns.heading(column).quoted()));
+      }
     }
   }
 

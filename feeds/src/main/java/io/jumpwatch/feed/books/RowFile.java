@@ -136,7 +136,8 @@ public final class RowFile {
         }
       }
     }
-    return new Numbers(mark.isComma());
+    // Whole amounts read alike under either mark, so it is left to the prices beside them.
+    return new Numbers(mark.isComma() || mark.isCommaInSkippedAlone());
   }
 
   /** A cell's number, or NaN if it is missing. An accountant's nil, as in {@code $ -}, is zero. */

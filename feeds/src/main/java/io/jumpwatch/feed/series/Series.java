@@ -17,6 +17,7 @@ public final class Series {
   private final double[] values;
   private final int missing;
   private final List<String> notes;
+  private final String dateFix;
 
   /** Where and when values stand. The columns of one file share these. */
   record Row(String unit, long position, long timeNanos, @Nullable LocalDate date) {
@@ -26,7 +27,14 @@ public final class Series {
   }
 
   Series(
-      String label, String name, List<Row> rows, double[] values, int missing, List<String> notes) {
+      String label,
+      String name,
+      List<Row> rows,
+      double[] values,
+      int missing,
+      List<String> notes,
+      String dateFix) {
+    this.dateFix = dateFix;
     this.notes = List.copyOf(notes);
     this.label = label;
     this.name = name;
@@ -72,6 +80,11 @@ public final class Series {
   /** Whether the values have dates. */
   public boolean isDated() {
     return rows.get(0).date() != null;
+  }
+
+  /** How to give it dates, for a person. Empty if it has them. */
+  public String dateFix() {
+    return dateFix;
   }
 
   /** The date as written, whatever its zone; a month or a year is its first day. */

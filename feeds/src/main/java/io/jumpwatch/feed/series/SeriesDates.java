@@ -12,6 +12,7 @@ import io.jumpwatch.feed.layout.TimeRule;
 import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.feed.text.NamedColumns;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.IOException;
@@ -54,7 +55,9 @@ public final class SeriesDates {
       boolean named = name.length() > 2 || timeNames.isEmpty();
       timeNames.add(named && !ColumnNames.PRICE.contains(ColumnNames.key(name)) ? name : "");
     }
-    nameByContent(part.label(), table, names, timeNames);
+    if (!nameAsTold(part.label(), table, names, timeNames, text.columns())) {
+      nameByContent(part.label(), table, names, timeNames);
+    }
     ColumnNames known = new ColumnNames(part.label(), timeNames);
     Role[] roles = new Role[names.size()];
     Arrays.fill(roles, Role.UNUSED);
@@ -84,6 +87,26 @@ public final class SeriesDates {
     dated = time >= 0 && !(counter && table.values(time).get(0).matches("[01]([.,]\\d+)?"));
   }
 
+  /** Gives the usual names to the columns that the user named. True if the dates are among them. */
+  private static boolean nameAsTold(
+      String label, Table table, List<String> names, List<String> timeNames, NamedColumns told) {
+    int time = told.find("time", names, label);
+    int date = told.find("date", names, label);
+    if (time >= 0 && date < 0 && ColumnEvidence.of(table, time).kind() != Kind.TIMES_OF_DAY) {
+      date = time;
+      time = -1;
+    }
+    for (int i = 0; i < names.size() && Math.max(time, date) >= 0; i++) {
+      boolean clock = ColumnEvidence.of(table, i).kind() == Kind.TIMES_OF_DAY;
+      if (i == date || i == time) {
+        timeNames.set(i, i == date ? "date" : "time");
+      } else if (clock ? time >= 0 : date >= 0) {
+        timeNames.set(i, "");
+      }
+    }
+    return date >= 0;
+  }
+
   /** Calls "date" the column that holds the dates, where no known name leads to them. */
   private static void nameByContent(
       String label, Table table, List<String> names, List<String> timeNames) {
@@ -110,11 +133,12 @@ public final class SeriesDates {
     }
     if (found.size() > 1 && !(found.get(0) == 0 && cell(table.names(), 0).isEmpty())) {
       throw new InputException(
-          "%s has dates in both %s and %s: name the series' own column date"
+          "%s has dates in both %s and %s: name the series' own, as in %s"
               .formatted(
                   label,
                   Cells.quote(names.get(found.get(0))),
-                  Cells.quote(names.get(found.get(1)))));
+                  Cells.quote(names.get(found.get(1))),
+                  NamedColumns.flag("time", names.get(found.get(0)))));
     }
     if (!found.isEmpty()) {
       timeNames.replaceAll(name -> DATE_PARTS.contains(ColumnNames.key(name)) ? "" : name);

@@ -1,14 +1,10 @@
 package io.jumpwatch.feed.series;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.layout.ColumnEvidence;
-import io.jumpwatch.feed.layout.ColumnEvidence.Kind;
-import io.jumpwatch.feed.layout.ColumnNames;
 import io.jumpwatch.feed.records.Texts;
 import io.jumpwatch.feed.series.Series.Row;
 import io.jumpwatch.feed.series.SeriesValues.Values;
 import io.jumpwatch.feed.text.Cells;
-import io.jumpwatch.feed.text.Numbers;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.IOException;
@@ -26,7 +22,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A file of one or more columns of numbers, dated or not, in any format that ticks may have. Not
@@ -45,8 +40,11 @@ public final class SeriesFile implements AutoCloseable {
   /** Names of a close adjusted for dividends and splits, to prefer where returns are total ones. */
   public static final List<String> ADJUSTED = List.of("Adj Close", "Adjusted Close", "Adjusted");
 
-  private static final int NAMES_SHOWN = 12;
-  private static final Set<Kind> NOT_TEXT = Set.of(Kind.NUMBERS, Kind.DATES, Kind.TIMES_OF_DAY);
+  /** The roles that {@code --columns} may name. */
+  public static final List<String> ROLES = List.of("price", "time", "date");
+
+  /** The option that names a series by itself, for which {@code --columns price=} may stand. */
+  public static final String COLUMN_FLAG = "--column";
 
   private final Path file;
   private final TextOptions text;
@@ -55,9 +53,10 @@ public final class SeriesFile implements AutoCloseable {
   private final SeriesRows rows;
   private final List<String> names;
   private final SeriesDates dates;
+  private final SeriesColumns layout;
   private boolean spent;
 
-  private SeriesFile(Path file, TextOptions text, Texts texts) throws IOException {
+  private SeriesFile(Path file, TextOptions text, Texts texts, boolean strict) throws IOException {
     this.file = file;
     this.text = text;
     this.texts = texts;
@@ -66,17 +65,27 @@ public final class SeriesFile implements AutoCloseable {
       throw new InputException(file + " holds no text: give a file with a header and rows");
     }
     label = part.label();
-    rows = new SeriesRows(file, text, texts, part);
+    rows = new SeriesRows(file, text, texts, part, strict);
     names = rows.names;
     dates = rows.dates;
+    layout = new SeriesColumns(rows);
   }
 
   /** Reads as far as the header and a sample of rows. */
   public static SeriesFile open(Path file, TextOptions text) {
+    return open(file, text, true);
+  }
+
+  /** The same for a file that may lack the named columns, as a market's beside a share's may. */
+  public static SeriesFile openBeside(Path file, TextOptions text) {
+    return open(file, text, false);
+  }
+
+  private static SeriesFile open(Path file, TextOptions text, boolean strict) {
     try {
       Texts texts = new Texts(file, text);
       try {
-        return new SeriesFile(file, text, texts);
+        return new SeriesFile(file, text, texts, strict);
       } catch (IOException | RuntimeException e) {
         texts.close();
         throw e;
@@ -88,45 +97,27 @@ public final class SeriesFile implements AutoCloseable {
 
   /** The names of the columns that hold numbers, or may do further down, in the file's order. */
   public List<String> columns() {
-    return IntStream.range(0, names.size()).filter(this::isSeries).mapToObj(names::get).toList();
+    return layout.numeric();
   }
 
-  private boolean isSeries(int column) {
-    List<String> sample = rows.source.table.values(column);
-    // With no name, an empty column is a trailing separator, and a first one numbers the rows.
-    boolean unnamed = SeriesDates.cell(rows.source.table.names(), column).isEmpty();
-    boolean numbering = column == 0 && !rows.source.table.names().isEmpty();
-    if (dates.uses(column) || (unnamed && (sample.isEmpty() || numbering))) {
-      return false;
-    }
-    return 2
-            * sample.stream()
-                .filter(cell -> Cells.looksLikeValue(cell) || Numbers.isNumber(cell))
-                .count()
-        >= sample.size();
+  /** Whether the user named the column of prices, which is then the {@link #evident} one. */
+  public boolean isPriceNamed() {
+    return layout.namedPrice().findAny().isPresent();
   }
 
   /** Whether a column has this name, ignoring case, spaces and punctuation. */
   public boolean has(String name) {
-    return !matches(name).isEmpty();
+    return !layout.matches(name).isEmpty();
   }
 
   /**
-   * The column that is evidently meant: the first of {@code preferred} that the file has, else its
-   * only column of numbers, else its close or price.
+   * The column that is evidently meant: the one named as the price, else the first of {@code
+   * preferred} that the file has, else its only column of numbers, else its close or price.
    *
    * @param flag the option that names a column, for the error if none is evident
    */
   public String evident(List<String> preferred, String flag) {
-    List<String> columns = columns();
-    Stream<String> usual =
-        columns.size() == 1
-            ? columns.stream()
-            : Stream.concat(ColumnNames.PRICE.stream(), Stream.of("value", "obsvalue"));
-    return Stream.concat(preferred.stream(), usual)
-        .filter(this::has)
-        .findFirst()
-        .orElseThrow(() -> noColumn("no one column is evidently the series", flag));
+    return layout.evident(preferred, flag);
   }
 
   /** Reads one column. See {@link #read(List, String)}. */
@@ -141,9 +132,9 @@ public final class SeriesFile implements AutoCloseable {
    * @param flag the option that names a column, for the error if one is not there
    */
   public List<Series> read(List<String> columns, String flag) {
-    int[] chosen = columns.stream().mapToInt(name -> find(name, flag)).toArray();
+    int[] chosen = columns.stream().mapToInt(name -> layout.find(name, flag)).toArray();
     Map<Integer, List<String>> labels = new LinkedHashMap<>();
-    textColumns().forEach(column -> labels.put(column, new ArrayList<>()));
+    layout.text().forEach(column -> labels.put(column, new ArrayList<>()));
     SeriesValues values =
         readRows(
             chosen,
@@ -175,7 +166,7 @@ public final class SeriesFile implements AutoCloseable {
    * the header, as yfinance writes them.
    */
   public boolean isBySymbol(List<String> symbols) {
-    return !rows.tickers().isEmpty() || symbolColumn(symbols) >= 0;
+    return !rows.tickers().isEmpty() || layout.symbol(symbols) >= 0;
   }
 
   /**
@@ -188,13 +179,13 @@ public final class SeriesFile implements AutoCloseable {
     Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     wanted.addAll(symbols);
     return rows.tickers().isEmpty()
-        ? readLong(symbolColumn(symbols), wanted, columns, flag)
+        ? readLong(layout.symbol(symbols), wanted, columns, flag)
         : readWide(wanted, columns, flag);
   }
 
   private Map<String, List<Series>> readLong(
       int symbols, Set<String> wanted, List<String> columns, String flag) {
-    int[] chosen = columns.stream().mapToInt(name -> find(name, flag)).toArray();
+    int[] chosen = columns.stream().mapToInt(name -> layout.find(name, flag)).toArray();
     SeriesValues values =
         readRows(
             chosen,
@@ -224,9 +215,9 @@ public final class SeriesFile implements AutoCloseable {
     List<String> tickers = rows.tickers();
     List<Integer> places = new ArrayList<>();
     for (String column : columns) {
-      List<Integer> found = matches(column);
+      List<Integer> found = layout.matches(column);
       if (found.isEmpty()) {
-        throw noColumn("there is no column of numbers named " + Cells.quote(column), flag);
+        throw layout.noColumn("there is no column of numbers named " + Cells.quote(column), flag);
       }
       found.stream().filter(place -> wanted.contains(tickers.get(place))).forEach(places::add);
     }
@@ -246,71 +237,6 @@ public final class SeriesFile implements AutoCloseable {
     return read;
   }
 
-  /**
-   * The column whose sample has one of these symbols, or else the one named as symbols are; or -1.
-   */
-  private int symbolColumn(List<String> symbols) {
-    int named = new ColumnNames(label, names).find(ColumnNames.SYMBOL);
-    Set<String> wanted = Set.copyOf(symbols);
-    List<Integer> text = textColumns();
-    return Stream.concat(Stream.of(named), text.stream())
-        .filter(column -> rows.source.table.values(column).stream().anyMatch(wanted::contains))
-        .findFirst()
-        .orElse(named < 0 && text.size() == 1 ? text.get(0) : named);
-  }
-
-  private List<Integer> textColumns() {
-    return IntStream.range(0, names.size())
-        .filter(column -> !dates.uses(column) && !rows.source.table.values(column).isEmpty())
-        .filter(
-            column ->
-                ColumnNames.SYMBOL.contains(ColumnNames.key(names.get(column)))
-                    || !NOT_TEXT.contains(ColumnEvidence.of(rows.source.table, column).kind()))
-        .filter(
-            column ->
-                !isSeries(column)
-                    || ColumnEvidence.of(rows.source.table, column).kind() != Kind.TEXT)
-        .boxed()
-        .toList();
-  }
-
-  private List<Integer> matches(String name) {
-    String key = ColumnNames.key(name);
-    boolean exact = names.contains(name);
-    return IntStream.range(0, names.size())
-        .filter(i -> exact ? names.get(i).equals(name) : ColumnNames.key(names.get(i)).equals(key))
-        .boxed()
-        .toList();
-  }
-
-  private int find(String name, String flag) {
-    List<Integer> found = matches(name);
-    if (found.size() > 1) {
-      throw new InputException(
-          "%s has several columns named %s: give %s a number, such as %d"
-              .formatted(label, Cells.quote(name), flag, found.get(0) + 1));
-    }
-    int number = name.matches("\\d{1,6}") ? Integer.parseInt(name) - 1 : -1;
-    int column = found.isEmpty() ? number : found.get(0);
-    if (column < 0 || column >= names.size() || dates.uses(column)) {
-      throw noColumn("there is no column of numbers named " + Cells.quote(name), flag);
-    }
-    return column;
-  }
-
-  private InputException noColumn(String cause, String flag) {
-    List<String> columns = columns();
-    if (columns.isEmpty()) {
-      return new InputException(label + " has no column of numbers: check that it is the series");
-    }
-    List<String> shown = columns.stream().limit(NAMES_SHOWN).map(Cells::quote).toList();
-    String header = String.join(",", names);
-    String more = columns.size() > NAMES_SHOWN ? ", ..." : "";
-    return new InputException(
-        "%s: %s: give %s one of %s%s".formatted(label, cause, flag, String.join(", ", shown), more)
-            + (Cells.isGarbled(header) ? "; " + Cells.fix(header, "") : ""));
-  }
-
   /** Reads the rows to which {@code symbolOf} gives a symbol. */
   private SeriesValues readRows(int[] chosen, Function<List<String>, Optional<String>> symbolOf) {
     if (spent) {
@@ -319,7 +245,9 @@ public final class SeriesFile implements AutoCloseable {
     spent = true;
     Set<Integer> read = Arrays.stream(chosen).boxed().collect(Collectors.toSet());
     int[] skipped =
-        IntStream.range(0, names.size()).filter(i -> !read.contains(i) && isSeries(i)).toArray();
+        IntStream.range(0, names.size())
+            .filter(i -> !read.contains(i) && layout.isSeries(i))
+            .toArray();
     SeriesValues values =
         new SeriesValues(
             label, names, chosen, skipped, rows.source.table.separator(), text.decimalComma());
@@ -383,7 +311,8 @@ public final class SeriesFile implements AutoCloseable {
         kept.stream().map(Values::row).toList(),
         kept.stream().mapToDouble(row -> row.values()[k]).toArray(),
         all.size() - kept.size(),
-        notes);
+        notes,
+        dates.isDated() ? "" : layout.dateFix(column));
   }
 
   @Override

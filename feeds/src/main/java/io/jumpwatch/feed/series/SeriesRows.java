@@ -7,13 +7,16 @@ import io.jumpwatch.feed.records.Texts;
 import io.jumpwatch.feed.series.Series.Row;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Footers;
+import io.jumpwatch.feed.text.NamedColumns;
 import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +28,7 @@ final class SeriesRows {
       Pattern.compile("(?i)(average|mean|min|max|highest|lowest):?.*");
 
   /** In a lone column, a bad first value would pass for the header, and the header for a title. */
-  private static final Pattern BAD_VALUE =
-      Pattern.compile("(?i)#.*[!?]|[+-]?inf(inity)?|.*\\d[.,]\\d+");
+  private static final Pattern BAD_VALUE = Pattern.compile("(?i)[+-]?inf(inity)?|.*\\d[.,]\\d+");
 
   /** A longer step between neighbouring rows comes from years of two digits. */
   private static final int MAX_STEP_YEARS = 90;
@@ -35,6 +37,7 @@ final class SeriesRows {
   final List<String> names = new ArrayList<>();
   final SeriesDates dates;
   final TextRows source;
+  final NamedColumns named;
 
   private final Texts texts;
   private final List<String> notes = new ArrayList<>();
@@ -44,7 +47,9 @@ final class SeriesRows {
 
   private Row row = new Row("line", 0, 0, null);
 
-  SeriesRows(Path file, TextOptions text, Texts texts, Part part) throws IOException {
+  /** Unless {@code strict}, a named column that the file lacks is taken to be another file's. */
+  SeriesRows(Path file, TextOptions text, Texts texts, Part part, boolean strict)
+      throws IOException {
     this.texts = texts;
     label = part.label();
     source = new TextRows(part);
@@ -75,7 +80,15 @@ final class SeriesRows {
       String name = SeriesDates.cell(header, i);
       names.add(name.isEmpty() ? Integer.toString(i + 1) : name);
     }
-    dates = new SeriesDates(file, part, source.table, names, text);
+    named = strict ? text.columns() : among(text.columns(), names);
+    dates = new SeriesDates(file, part, source.table, names, text.withColumns(named));
+  }
+
+  /** Those of the named columns that are among these headers. */
+  static NamedColumns among(NamedColumns named, List<String> names) {
+    Map<String, String> present = new LinkedHashMap<>(named.headers());
+    present.values().removeIf(header -> names.stream().noneMatch(header::equalsIgnoreCase));
+    return new NamedColumns(present);
   }
 
   /** The sampled rows. */
@@ -109,6 +122,13 @@ final class SeriesRows {
   /** The next row's cells, or null at the end. */
   @Nullable List<String> next() throws IOException {
     List<String> cells = source.next();
+    // Formulas that run on past their data leave rows of markers, with no date.
+    while (cells != null
+        && dates.isDated()
+        && !cells.isEmpty()
+        && cells.stream().allMatch(Cells::isMissing)) {
+      cells = source.next();
+    }
     if (cells == null) {
       return null;
     }

@@ -9,8 +9,21 @@ import java.util.regex.Pattern;
 /** One line of delimited text as strings: the general way, for headers and unusual rows. */
 public final class Cells {
   private static final int MAX_QUOTED = 60;
+  private static final int MAX_MARKER = 7;
   private static final Set<String> MISSING =
-      Set.of("", ".", "-", "--", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nd", "\\n");
+      Set.of(
+          ("|.|..|...|-|--|---|----|\u2013|\u2014|\u2212|\u2026|?|na|n/a|n.a.|n.a|n/a.|<na>|nan|-nan"
+                  + "|null|(null)|<null>|none|nd|n/d|n.d.|k.a.|\\n|(blank)|missing")
+              .split("\\|", -1));
+
+  /** A spreadsheet's word that a value does not exist, in several languages and Bloomberg's. */
+  private static final Pattern NOT_AVAILABLE =
+      Pattern.compile("(?i)#(?:N/?A|NV|N/[DB])(?: N/?A| N\\.A\\.| Field Not Applicable)?");
+
+  /** A formula or a request that failed, as in #DIV/0!, #WERT! or #N/A Invalid Security. */
+  private static final Pattern FAILED =
+      Pattern.compile(
+          "(?i)#(?:N/A\\b.*|[\\p{L}\\u00A1\\u00BF/0_]+[!?]|GETTING_DATA|ERROR)|Err:\\d{3}");
 
   /** Letters and then digits, as in N225 or ^N100. */
   private static final Pattern CODE = Pattern.compile("[\\^._]?[A-Za-z]+_?\\d+[A-Za-z]*");
@@ -56,7 +69,15 @@ public final class Cells {
 
   /** Whether the cell is one of the usual ways to write that there is no value. */
   public static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    if (cell.startsWith("#") || cell.startsWith("Err:")) {
+      return NOT_AVAILABLE.matcher(cell).matches() || FAILED.matcher(cell).matches();
+    }
+    return cell.length() <= MAX_MARKER && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a value is missing since its formula failed, so that no default may stand for it. */
+  public static boolean isFailed(String cell) {
+    return FAILED.matcher(cell).matches() && !NOT_AVAILABLE.matcher(cell).matches();
   }
 
   /** Whether the cell could be a number or a time, and so is no column's name. */

@@ -74,6 +74,13 @@ public final class DecimalMark {
     return read.forPoint != read.forComma;
   }
 
+  /** Whether no cell that is read has a mark, and the skipped ones show a comma. */
+  public boolean isCommaInSkippedAlone() {
+    boolean unmarked = read.forPoint + read.forComma == 0 && openComma == null && openPoint == null;
+    return unmarked
+        && (skipped.forComma > skipped.forPoint || (skipped.forPoint == 0 && separator == ';'));
+  }
+
   /** Whether the mark is a comma. It is an error if that matters and nothing shows it. */
   public boolean isComma() {
     // Prices that all have three places are ordinary; 987 beside 1.041 is not.

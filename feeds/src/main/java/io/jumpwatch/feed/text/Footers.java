@@ -17,6 +17,7 @@ public final class Footers {
   public static boolean isRemark(List<String> cells, int width) {
     List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
     return (filled.size() == 1 || (filled.size() > 1 && cells.size() != width))
+        && !Cells.isMissing(filled.get(0))
         && PROSE.matcher(filled.get(0)).matches()
         && filled.stream().noneMatch(Numbers::isNumber);
   }

@@ -10,24 +10,31 @@ import org.jspecify.annotations.Nullable;
  * @param decimalComma whether 1,234 is a little over one
  * @param encoding the encoding of text with no byte-order mark
  * @param sheet a workbook's sheet, by name or by number from 1
+ * @param columns the columns of a series or a book that the user named
  */
 public record TextOptions(
     @Nullable DateOrder dateOrder,
     @Nullable Boolean decimalComma,
     @Nullable Charset encoding,
-    @Nullable String sheet) {
+    @Nullable String sheet,
+    NamedColumns columns) {
   /** Nothing told. */
   public static final TextOptions DETECT = new TextOptions(null, null, null);
 
-  /** With no sheet named. */
+  /** With no sheet or column named. */
   public TextOptions(
       @Nullable DateOrder dateOrder, @Nullable Boolean decimalComma, @Nullable Charset encoding) {
-    this(dateOrder, decimalComma, encoding, null);
+    this(dateOrder, decimalComma, encoding, null, NamedColumns.NONE);
   }
 
   /** The same spelling, for another sheet. */
   public TextOptions withSheet(@Nullable String other) {
-    return new TextOptions(dateOrder, decimalComma, encoding, other);
+    return new TextOptions(dateOrder, decimalComma, encoding, other, columns);
+  }
+
+  /** The same spelling, with these columns named. */
+  public TextOptions withColumns(NamedColumns named) {
+    return new TextOptions(dateOrder, decimalComma, encoding, sheet, named);
   }
 
   /** The order of day, month and year in a date that does not start with a four-digit year. */

@@ -24,7 +24,9 @@ class BookFileTest {
 
   private String read(String rows) throws IOException {
     Path file = Files.writeString(folder.resolve("book.csv"), rows.replace('~', '\n'));
-    return BookFile.read(file, TextOptions.DETECT, warnings::add).positions().stream()
+    return BookFile.read(file, TextOptions.DETECT, warnings::add, symbol -> true)
+        .positions()
+        .stream()
         .map(own -> own.symbol() + " " + (own.quantity() == 0 ? "$" + own.value() : own.quantity()))
         .sorted()
         .collect(Collectors.joining(", "));

@@ -178,9 +178,9 @@ class SeriesFileTest {
           date,x~2024-01-02,$1~2024-01-03,HK$8               | not in the unit of the rows above
           date,x~Jan-29,1~Jan-30,1~Jan-31,2~Feb-01,3~Feb-02,3 | days with no year
           date,x~Nov-49,1~Dec-49,1~Jan-50,2                  | write years with four digits
-          x~#DIV/0!~1~2                                      | line 2: '#DIV/0!' is neither a name nor a number
+          x~inf~1~2                                          | line 2: 'inf' is neither a name nor a number
           date,x~01/02/2024,1~01/03/2024,2                   | give --date-order
-          value~#REF!~1~2                                    | line 2: '#REF!' in column 'value'
+          value~oops~1~2                                     | line 2: 'oops' in column 'value'
           date,a,b~2024-01-02,1,2                            | give --column one of 'a', 'b'
           date,x~2024-01-02,.~2024-01-03,                    | holds no value
           """)

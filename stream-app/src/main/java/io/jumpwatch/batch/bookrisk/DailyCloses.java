@@ -24,7 +24,7 @@ final class DailyCloses {
   DailyCloses(Series series) {
     if (!series.isDated()) {
       throw new InputException(
-          series.label() + " has no dates: prices are aligned by date, so add them");
+          series.label() + " has no dates: prices are aligned by date, so " + series.dateFix());
     }
     source = series.label() + ", column " + series.name();
     TreeMap<Integer, Integer> rows = new TreeMap<>();

@@ -59,7 +59,7 @@ public record PriceFiles(Path source, @Nullable String column, TextOptions text)
   }
 
   /** Those of these symbols that have prices, in the source's spelling. */
-  List<String> present(List<String> symbols) {
+  public List<String> present(List<String> symbols) {
     if (symbols.isEmpty()) {
       return List.of();
     }
@@ -79,7 +79,9 @@ public record PriceFiles(Path source, @Nullable String column, TextOptions text)
     if (Files.exists(market)
         || market.getNameCount() > 1
         || !RowFile.stem(market).equals(market.toString())) {
-      return own(market);
+      try (SeriesFile file = SeriesFile.openBeside(market, text)) {
+        return quotes(market, file.read(priceColumns(file), "--column"));
+      }
     }
     return read(List.of(market.toString())).get(0);
   }
@@ -92,7 +94,10 @@ public record PriceFiles(Path source, @Nullable String column, TextOptions text)
 
   /** The adjusted close, if there is one, and then the traded one. */
   private List<String> priceColumns(SeriesFile file) {
-    Optional<String> adjusted = SeriesFile.ADJUSTED.stream().filter(file::has).findFirst();
+    Optional<String> adjusted =
+        SeriesFile.ADJUSTED.stream()
+            .filter(name -> !file.isPriceNamed() && file.has(name))
+            .findFirst();
     return column != null
         ? List.of(column)
         : Stream.concat(adjusted.stream(), Stream.of(file.evident(List.of(), "--column")))

@@ -2,6 +2,7 @@ package io.jumpwatch.batch.bookrisk;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
+import io.jumpwatch.feed.series.EqualRun;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.models.risk.factormodel.History;
 import io.jumpwatch.models.risk.factormodel.Window;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -196,7 +198,28 @@ public final class Prices {
         }
       }
     }
+    doubts.addAll(equalRuns(history));
     return doubts;
+  }
+
+  /** The long runs of equal closes from a model's date on. */
+  List<String> equalRunsFrom(LocalDate date) {
+    return equalRuns(history((int) dates.stream().filter(date::isAfter).count()));
+  }
+
+  private List<String> equalRuns(History history) {
+    List<String> runs = new ArrayList<>();
+    for (int i = 0; i <= symbols.size(); i++) {
+      boolean isMarket = i == symbols.size();
+      double[] closes = isMarket ? history.market() : history.closes()[i];
+      String name = isMarket ? "the market (" + market.adjusted().source() + ")" : symbols.get(i);
+      // A price that is always 1 is the way to hold cash in a currency.
+      if (Arrays.stream(closes).anyMatch(close -> close != 1 && !Double.isNaN(close))) {
+        EqualRun.longest(closes)
+            .ifPresent(run -> runs.add(run.warning(name, history.dates()::get)));
+      }
+    }
+    return runs;
   }
 
   /** What was read, for a person. */

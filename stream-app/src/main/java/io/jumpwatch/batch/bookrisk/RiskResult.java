@@ -64,6 +64,9 @@ public record RiskResult(ObjectNode json, List<String> warnings) {
 
     List<String> warnings = new ArrayList<>(saved.warnings());
     warnings.addAll(ledger.doubts());
+    if (later != null) {
+      warnings.addAll(later.equalRunsFrom(model.date()));
+    }
     if (!saved.baseCurrency().isEmpty()) {
       ArrayNode rates = json.put("baseCurrency", saved.baseCurrency()).putArray("rates");
       for (int place = book.positions().size(); place < symbols.size() - 1; place++) {

@@ -1,6 +1,7 @@
 package io.jumpwatch.batch.calibration;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.series.EqualRun;
 import io.jumpwatch.feed.series.Series;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.portfolio.Ledger;
@@ -59,7 +60,8 @@ public final class Sample {
     }
     boolean dated = series.stream().allMatch(Series::isDated);
     if (!dated && !range.equals(TimeRange.ALL)) {
-      throw new InputException("--from and --to need a series with dates");
+      Series undated = series.stream().filter(own -> !own.isDated()).findFirst().orElseThrow();
+      throw new InputException("--from and --to need a series with dates: " + undated.dateFix());
     }
     Series other = series.get(series.size() - 1);
     if (!dated
@@ -131,6 +133,28 @@ public final class Sample {
       }
     }
     return doubts;
+  }
+
+  /** Each series' longest run of equal values, if it is too long. Within a day, none is. */
+  public List<String> equalRuns() {
+    List<String> runs = new ArrayList<>();
+    for (int k = 0; k < series.size(); k++) {
+      Series own = series.get(k);
+      int[] used = rows.get(k);
+      boolean intraday =
+          own.isDated()
+              && 2 * Arrays.stream(used).mapToObj(own::date).distinct().count() <= used.length;
+      if (!intraday) {
+        EqualRun.longest(Arrays.stream(used).mapToDouble(own::value).toArray())
+            .map(
+                run ->
+                    run.warning(
+                        own.label() + ": " + own.name(),
+                        i -> own.isDated() ? own.date(used[i]) : "value " + (used[i] + 1)))
+            .ifPresent(runs::add);
+      }
+    }
+    return runs;
   }
 
   /** Each series as it is, times the scale. */

@@ -27,13 +27,13 @@ public record FactorFile(Factor factor, Path path, @Nullable String column) {
    */
   FactorSeries read(TextOptions text, int lagMonths) {
     String flag = flag(factor) + "-column";
-    try (SeriesFile file = SeriesFile.open(path, text)) {
+    try (SeriesFile file = SeriesFile.openBeside(path, text)) {
       boolean shiller = file.has("dividend") && file.has("earnings");
       Series series = file.read(column == null ? file.evident(names(), flag) : column, flag);
       if (!series.isDated()) {
         throw new InputException(
-            "%s: %s needs a date on each row: add a column named date"
-                .formatted(series.label(), flag(factor)));
+            "%s: %s needs a date on each row: %s"
+                .formatted(series.label(), flag(factor), series.dateFix()));
       }
       if (factor == Factor.EARNINGS && column == null && file.has("close")) {
         requireNamed(file, flag);
