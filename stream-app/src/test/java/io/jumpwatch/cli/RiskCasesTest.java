@@ -40,7 +40,7 @@ class RiskCasesTest {
           fit gbm series_german_thousands.csv        | /parameters/sigma | 0.22   |
           fit gbm series_one_column_decimal_comma.csv --decimal-mark comma | /parameters/mu | 0.1921 |
           fit gbm series_n225.csv                    | /parameters/mu    | 0.1921 | column N225
-          sim lots-ib-flex.csv                       | /value | 275000 | by column 'LevelOfDetail', 4 rows
+          sim lots-ib-flex.csv                       | /value | 275000 | column 'LevelOfDetail' marks lots
           sim cash-schwab.csv                        | /value | 275000 | left out as cash of 550,000
           sim broker-schwab.csv                      | /value | 275000 |
           sim qtyvalue-bond.csv --columns quantity=_ | /value | 175000 |

@@ -27,6 +27,11 @@ final class BookColumns {
       keys(
           "value marketvalue notional exposure mktvalue mktval mv currentvalue positionvalue"
               + " netexposure notionalvalue marketval curval totalvalue marktwert kurswert");
+  static final Pattern LIKE_VALUE =
+      Pattern.compile("value|val|mv|worth|amount|amt|exposure|notional|balance|money");
+  private static final Pattern OTHER_VALUE =
+      Pattern.compile(
+          "cost|book|invested|purchase|paid|gain|loss|change|dividend|income|accrued|fee|margin|par|face|date");
   private static final List<String> SYMBOL =
       keys("symbol ticker instrument asset tickersymbol stocksymbol sym ric");
   private static final List<String> MULTIPLIER =
@@ -132,6 +137,21 @@ final class BookColumns {
   /** The skipped columns that may hold the price at which the file values its rows. */
   List<Integer> prices() {
     return prices;
+  }
+
+  /** The skipped columns that may state a row's worth: under a usual name, if the book has one. */
+  List<Integer> otherValues() {
+    if (NO_COLUMN.equals(named.headers().get("value"))) {
+      return List.of();
+    }
+    return skipped.stream()
+        .filter(this::isWhole)
+        .filter(
+            c ->
+                value >= 0
+                    ? VALUE.contains(heading(c).key())
+                    : heading(c).mentions(LIKE_VALUE) && !heading(c).mentions(OTHER_VALUE))
+        .toList();
   }
 
   /** Whether a column's amounts are written in full, and not in percent or thousands. */

@@ -91,7 +91,9 @@ public final class BookFile {
     checks.requireNoSkippedSides();
     new StatedValues(rows, columns, numbers, checks.namesSeveralCurrencies())
         .check(holdings, warnings);
-    new Instruments(rows, columns, holdings).doubt().ifPresent(warnings);
+    Instruments instruments = new Instruments(rows, columns, holdings);
+    instruments.requireOneInstrumentPerSymbol();
+    instruments.doubt().ifPresent(warnings);
     checks.doubts().forEach(warnings);
     return holdings;
   }

@@ -3,8 +3,10 @@ package io.jumpwatch.feed.books;
 import io.jumpwatch.feed.text.Cells;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Looks through a book for rows that do not move as so many shares of their symbol would. */
 record Instruments(RowFile rows, BookColumns columns, List<Holding> holdings) {
@@ -12,6 +14,8 @@ record Instruments(RowFile rows, BookColumns columns, List<Holding> holdings) {
       Pattern.compile("strike(price|px)?|strk|exerciseprice|basispreis");
   private static final Pattern RIGHT =
       Pattern.compile("put|call|putcall|callput|right|pc|cp|(opt|option)(type|right|kind)");
+
+  private static final Pattern EXPIRES = Pattern.compile("expiry|expiration|expires|exp");
 
   /** Columns that name where a row is kept, as in an account called Options. */
   private static final Pattern PLACE =
@@ -34,6 +38,7 @@ record Instruments(RowFile rows, BookColumns columns, List<Holding> holdings) {
   private static final Predicate<String> CONTRACT =
       matcher(
           "[^%]*[a-z\\d] *\\d{6}[pc]\\d[\\d.]*"
+              + "|[^%]* \\$?\\d[\\d.]* (put|call)|[^%]*\\b(put|call) [@$ ]*\\d[\\d.]*"
               + "|[a-z&-]+\\d\\d[a-z\\d]{3}\\d+[pc]e"
               + ("|(?=[^%]*$)(?=.*" + EXPIRY + ").*")
               + "(\\b(put|call)s?\\b.*|\\d[ -]?[pc]| [pc] ?\\d[\\d.]*( equity| index)?)");
@@ -51,6 +56,29 @@ record Instruments(RowFile rows, BookColumns columns, List<Holding> holdings) {
     for (int column : columns.skipped()) {
       refuse(
           column, optionTest(column), ". If it is no option, give " + columns.ignoreFlag(column));
+    }
+  }
+
+  /** Refuses a book in which a symbol expires on one row and not on another. */
+  void requireOneInstrumentPerSymbol() {
+    for (int column : columns.skipped()) {
+      if (!columns.heading(column).mentions(EXPIRES)) {
+        continue;
+      }
+      Predicate<Holding> lasts = row -> Cells.isMissing(rows.cell(row.row(), column));
+      Set<String> shares =
+          holdings.stream().filter(lasts).map(Holding::symbol).collect(Collectors.toSet());
+      for (Holding holding : holdings) {
+        if (!lasts.test(holding) && shares.contains(holding.symbol())) {
+          throw rows.fault(
+              holding.row(),
+              "by column %s, %s expires here and not on another row: options are not supported, and a future needs its own symbol. To add the rows up, give %s"
+                  .formatted(
+                      columns.heading(column).quoted(),
+                      holding.symbol(),
+                      columns.ignoreFlag(column)));
+        }
+      }
     }
   }
 

@@ -62,7 +62,7 @@ final class Lots {
       Set<Holding> lots = declared(column);
       if (!lots.isEmpty()) {
         warnings.accept(
-            "%s: by column %s, %,d rows only break down their summaries, and were left out"
+            "%s: column %s marks lots that only break down their summaries; rows left out: %,d"
                 .formatted(rows.label(), columns.heading(column).quoted(), lots.size()));
         return lots;
       }

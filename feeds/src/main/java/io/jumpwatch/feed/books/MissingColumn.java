@@ -17,8 +17,6 @@ record MissingColumn(RowFile rows, BookColumns columns) {
       Pattern.compile("symbol|ticker|code|security|stock|instrument|ric|isin|cusip|sedol");
   private static final Pattern LIKE_QUANTITY =
       Pattern.compile("quantity|qty|shares|units|held|holdings?|pos|position|size|contracts");
-  private static final Pattern LIKE_VALUE =
-      Pattern.compile("value|val|mv|worth|amount|amt|exposure|notional|balance|money");
   private static final Pattern NO_SIZE =
       Pattern.compile("weights?|price|cost|gain|change|account|id|no|number|rate");
 
@@ -92,6 +90,6 @@ record MissingColumn(RowFile rows, BookColumns columns) {
   }
 
   private static boolean isMoney(Heading heading) {
-    return heading.mentions(LIKE_VALUE) || !heading.currency().isEmpty();
+    return heading.mentions(BookColumns.LIKE_VALUE) || !heading.currency().isEmpty();
   }
 }

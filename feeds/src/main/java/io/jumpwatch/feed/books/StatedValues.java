@@ -58,7 +58,7 @@ final class StatedValues {
   private final boolean severalCurrencies;
   private final Numbers numbers;
   private final List<Integer> values = new ArrayList<>();
-  private final List<Integer> rateColumns = new ArrayList<>();
+  private final List<Integer> rateColumns;
 
   StatedValues(RowFile rows, BookColumns columns, Numbers numbers, boolean severalCurrencies) {
     this.rows = rows;
@@ -66,14 +66,9 @@ final class StatedValues {
     this.numbers = numbers;
     this.severalCurrencies = severalCurrencies;
     values.add(columns.value);
-    for (int column : columns.skipped()) {
-      Heading heading = columns.heading(column);
-      if (BookColumns.VALUE.contains(heading.key()) && columns.isWhole(column)) {
-        values.add(column);
-      } else if (heading.mentions(RATE)) {
-        rateColumns.add(column);
-      }
-    }
+    values.addAll(columns.otherValues());
+    rateColumns =
+        columns.skipped().stream().filter(c -> columns.heading(c).mentions(RATE)).toList();
   }
 
   /** Refuses the first row whose figures disagree, and warns of the first that is a little out. */
@@ -87,15 +82,18 @@ final class StatedValues {
     for (Reading reading : readings) {
       double rate = mayBeConverted(reading) ? rates.getOrDefault(reading.currency(), 1.0) : 1;
       double gap = Math.min(gap(reading), reading.gap(rate));
-      if (gap > NEAR) {
+      // A column that is not known to be the value may hold some other amount.
+      boolean known = columns.value >= 0;
+      if (gap > NEAR && known) {
         throw rows.fault(reading.holding().row(), figures(reading) + fix(reading, rate));
       }
-      if (gap > CLOSE && !warned) {
+      if (gap > (known ? CLOSE : NEAR) && !warned) {
         warnings.accept(
             rows.where(reading.holding().row())
                 + ": "
                 + figures(reading)
-                + "; the quantity is used");
+                + "; the quantity is used. To use the value, name it and not the quantity: "
+                + NamedColumns.flag("value", columns.heading(reading.column()).name()));
         warned = true;
       }
     }
@@ -106,7 +104,7 @@ final class StatedValues {
     // A future that is settled daily is worth nothing, whatever its exposure.
     boolean settled = holding.value() == 0 && holding.multiplier() != 1;
     List<Reading> readings = new ArrayList<>();
-    if (!holding.isCounted() || Double.isNaN(holding.value()) || settled) {
+    if (!holding.isCounted() || settled) {
       return readings;
     }
     for (int prices : columns.prices()) {

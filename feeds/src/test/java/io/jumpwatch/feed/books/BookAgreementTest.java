@@ -52,6 +52,8 @@ class BookAgreementTest {
       symbol,qty,price,multiplier,value~A,4,60,50,0                           | A 4 |
       symbol,qty,price,value,side~A,100,10,1000,Short                         | A -100 |
       symbol;qty;Kurs;value~A;100;12,50;1250                                  | A 100 |
+      symbol,qty,price,Amount~A,1000,99,990                                   | A 1000 | --columns value=Amount
+      symbol,qty,price,Amount Invested~A,100,10,700                           | A 100 |
       symbol,qty,price,value~A,100,10,1030                                    | A 100 | the quantity is used
       symbol,ccy,qty,price,Value (USD)~A,EUR,100,10,1100~B,JPY,100,1500,1000  | A 100, B 100 |
       symbol,ccy,qty,price,value~A,USD,100,10,150000~B,EUR,100,10,165000      | A 100, B 100 |
@@ -64,7 +66,7 @@ class BookAgreementTest {
       symbol,qty,Worth~A,1000,990~B,5, @ value=Worth                          | A $990, B 5 |
       Symbol,Code,Held,Way~x,A,1,S~y,B,2,L @ symbol=Code,quantity=held,side=Way | A -1, B 2 |
       Symbol,Shares (Qty),Value (Cost)~A,100,5                                | A 100 |
-      Kind,symbol,qty~Summary,A,100~Lot,A,60~Lot,A,40~Summary,B,5             | A 100, B 5 | 2 rows only break down
+      Kind,symbol,qty~Summary,A,100~Lot,A,60~Lot,A,40~Summary,B,5             | A 100, B 5 | rows left out: 2
       symbol,qty,Row~A,100,Stock~A,100,Lot 1                                  | A 100 | break down
       symbol,qty,Account~A,100,X~A,100,Y~B,5,X~B,5,Y                          | A 200, B 10 |
       symbol,qty,Opened~A,200,2023-01-05~A,100,2023-02-06~A,100,2023-03-07    | A 400 |
@@ -125,6 +127,8 @@ class BookAgreementTest {
       symbol,qty,SecType~A,1,STK~A,1,OPT                              | options are not supported
       symbol,qty,Asset Class~A,1,Equity and Index Options             | options are not supported
       symbol,qty,Description~A,1,PUT ALPHA INC $90 EXP 03/15/24       | options are not supported
+      symbol,qty,Name~A,1,Alpha 90 Put                                | options are not supported
+      symbol,qty,Expiry~A,100,~A,5,2024-03-15                         | expires here and not on another row
       symbol,qty,Contract~A,1,A 15MAR24 90 P                          | options are not supported
       symbol,qty~A     240315P00090000,1                              | options are not supported
       symbol,qty~-A240315C92.5,1                                      | options are not supported
