@@ -5,6 +5,7 @@ import io.jumpwatch.feed.layout.ColumnEvidence.Kind;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Currencies;
 import io.jumpwatch.feed.text.NamedColumns;
+import io.jumpwatch.schemas.position.Sides;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -156,7 +157,7 @@ final class BookChecks {
       return cell -> false;
     }
     if (columns.holds(column, Kind.SIDES)) {
-      return cell -> ColumnEvidence.side(cell) < 0;
+      return cell -> Sides.of(cell) < 0;
     }
     if (distinct.stream().allMatch(cell -> cell.matches("[+-]1?|1"))) {
       return cell -> cell.startsWith("-");
@@ -186,7 +187,7 @@ final class BookChecks {
     }
     if (columns.side >= 0
         && columns.evidence(columns.side).distinct().stream()
-            .anyMatch(word -> ColumnEvidence.side(word) > 0)) {
+            .anyMatch(word -> Sides.of(word) > 0)) {
       holdings.stream()
           .filter(holding -> holding.size() > 0 && rows.cell(holding.row(), columns.side).isEmpty())
           .findFirst()

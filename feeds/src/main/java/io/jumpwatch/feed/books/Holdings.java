@@ -1,10 +1,10 @@
 package io.jumpwatch.feed.books;
 
 import io.jumpwatch.events.Admission;
-import io.jumpwatch.feed.layout.ColumnEvidence;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Currencies;
 import io.jumpwatch.feed.text.Numbers;
+import io.jumpwatch.schemas.position.Sides;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -154,15 +154,11 @@ final class Holdings {
 
   /** An amount as its row's side has it, if the file gives sides. */
   private double signed(int row, double amount) {
-    String word = rows.cell(row, columns.side);
-    int side = ColumnEvidence.side(word);
-    if (side < 0) {
-      return -Math.abs(amount);
+    double signed = Sides.signed(amount, rows.cell(row, columns.side));
+    if (Double.isNaN(signed) && !Double.isNaN(amount)) {
+      throw rows.fault(row, Sides.RULE);
     }
-    if (word.isEmpty() || (side > 0 && !(amount < 0))) {
-      return amount;
-    }
-    throw rows.fault(row, "a side is long or short, and a long is not negative: mend one of them");
+    return signed;
   }
 
   private double multiplier(int row) {

@@ -3,8 +3,8 @@ package io.jumpwatch.feed.layout;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Currencies;
 import io.jumpwatch.feed.text.Numbers;
+import io.jumpwatch.schemas.position.Sides;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -19,12 +19,6 @@ public record ColumnEvidence(Kind kind, List<String> distinct, int filled) {
   /** The share of cells that must agree on a kind, leaving room for a footer or a slip. */
   private static final double AGREEMENT = 0.9;
 
-  private static final Set<String> LONG_WORDS =
-      words("long l lng buy b by bot bought bid purchase kauf achat compra \u4e70 \u591a");
-  private static final Set<String> SHORT_WORDS =
-      words(
-          "short s sh sht shrt sell sl sld sold ask sale ss sellshort shortsell shortsale verkauf"
-              + " vente venta \u5356 \u7a7a");
   private static final String MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
   private static final String CLOCK = "\\d{1,2}:\\d\\d(?::\\d\\d(?:[.,:]\\d+)?)?(?: ?[ap]m)?";
   private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)(?:0D)?" + CLOCK);
@@ -74,12 +68,6 @@ public record ColumnEvidence(Kind kind, List<String> distinct, int filled) {
     return distinct.size() > 1;
   }
 
-  /** 1 for a word such as long or buy, -1 for one such as short or sell, and otherwise 0. */
-  public static int side(String cell) {
-    String word = ColumnNames.key(cell);
-    return LONG_WORDS.contains(word) ? 1 : SHORT_WORDS.contains(word) ? -1 : 0;
-  }
-
   /** Whether the cell is a currency's code, in any case. */
   public static boolean isCurrency(String cell) {
     return Currencies.isCode(cell);
@@ -101,7 +89,7 @@ public record ColumnEvidence(Kind kind, List<String> distinct, int filled) {
       return Kind.TIMES_OF_DAY;
     } else if (agree(values, c -> !Double.isNaN(point.read(c)) || !Double.isNaN(comma.read(c)))) {
       return Kind.NUMBERS;
-    } else if (agree(values, cell -> side(cell) != 0)) {
+    } else if (agree(values, cell -> Sides.of(cell) != 0)) {
       return Kind.SIDES;
     } else if (agree(values, ColumnEvidence::isCurrency)) {
       return Kind.CURRENCIES;
@@ -111,9 +99,5 @@ public record ColumnEvidence(Kind kind, List<String> distinct, int filled) {
 
   private static boolean agree(List<String> values, Predicate<String> test) {
     return values.stream().filter(test).count() >= AGREEMENT * values.size();
-  }
-
-  private static Set<String> words(String words) {
-    return Set.of(words.split(" ", -1));
   }
 }

@@ -121,7 +121,7 @@ public final class PositionJson {
     // A closed position's side is often a word such as flat.
     double signed = quantity == 0 ? 0 : Sides.signed(quantity, fields.getOrDefault("side", ""));
     if (Double.isNaN(signed)) {
-      throw undecodable("a side is long or short, and a long is not negative: mend one of them");
+      throw undecodable(Sides.RULE);
     }
     String units = fields.getOrDefault("multiplier", "");
     double multiplier = units.isEmpty() ? Double.NaN : number("multiplier", units);

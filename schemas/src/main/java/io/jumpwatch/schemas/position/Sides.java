@@ -6,6 +6,10 @@ import java.util.regex.Pattern;
 
 /** The words by which a file or a record says that a position is long or short. */
 public final class Sides {
+  /** What {@link #signed} asks, for a person. */
+  public static final String RULE =
+      "a side is long or short, and a long is not negative: mend one of them";
+
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
   private static final Set<String> LONG_WORDS =
