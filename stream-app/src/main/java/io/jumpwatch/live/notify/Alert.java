@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param headline one line, not yet escaped for any format
  * @param subject the symbol, group, market, portfolio or feed
+ * @param urgent whether it goes before all others, and is always spelt out
  * @param rank a digest lists the highest first
  * @param json the event as the topic has it
  * @param resolves the id of the alert that this one ends, if any
@@ -29,10 +30,11 @@ record Alert(
     String headline,
     String subject,
     boolean ofSymbol,
+    boolean urgent,
     double rank,
     String json,
     @Nullable String resolves) {
-  /** Above any return period: what concerns a book, a market or a feed leads a digest. */
+  /** Above any return period: what concerns a group, a book or a market precedes any one symbol. */
   private static final double FIRST = Double.MAX_VALUE;
 
   private static final DateTimeFormatter CLOCK =
@@ -55,6 +57,7 @@ record Alert(
         Headlines.of(event),
         Headlines.subject(event),
         ofSymbol,
+        event.type() == EventType.LIMIT_BREACH,
         rank,
         json,
         resolves);
@@ -79,7 +82,7 @@ record Alert(
     return notice("feed_up", "feed", feed.name(), feed.since(), headline, down.id());
   }
 
-  /** Shaped like an event, though it is on no topic. */
+  /** Shaped like an event, though it is on no topic. A feed's return is as urgent as its loss. */
   private static Alert notice(
       String type,
       String field,
@@ -100,7 +103,7 @@ record Alert(
     if (resolves != null) {
       json.put("downId", resolves);
     }
-    return new Alert(id, time, headline, subject, false, FIRST, json.toString(), resolves);
+    return new Alert(id, time, headline, subject, false, true, FIRST, json.toString(), resolves);
   }
 
   /** At most so many chars, with no character split. */

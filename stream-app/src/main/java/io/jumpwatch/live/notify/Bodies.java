@@ -34,15 +34,11 @@ final class Bodies {
   /** At three bytes a char this is well under PagerDuty's 512 KB. */
   private static final int DETAILS_CHARS = 100_000;
 
-  /** A longer digest would not be read. */
-  private static final int DIGEST_ALERTS = 15;
-
-  /** Kept free for a digest's first and last lines. */
-  private static final int FRAME_CHARS = 100;
-
   private static final int LINK_CHARS = 600;
   private static final int DISCORD_SUPPRESS_EMBEDS = 4;
   private static final Pattern MARKDOWN = Pattern.compile("[\\\\*_~`|<>\\[\\]#@]");
+  private static final Digest TEAMS_DIGEST =
+ new Digest(TEAMS_CHARS, alert -> alert.headline() + "\n" + shownId(alert));
 
   private final Format format;
   private final String routingKey;
@@ -54,7 +50,17 @@ final class Bodies {
     this.dashboard = dashboard;
   }
 
-  /** Only a chat format takes more than one alert. */
+  /** How many of the waiting alerts, the urgent ones first, the next request takes. */
+  int capacity(List<Alert> alerts) {
+    return switch (format) {
+      case JSON, PAGERDUTY -> 1;
+      case SLACK -> slackDigest(link(alerts)).capacity(alerts);
+      case DISCORD -> discordDigest(link(alerts)).capacity(alerts);
+      case TEAMS -> TEAMS_DIGEST.capacity(alerts);
+    };
+  }
+
+  /** Requires no more alerts than their {@link #capacity}. */
   String of(List<Alert> alerts) {
     String link = link(alerts);
     return switch (format) {
@@ -66,13 +72,15 @@ final class Bodies {
     };
   }
 
+  private static Digest slackDigest(String link) {
+    return new Digest(
+        SLACK_CHARS - slackText(link).length(),
+        alert -> slackText(alert.headline() + "\n" + shownId(alert)));
+  }
+
   private static ObjectNode slack(List<Alert> alerts, String link) {
     String tail = link.isEmpty() ? "" : "\n" + slackText(link);
-    List<String> lines =
-        lines(
-            alerts,
-            SLACK_CHARS - tail.length(),
-            alert -> slackText(alert.headline() + "\n" + shownId(alert)));
+    List<String> lines = slackDigest(link).lines(alerts);
     return object()
         .put("text", String.join("\n", lines) + tail)
         .put("mrkdwn", false)
@@ -84,17 +92,19 @@ final class Bodies {
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 
+  private static Digest discordDigest(String link) {
+    return new Digest(
+        DISCORD_CHARS - link.length(),
+        alert ->
+            MARKDOWN.matcher(alert.headline()).replaceAll("\\\\$0")
+                + "\n`"
+                + shownId(alert).replace('`', '\'')
+                + "`");
+  }
+
   private static ObjectNode discord(List<Alert> alerts, String link) {
     String tail = link.isEmpty() ? "" : "\n<" + link + ">";
-    List<String> lines =
-        lines(
-            alerts,
-            DISCORD_CHARS - tail.length(),
-            alert ->
-                MARKDOWN.matcher(alert.headline()).replaceAll("\\\\$0")
-                    + "\n`"
-                    + shownId(alert).replace('`', '\'')
-                    + "`");
+    List<String> lines = discordDigest(link).lines(alerts);
     ObjectNode body =
         object()
             .put("content", String.join("\n", lines) + tail)
@@ -114,7 +124,7 @@ final class Bodies {
             .put("version", "1.2");
     ArrayNode blocks = card.putArray("body");
     for (String entry :
-        lines(alerts, TEAMS_CHARS, alert -> alert.headline() + "\n" + shownId(alert))) {
+        TEAMS_DIGEST.lines(alerts)) {
       boolean isId = false;
       for (String line : entry.lines().toList()) {
         // Unlike a TextBlock, a TextRun is never read as Markdown.
@@ -164,34 +174,6 @@ final class Bodies {
       body.putArray("links").addObject().put("href", link).put("text", "Dashboard");
     }
     return body;
-  }
-
-  /** One alert, or a digest that lists the rarest and counts the rest. */
-  private static List<String> lines(
-      List<Alert> alerts, int mostChars, Function<Alert, String> text) {
-    // A co-jump comes again, with the same id, for each further member.
-    Map<String, Alert> latest = new LinkedHashMap<>();
-    alerts.forEach(alert -> latest.put(alert.id(), alert));
-    List<Alert> ranked = new ArrayList<>(latest.values());
-    if (ranked.size() == 1) {
-      return List.of(text.apply(ranked.get(0)));
-    }
-    ranked.sort(Comparator.comparingDouble(Alert::rank).reversed());
-    List<String> lines = new ArrayList<>(List.of(ranked.size() + " alerts, the rarest first:"));
-    int room = mostChars - FRAME_CHARS;
-    for (Alert alert : ranked.subList(0, Math.min(ranked.size(), DIGEST_ALERTS))) {
-      String line = text.apply(alert);
-      room -= line.length() + 1;
-      if (room < 0) {
-        break;
-      }
-      lines.add(line);
-    }
-    int unlisted = ranked.size() - (lines.size() - 1);
-    if (unlisted > 0) {
-      lines.add("and " + unlisted + " more");
-    }
-    return lines;
   }
 
   private static String shownId(Alert alert) {

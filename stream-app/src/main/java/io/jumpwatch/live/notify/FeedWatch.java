@@ -20,7 +20,7 @@ final class FeedWatch {
 
   void check(List<LinkStatus> links, Instant now) {
     for (LinkStatus link : links) {
-      if (link.kind() == LinkStatus.Kind.RULE || outbox.isFull()) {
+      if (link.kind() == LinkStatus.Kind.RULE || !outbox.hasRoomForUrgent()) {
         continue;
       }
       String key = link.kind() + "/" + link.name();

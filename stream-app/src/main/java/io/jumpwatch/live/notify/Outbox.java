@@ -7,61 +7,89 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The alerts that one rule still owes, oldest first. Thread-safe, for one reader and one sender.
+ * The alerts that one rule still owes: the urgent ones and then the others, each oldest first and
+ * with room of their own. Thread-safe, for one reader and one sender.
  */
 final class Outbox {
-  // Past either of these, further alerts wait in Kafka.
+  // Past either of these, further alerts of that kind wait in Kafka.
   static final int MOST_ALERTS = 10_000;
   private static final long MOST_CHARS = 8_000_000;
 
   private record Entry(Alert alert, @Nullable TopicPartition partition, long offset) {}
 
-  private final Deque<Entry> entries = new ArrayDeque<>();
-  private long chars;
-  private int inFlight;
+  private static final class Lane {
+    private final Deque<Entry> entries = new ArrayDeque<>();
+    private long chars;
+
+    void add(Entry entry) {
+      entries.add(entry);
+      chars += entry.alert().json().length();
+    }
+
+    void removeFirst() {
+      chars -= entries.remove().alert().json().length();
+    }
+
+    void removeThoseOfTopics() {
+      entries.removeIf(entry -> entry.partition() != null);
+      chars = entries.stream().mapToLong(entry -> entry.alert().json().length()).sum();
+    }
+
+    boolean isFull() {
+      return entries.size() >= MOST_ALERTS || chars >= MOST_CHARS;
+    }
+  }
+
+  private final Lane urgent = new Lane();
+  private final Lane ordinary = new Lane();
+  private List<Alert> inFlight = List.of();
   private boolean withdrawing;
 
   /** {@code partition} is null for an alert that came from no topic. */
   synchronized void add(Alert alert, @Nullable TopicPartition partition, long offset) {
-    entries.add(new Entry(alert, partition, offset));
-    chars += alert.json().length();
+    laneOf(alert).add(new Entry(alert, partition, offset));
     notifyAll();
   }
 
-  synchronized boolean isFull() {
-    return entries.size() >= MOST_ALERTS || chars >= MOST_CHARS;
+  synchronized boolean hasRoomForUrgent() {
+    return !urgent.isFull();
   }
 
-  /** Waits for the oldest alert, or for all that there are. They stay until they are settled. */
+  synchronized boolean hasRoomForOrdinary() {
+    return !ordinary.isFull();
+  }
+
+  /** Waits for the first alert, or for all that there are. They stay until they are settled. */
   synchronized List<Alert> take(boolean all) throws InterruptedException {
-    while (entries.isEmpty() || withdrawing) {
+    while ((urgent.entries.isEmpty() && ordinary.entries.isEmpty()) || withdrawing) {
       wait();
     }
-    inFlight = all ? entries.size() : 1;
-    return entries.stream().limit(inFlight).map(Entry::alert).toList();
+    inFlight = entries().limit(all ? Long.MAX_VALUE : 1).map(Entry::alert).toList();
+    return inFlight;
   }
 
-  /** What was taken is {@code done} with, or is to be taken again. */
-  synchronized void settle(boolean done) {
-    for (int i = 0; done && i < inFlight; i++) {
-      chars -= entries.remove().alert().json().length();
-    }
-    inFlight = 0;
+  /** The first {@code done} of those taken are done with, and the rest are to be taken again. */
+  synchronized void settle(int done) {
+    inFlight.stream().limit(done).forEach(alert -> laneOf(alert).removeFirst());
+    inFlight = List.of();
     notifyAll();
   }
 
   /** The offset of each partition's first alert. */
   synchronized Map<TopicPartition, Long> firstOffsets() {
     Map<TopicPartition, Long> first = new HashMap<>();
-    for (Entry entry : entries) {
-      if (entry.partition() != null) {
-        first.putIfAbsent(entry.partition(), entry.offset());
-      }
-    }
+    entries()
+        .forEach(
+            entry -> {
+              if (entry.partition() != null) {
+                first.merge(entry.partition(), entry.offset(), Math::min);
+              }
+            });
     return first;
   }
 
@@ -73,18 +101,26 @@ final class Outbox {
     withdrawing = true;
     long deadline = System.nanoTime() + patience.toNanos();
     try {
-      while (inFlight > 0 && deadline - System.nanoTime() > 0) {
+      while (!inFlight.isEmpty() && deadline - System.nanoTime() > 0) {
         TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
     Map<TopicPartition, Long> first = firstOffsets();
-    entries.removeIf(entry -> entry.partition() != null);
-    chars = entries.stream().mapToLong(entry -> entry.alert().json().length()).sum();
-    inFlight = 0;
+    urgent.removeThoseOfTopics();
+    ordinary.removeThoseOfTopics();
+    inFlight = List.of();
     withdrawing = false;
     notifyAll();
     return first;
+  }
+
+  private Lane laneOf(Alert alert) {
+    return alert.urgent() ? urgent : ordinary;
+  }
+
+  private Stream<Entry> entries() {
+    return Stream.concat(urgent.entries.stream(), ordinary.entries.stream());
   }
 }

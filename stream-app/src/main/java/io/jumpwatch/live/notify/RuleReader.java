@@ -6,6 +6,7 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.events.LinkMeter;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
+import io.jumpwatch.schemas.event.EventType;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -178,16 +179,26 @@ final class RuleReader implements Runnable, ConsumerRebalanceListener {
         Thread.sleep(POLL.toMillis());
         continue;
       }
-      if (outbox.isFull()) {
-        consumer.pause(consumer.assignment());
-      } else {
-        consumer.resume(consumer.paused());
-      }
+      pauseWhatHasNoRoom();
       consumer.poll(POLL).forEach(this::read);
       if (System.nanoTime() - committedNanos >= POLL.toNanos()) {
         commit();
       }
     }
+  }
+
+  /** Breaches are on the risk topic, which a storm on the other topics must not hold up. */
+  private void pauseWhatHasNoRoom() {
+    boolean ordinary = outbox.hasRoomForOrdinary();
+    boolean risk =
+        outbox.hasRoomForUrgent() && (ordinary || !rule.types.contains(EventType.PORTFOLIO_RISK));
+    String riskTopic = cluster.topics().risk();
+    Map<Boolean, List<TopicPartition>> byRoom =
+        consumer.assignment().stream()
+            .collect(
+                Collectors.partitioningBy(each -> each.topic().equals(riskTopic) ? risk : ordinary));
+    consumer.resume(byRoom.get(true));
+    consumer.pause(byRoom.get(false));
   }
 
   /** A topic that is made later, as the risk topic may be, is read from its beginning. */

@@ -40,10 +40,11 @@ final class Sender implements Runnable {
   public void run() {
     try {
       while (!Thread.currentThread().isInterrupted()) {
-        TimeUnit.MILLISECONDS.sleep(send(outbox.take(rule.format.isChat())));
+        List<Alert> waiting = outbox.take(rule.format.isChat());
+        TimeUnit.MILLISECONDS.sleep(send(waiting.subList(0, rule.bodies.capacity(waiting))));
       }
     } catch (InterruptedException e) {
-      outbox.settle(false);
+      outbox.settle(0);
     }
   }
 
@@ -52,7 +53,7 @@ final class Sender implements Runnable {
     Webhook.Outcome outcome = webhook.post(rule.bodies.of(alerts));
     String problem = outcome.problem();
     Duration retryAfter = outcome.retryAfter();
-    outbox.settle(retryAfter == null);
+    outbox.settle(retryAfter == null ? alerts.size() : 0);
     long pace =
         throttle.waitMillis(TimeUnit.NANOSECONDS.toMillis(System.nanoTime()), retryAfter == null);
     if (problem == null) {

@@ -127,6 +127,23 @@ class NotifierTest {
   }
 
   @Test
+  void breachOvertakesAStormLargerThanTheQueue() throws Exception {
+    cluster.createInputTopic(topic());
+    cluster.createRiskTopic(1);
+    start(rule("desk", desk.url(), Map.of("format", "pagerduty", "routing-key", "k")));
+    IntStream.range(0, Outbox.MOST_ALERTS + 1_500).forEach(i -> send("S" + i, Instant.now()));
+    producer.flush();
+    // Past its burst of 20, the rule is held to its pace, and the outbox has had time to fill.
+    await(() -> desk.accepted.size() > 21);
+
+    String breach = Samples.breach("main", Instant.now()).toString();
+    producer.send(new ProducerRecord<>(cluster.topics().risk(), "main", breach));
+
+    await(() -> desk.accepted.stream().anyMatch(body -> body.contains("limit_breach/main")));
+    assertThat(desk.accepted).hasSizeLessThan(100);
+  }
+
+  @Test
   void refusedAlertIsCountedAndAFeedsReturnResolvesItsPage() throws Exception {
     Receiver gone = own(new Receiver());
     gone.status = 404;

@@ -20,6 +20,15 @@ final class Samples {
     return Rule.all(List.of(table), List.of(), "http://127.0.0.1:8080/").get(0);
   }
 
+  static Event breach(String portfolio, Instant time) {
+    return Event.builder(EventType.LIMIT_BREACH, "limit_breach/" + portfolio, time)
+        .text("portfolio", portfolio)
+        .text("measure", "valueAtRisk")
+        .number("amount", 120_000)
+        .number("limit", 100_000)
+        .build();
+  }
+
   /** A fall of 2.5%, whose id is its symbol. */
   static Event jump(String symbol, Instant time, double returnPeriodDays) {
     return Event.builder(EventType.JUMP, symbol, time)
