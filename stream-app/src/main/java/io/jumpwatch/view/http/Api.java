@@ -81,7 +81,7 @@ final class Api {
   }
 
   private void bars(Context request) throws IOException {
-    String symbol = request.queryParam("symbol");
+    String symbol = Query.single(request, "symbol");
     if (symbol == null) {
       throw new BadRequestResponse("name a symbol, as in /api/bars?symbol=SPY");
     }

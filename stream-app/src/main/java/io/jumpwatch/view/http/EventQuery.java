@@ -9,6 +9,8 @@ import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.view.board.EventLog;
 import java.math.BigDecimal;
 import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -18,10 +20,10 @@ final class EventQuery {
 
   static Predicate<EventLog.Entry> filter(Context request) {
     Set<EventType> types = types(request);
-    String symbol = request.queryParam("symbol");
+    Set<String> symbols = new HashSet<>(request.queryParams("symbol"));
     AlertFilter alerts = alertFilter(request);
     Predicate<EventLog.Entry> named =
-        entry -> types.contains(entry.type()) && (symbol == null || symbol.equals(entry.key()));
+        entry -> types.contains(entry.type()) && (symbols.isEmpty() || symbols.contains(entry.key()));
     // The log keeps only JSON, which takes a fraction of an event's memory.
     return alerts.equals(AlertFilter.NONE)
         ? named
@@ -41,7 +43,7 @@ final class EventQuery {
   /** The number given under either name, or 0. */
   private static double least(Context request, String name, String alias) {
     String given = request.queryParam(name) == null ? alias : name;
-    String text = request.queryParam(given);
+    String text = Query.single(request, name, alias);
     try {
       // Double.parseDouble would read "5d" and "5f" as 5.
       return text == null ? 0 : new BigDecimal(text).doubleValue();
@@ -51,10 +53,12 @@ final class EventQuery {
   }
 
   static Set<EventType> types(Context request) {
-    String names = request.queryParam("type");
-    Set<EventType> types =
-        names == null ? EnumSet.allOf(EventType.class) : EnumSet.noneOf(EventType.class);
-    for (String name : names == null ? new String[0] : names.split(",", -1)) {
+    List<String> lists = request.queryParams("type");
+    if (lists.isEmpty()) {
+      return EnumSet.allOf(EventType.class);
+    }
+    Set<EventType> types = EnumSet.noneOf(EventType.class);
+    for (String name : String.join(",", lists).split(",", -1)) {
       types.add(type(name));
     }
     return types;
@@ -74,7 +78,7 @@ final class EventQuery {
   }
 
   static int count(Context request, String name, int usual) {
-    String text = request.queryParam(name);
+    String text = Query.single(request, name);
     if (text == null) {
       return usual;
     }

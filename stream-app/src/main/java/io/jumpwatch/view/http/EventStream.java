@@ -60,10 +60,8 @@ final class EventStream {
 
   private long startAfter(Context request, Predicate<EventLog.Entry> filter) {
     int recent = EventQuery.count(request, "recent", 0);
-    String id =
-        request.header("Last-Event-ID") != null
-            ? request.header("Last-Event-ID")
-            : request.queryParam("after");
+    String after = Query.single(request, "after");
+    String id = request.header("Last-Event-ID") != null ? request.header("Last-Event-ID") : after;
     long last = log.last();
     if (id != null && !id.isEmpty()) {
       return id.matches(run + "\\d{1,18}")

@@ -19,7 +19,7 @@ record Gate(HttpAccess access) {
       if (!HttpAccess.isLocal(request.header("Host"))) {
         throw new ForbiddenResponse("Use localhost or 127.0.0.1, or set JUMPWATCH_HTTP_TOKEN.");
       }
-    } else if (request.path().equals("/") && access.accepts(request.queryParam("token"))) {
+    } else if (request.path().equals("/") && access.accepts(Query.single(request, "token"))) {
       request.header(
           "Set-Cookie", COOKIE + "=" + access.token + "; Path=/; HttpOnly; SameSite=Lax");
       request.redirect("/", HttpStatus.SEE_OTHER);

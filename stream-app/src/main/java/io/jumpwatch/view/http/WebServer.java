@@ -33,8 +33,9 @@ public final class WebServer implements AutoCloseable {
                 config -> {
                   config.startup.showJavalinBanner = false;
                   config.startup.showOldJavalinVersionWarning = false;
-                  config.routes.before(new Gate(access)::check);
                   config.routes.before(Assets::harden);
+                  config.routes.before(Query::requireWellFormed);
+                  config.routes.before(new Gate(access)::check);
                   api.addTo(config.routes);
                   config.routes.get("/health/live", request -> health(request, live));
                   config.routes.get("/health/ready", request -> health(request, ready));

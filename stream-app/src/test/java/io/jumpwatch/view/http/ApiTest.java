@@ -139,6 +139,29 @@ class ApiTest {
   }
 
   @Test
+  void repeatedTypesAndSymbolsAddUp() throws Exception {
+    JsonNode events = json("/api/events?type=jump&type=daily_summary&symbol=A&symbol=B");
+
+    assertThat(events.findValuesAsText("type")).containsOnly("jump", "daily_summary");
+    assertThat(events.findValuesAsText("symbol")).containsOnly("A", "B");
+  }
+
+  @Test
+  void twoValuesForASingleOneAreRefused() throws Exception {
+    for (String path :
+        List.of(
+            "/api/events?limit=1&limit=2",
+            "/api/events?min-move=0.1&minMove=0.2",
+            "/api/stream?recent=1&recent=2",
+            "/api/stream?after=a&after=b",
+            "/api/bars?symbol=A&symbol=B")) {
+      HttpResponse<String> answer = get(path);
+      assertThat(answer.statusCode()).as(path).isEqualTo(400);
+      assertThat(answer.body()).contains("takes one value");
+    }
+  }
+
+  @Test
   void statusAndAssetsAreServed() throws Exception {
     assertThat(json("/api/status").get("events").get("jump").asInt()).isPositive();
     assertThat(get("/lib/uPlot.iife.min.js").body()).contains("uPlot");

@@ -14,7 +14,13 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WebServerTest {
   private static final String TOKEN = "0123456789abcdef";
@@ -47,6 +53,29 @@ class WebServerTest {
       assertEquals(303, status(web, "/?token=" + TOKEN, "Host: a"));
       assertEquals(404, status(web, "/absent", "Host: a\r\nAuthorization: Bearer " + TOKEN));
       assertEquals(404, status(web, "/absent", "Host: a\r\nCookie: jumpwatch_token=" + TOKEN));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void tokenFileMayStartWithAByteOrderMark(String charset, @TempDir Path folder) throws IOException {
+    Path file = Files.write(folder.resolve("token"), ("\uFEFF" + TOKEN + "\r\n").getBytes(charset));
+    assertEquals(TOKEN, HttpAccess.of("127.0.0.1", file, null).token);
+  }
+
+  @Test
+  void malformedQueryIsRefusedOnEveryRoute() throws IOException {
+    HttpAccess access = HttpAccess.of("127.0.0.1", null, TOKEN);
+    String headers = "Host: a\r\nAuthorization: Bearer " + TOKEN;
+    try (WebServer web =
+        new WebServer(access, 0, () -> true, () -> true, null, null, new Board(null))) {
+      for (String route : List.of("/", "/api/events", "/api/stream", "/api/bars")) {
+        for (String query : List.of("symbol=%zz", "symbol=A%", "type=%+1", "%z=1", "symbol=%ff")) {
+          assertEquals(400, status(web, route + "?" + query, headers), route + "?" + query);
+        }
+      }
+      assertEquals(400, status(web, "/?token=" + TOKEN + "&token=other", "Host: a"));
+      assertEquals(200, status(web, "/?symbol=%E6%A0%AA%25+a&&b", headers));
     }
   }
 
