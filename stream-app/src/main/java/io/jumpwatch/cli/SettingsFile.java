@@ -1,10 +1,10 @@
 package io.jumpwatch.cli;
 
+import io.jumpwatch.cluster.SecretText;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -26,7 +26,7 @@ public final class SettingsFile {
       if (bytes.length > MAX_BYTES) {
         throw new InputException(file + ": larger than the 1 MiB that a settings file may be");
       }
-      return Settings.parse(file.toString(), new String(bytes, StandardCharsets.UTF_8), flags);
+      return Settings.parse(file.toString(), SecretText.decode(bytes), flags);
     } catch (IOException e) {
       throw InputException.cannot("read", file, e);
     }

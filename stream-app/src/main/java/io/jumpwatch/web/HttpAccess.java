@@ -2,6 +2,7 @@ package io.jumpwatch.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.jumpwatch.cluster.SecretText;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.live.broker.Ports;
 import java.io.IOException;
@@ -66,7 +67,7 @@ public final class HttpAccess {
 
   private static String read(Path file) {
     try {
-      return Files.readString(file).strip();
+      return SecretText.decode(Files.readAllBytes(file)).strip();
     } catch (IOException e) {
       throw new InputException("cannot read --http-token-file " + file + ": give a text file");
     }

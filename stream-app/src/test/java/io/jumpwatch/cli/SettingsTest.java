@@ -1,5 +1,6 @@
 package io.jumpwatch.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,6 +29,13 @@ class SettingsTest {
     assertThat(settings.topicPrefix()).isEqualTo("desk.");
     assertThat(settings.zone()).contains("America/New_York");
     assertThat(settings.kafka()).isEqualTo(Map.of("linger.ms", "5", "security.protocol", "SSL"));
+  }
+
+  @Test
+  void aFileThatPowerShellWroteIsRead(@TempDir Path dir) throws Exception {
+    byte[] text = "\uFEFF[kafka]\r\nssl.key.password = \"pässe\"\r\n".getBytes(UTF_16LE);
+    Path file = Files.write(dir.resolve("secrets.toml"), text);
+    assertThat(SettingsFile.load(file, Map.of()).kafka()).containsEntry("ssl.key.password", "pässe");
   }
 
   @ParameterizedTest
