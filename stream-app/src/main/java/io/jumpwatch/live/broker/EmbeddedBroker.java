@@ -49,6 +49,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       if (!Files.exists(logs.resolve("meta.properties"))) {
         format(properties, dataDir.resolve("kafka-format.properties"));
       }
+      LogRepair.run(logs);
       KafkaRaftServer server =
           new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
       server.startup();
