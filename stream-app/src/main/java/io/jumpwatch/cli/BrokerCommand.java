@@ -2,8 +2,8 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.live.broker.EmbeddedBroker;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StartWatch;
 import io.jumpwatch.service.StopSignals;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -23,12 +23,14 @@ final class BrokerCommand implements Callable<Integer> {
     Settings settings = config.settings();
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
-      EmbeddedBroker broker =
-          shutdown.own(EmbeddedBroker.start(options.port(settings), options.dataDir));
-      Cluster cluster = ClusterOption.at(broker.bootstrapServers(), settings);
+      StartWatch start = shutdown.own(new StartWatch(main.err()::println));
+      String address = options.start(settings, main, shutdown, start);
+      start.waitingFor("the broker to create the topics");
+      Cluster cluster = ClusterOption.at(address, settings);
       cluster.createTopics(Cluster.DEFAULT_PARTITIONS);
       cluster.createRiskTopic(Cluster.DEFAULT_PARTITIONS);
-      main.err().println("Ready: Kafka at " + broker.bootstrapServers() + ". Ctrl-C stops it.");
+      start.close();
+      main.err().println("Ready: Kafka at " + address + ". Ctrl-C stops it.");
       Thread.currentThread().join();
     }
     return ExitCode.OK;

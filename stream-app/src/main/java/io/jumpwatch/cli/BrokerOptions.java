@@ -1,6 +1,12 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.live.broker.DiskSpace;
+import io.jumpwatch.live.broker.DiskWatch;
+import io.jumpwatch.live.broker.EmbeddedBroker;
+import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StartWatch;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +27,13 @@ final class BrokerOptions {
       paramLabel = "DIR",
       description = "The folder for topics and working files (default: ${DEFAULT-VALUE}).")
   Path dataDir = Path.of("jumpwatch-data");
+
+  /** Starts the broker, which a full disk ends along with the process, and gives its address. */
+  String start(Settings settings, Main main, Shutdown owner, StartWatch start) throws IOException {
+    owner.own(DiskWatch.start(DiskSpace.ofDataDir(dataDir), main::halt));
+    start.waitingFor("the embedded broker to load its topics from " + dataDir);
+    return owner.own(EmbeddedBroker.start(port(settings), dataDir)).bootstrapServers();
+  }
 
   int port(Settings settings) {
     return port != null

@@ -6,6 +6,7 @@ import io.jumpwatch.live.broker.Ports;
 import io.jumpwatch.live.demo.Demo;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StartWatch;
 import io.jumpwatch.service.StopSignals;
 import io.jumpwatch.view.printing.EventPrinter;
 import java.io.IOException;
@@ -57,11 +58,13 @@ final class DemoCommand implements Callable<Integer> {
     StopSignals.exitWithZero();
     main.err().println("Starting Kafka and the service...");
     try (Shutdown shutdown = new Shutdown()) {
-      Demo demo = Demo.start(shutdown, kafka, http, seed, types);
+      StartWatch start = shutdown.own(new StartWatch(main.err()::println));
+      Demo demo = Demo.start(shutdown, start, main::halt, kafka, http, seed, types);
+      start.close();
       main.err().println(demo.description());
       EventPrinter printer = output.printer(main.out(), main.isTerminal());
-      long start = System.nanoTime();
-      while (demo.isRunning() && System.nanoTime() - start < seconds * 1e9) {
+      long began = System.nanoTime();
+      while (demo.isRunning() && System.nanoTime() - began < seconds * 1e9) {
         demo.poll().forEach(printer);
         printer.flush();
       }

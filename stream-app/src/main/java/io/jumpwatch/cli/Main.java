@@ -220,6 +220,11 @@ public final class Main {
     return report(message == null ? failure.toString() : message, ExitCode.SOFTWARE);
   }
 
+  /** Ends the process at once with this message, where an orderly stop would do harm. */
+  void halt(String message) {
+    Runtime.getRuntime().halt(report(message, ExitCode.SOFTWARE));
+  }
+
   private int report(String message, int exitCode) {
     List<String> lines = message.lines().map(Printable::of).toList();
     err.println("jumpwatch: " + String.join("\n  ", lines));

@@ -5,7 +5,7 @@ import io.jumpwatch.config.Settings;
 import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.live.bridge.Bridges;
-import io.jumpwatch.live.broker.EmbeddedBroker;
+import io.jumpwatch.live.broker.DiskSpace;
 import io.jumpwatch.live.broker.Ports;
 import io.jumpwatch.live.notify.Notifier;
 import io.jumpwatch.liverisk.LiveSettings;
@@ -14,6 +14,7 @@ import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceInputs;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StartWatch;
 import io.jumpwatch.service.StopSignals;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
@@ -113,30 +114,36 @@ final class ServeCommand implements Callable<Integer> {
     access.requireFree(httpPort);
     StopSignals.exitWithZero();
     try (Shutdown shutdown = new Shutdown()) {
+      StartWatch start = shutdown.own(new StartWatch(main.err()::println));
       String address = kafka.address(settings).orElse(null);
       if (address == null) {
-        address =
-            shutdown
-                .own(EmbeddedBroker.start(broker.port(settings), broker.dataDir))
-                .bootstrapServers();
+        address = broker.start(settings, main, shutdown, start);
+      } else {
+        DiskSpace.ofDataDir(broker.dataDir).require(0);
       }
+      start.waitingFor("Kafka at " + address + " to give the notification rules their offsets");
       Cluster cluster = ClusterOption.at(address, settings);
       // Rules start first and so stop last, and miss nothing that the service sends in between.
       AtomicReference<Supplier<List<LinkStatus>>> links = new AtomicReference<>(List::of);
       Notifier rules =
           shutdown.own(
               notify.start(settings, cluster, () -> Objects.requireNonNull(links.get()).get()));
+      start.waitingFor("Kafka at " + address + " to create and describe the topics");
       JumpService service =
           shutdown.own(
               JumpService.start(cluster, settings::forSymbol, options, access, book, inputs));
       links.set(service::links);
+      start.waitingFor("the feeds to start");
       Bridges bridges = shutdown.own(feeds.start(cluster));
       service.attach(() -> bridges.statuses().stream().map(Supplier::get).toList());
       service.attach(rules::statuses);
       bridges
           .refusal()
           .whenComplete((unused, refusal) -> Optional.ofNullable(refusal).ifPresent(service::fail));
-      if (service.awaitReady()) {
+      start.waitingFor(service::awaited);
+      boolean ready = service.awaitReady();
+      start.close();
+      if (ready) {
         inputs
             .sources()
             .forEach(

@@ -13,15 +13,24 @@ import org.apache.kafka.streams.Topology;
  * @param id also its consumer group
  * @param inputs the topics that it reads
  */
-record Application(String id, Set<String> inputs, KafkaStreams streams, ThreadFailures failures) {
+record Application(
+    String id,
+    Set<String> inputs,
+    KafkaStreams streams,
+    ThreadFailures failures,
+    Restoration restoration) {
   /** Not yet started. */
   static Application of(Topology topology, Map<String, Object> properties, Set<String> inputs) {
     CommitGuard guard = new CommitGuard();
+    KafkaStreams streams = new KafkaStreams(topology, new StreamsConfig(properties), guard);
+    Restoration restoration = new Restoration();
+    streams.setGlobalStateRestoreListener(restoration);
     return new Application(
         idOf(properties),
         inputs,
-        new KafkaStreams(topology, new StreamsConfig(properties), guard),
-        new ThreadFailures(guard::commits, System::nanoTime));
+        streams,
+        new ThreadFailures(guard::commits, System::nanoTime),
+        restoration);
   }
 
   static String idOf(Map<String, Object> properties) {

@@ -54,19 +54,21 @@ public final class JumpService implements AutoCloseable {
   private final SourceRelays sources;
   private final Monitor monitor;
   private final WebServer web;
+  private final StartDiagnosis diagnosis;
 
   private JumpService(
       List<Application> applications,
       SourceRelays sources,
       TopologyStats stats,
       Monitor monitor,
-      Board board,
+      Cluster cluster,
       HttpAccess access,
       int httpPort) {
     this.monitor = monitor;
     this.stats = stats;
     this.applications = applications;
     this.sources = sources;
+    diagnosis = new StartDiagnosis(cluster, applications, System.currentTimeMillis());
     links.add(sources::links);
     for (Application application : applications) {
       application
@@ -89,7 +91,7 @@ public final class JumpService implements AutoCloseable {
             this::isReady,
             this::snapshot,
             this::links,
-            board);
+            new Board(cluster));
   }
 
   /** Creates missing topics and starts. {@code settings} must be thread-safe. */
@@ -174,13 +176,7 @@ public final class JumpService implements AutoCloseable {
     try {
       JumpService service =
           new JumpService(
-              applications,
-              sources,
-              stats,
-              monitor,
-              new Board(cluster),
-              access,
-              options.httpPort());
+              applications, sources, stats, monitor, cluster, access, options.httpPort());
       // Kafka Streams would go on for minutes, while symbols warmed up again on other partitions.
       monitor.start(
           counts -> inputs.change(counts).ifPresent(service.stopped::completeExceptionally));
@@ -228,6 +224,11 @@ public final class JumpService implements AutoCloseable {
   public boolean awaitReady() throws IOException, InterruptedException {
     await(CompletableFuture.anyOf(ready, stopped));
     return !stopped.isDone();
+  }
+
+  /** What {@link #awaitReady} is waiting for, in words. It asks Kafka, for some seconds at most. */
+  public String awaited() {
+    return diagnosis.awaited(monitor.brokerReachable());
   }
 
   /** Waits until the service is closed, or throws why it failed. */

@@ -35,7 +35,8 @@ class SettingsTest {
   void aFileThatPowerShellWroteIsRead(@TempDir Path dir) throws Exception {
     byte[] text = "\uFEFF[kafka]\r\nssl.key.password = \"pässe\"\r\n".getBytes(UTF_16LE);
     Path file = Files.write(dir.resolve("secrets.toml"), text);
-    assertThat(SettingsFile.load(file, Map.of()).kafka()).containsEntry("ssl.key.password", "pässe");
+    assertThat(SettingsFile.load(file, Map.of()).kafka())
+        .containsEntry("ssl.key.password", "pässe");
   }
 
   @ParameterizedTest

@@ -3,6 +3,8 @@ package io.jumpwatch.live.demo;
 import io.jumpwatch.batch.shockmodel.ModelFile;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.cluster.Topics;
+import io.jumpwatch.live.broker.DiskSpace;
+import io.jumpwatch.live.broker.DiskWatch;
 import io.jumpwatch.live.broker.EmbeddedBroker;
 import io.jumpwatch.live.replay.FactorPublisher;
 import io.jumpwatch.live.replay.TickPublisher;
@@ -16,6 +18,7 @@ import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StartWatch;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.topology.SymbolRules;
@@ -32,6 +35,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Utils;
 
 /**
@@ -57,12 +61,22 @@ public final class Demo implements AutoCloseable {
 
   private volatile boolean closed;
 
-  /** Starts everything, on ports that may be 0 for any, and hands it to {@code owner} to close. */
+  /**
+   * Starts everything, on ports that may be 0 for any, and hands it to {@code owner} to close.
+   *
+   * @param halt ends the process with a message, if the disk fills
+   */
   public static Demo start(
-      Shutdown owner, int kafkaPort, int httpPort, long seed, Set<EventType> types)
+      Shutdown owner,
+      StartWatch start,
+      Consumer<String> halt,
+      int kafkaPort,
+      int httpPort,
+      long seed,
+      Set<EventType> types)
       throws IOException, InterruptedException {
-    Path folder = Files.createTempDirectory("jumpwatch-demo");
-    owner.<AutoCloseable>own(() -> Utils.delete(folder.toFile()));
+    Path folder = temporaryFolder(owner, halt);
+    start.waitingFor("the embedded broker");
     EmbeddedBroker broker = owner.own(EmbeddedBroker.start(kafkaPort, folder));
     Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of(), new Topics("jumpwatch."));
     ShockSettings shocks =
@@ -79,18 +93,43 @@ public final class Demo implements AutoCloseable {
             List.of(SimulatedMarket.GROUP));
     // Two days back, so that the history is later even just after midnight.
     LiveSettings book = SimulatedBook.upTo(LocalDate.now(ZoneOffset.UTC).minusDays(2));
+    start.waitingFor("the broker to create the topics");
     JumpService service =
         owner.own(
             JumpService.start(
                 cluster, symbol -> SimulatedMarket.SETTINGS, options, HttpAccess.LOOPBACK, book));
     // Otherwise the history would wait in the topic, and show as latency.
+    start.waitingFor(service::awaited);
     service.awaitReady();
+    start.waitingFor("the service to read the simulated history");
     TickPublisher publisher = owner.own(new TickPublisher(cluster, TickWriter.json()));
     FactorPublisher factors = owner.own(new FactorPublisher(cluster));
     Subscription subscription = owner.own(new Subscription(cluster, types, Set.of(), true));
     Demo demo = owner.own(new Demo(cluster, service, publisher, factors, subscription, seed));
     demo.warmUp();
     return demo;
+  }
+
+  private static Path temporaryFolder(Shutdown owner, Consumer<String> halt) throws IOException {
+    DiskSpace disk =
+        new DiskSpace(
+            Path.of(System.getProperty("java.io.tmpdir")),
+            "Free some space there, or name another folder with JAVA_OPTS=-Djava.io.tmpdir=DIR");
+    disk.require(0);
+    Path folder = Files.createTempDirectory("jumpwatch-demo");
+    owner.<AutoCloseable>own(() -> Utils.delete(folder.toFile()));
+    owner.own(
+        DiskWatch.start(
+            disk,
+            message -> {
+              try {
+                Utils.delete(folder.toFile());
+                halt.accept(message);
+              } catch (IOException e) {
+                halt.accept(message + ". The demo's files are left in " + folder);
+              }
+            }));
+    return folder;
   }
 
   /** Has the history read first, or live ticks would queue behind it and show that as latency. */

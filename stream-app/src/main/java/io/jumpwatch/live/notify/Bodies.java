@@ -9,14 +9,9 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import io.jumpwatch.events.Printable;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +33,7 @@ final class Bodies {
   private static final int DISCORD_SUPPRESS_EMBEDS = 4;
   private static final Pattern MARKDOWN = Pattern.compile("[\\\\*_~`|<>\\[\\]#@]");
   private static final Digest TEAMS_DIGEST =
- new Digest(TEAMS_CHARS, alert -> alert.headline() + "\n" + shownId(alert));
+      new Digest(TEAMS_CHARS, alert -> alert.headline() + "\n" + shownId(alert));
 
   private final Format format;
   private final String routingKey;
@@ -123,8 +118,7 @@ final class Bodies {
             .put("type", "AdaptiveCard")
             .put("version", "1.2");
     ArrayNode blocks = card.putArray("body");
-    for (String entry :
-        TEAMS_DIGEST.lines(alerts)) {
+    for (String entry : TEAMS_DIGEST.lines(alerts)) {
       boolean isId = false;
       for (String line : entry.lines().toList()) {
         // Unlike a TextBlock, a TextRun is never read as Markdown.

@@ -47,7 +47,8 @@ record Digest(int mostChars, Function<Alert, String> text) {
     List<String> lines =
         entries(ranked.subList(0, Math.max(urgent, Math.min(ranked.size(), MOST_LISTED))));
     int unlisted = ranked.size() - lines.size();
-    lines.add(0, ranked.size() + " alerts, the " + (urgent > 0 ? "most urgent" : "rarest") + " first:");
+    lines.add(
+        0, ranked.size() + " alerts, the " + (urgent > 0 ? "most urgent" : "rarest") + " first:");
     if (unlisted > 0) {
       lines.add("and " + unlisted + " more");
     }

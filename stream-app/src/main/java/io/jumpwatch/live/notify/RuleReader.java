@@ -196,7 +196,8 @@ final class RuleReader implements Runnable, ConsumerRebalanceListener {
     Map<Boolean, List<TopicPartition>> byRoom =
         consumer.assignment().stream()
             .collect(
-                Collectors.partitioningBy(each -> each.topic().equals(riskTopic) ? risk : ordinary));
+                Collectors.partitioningBy(
+                    each -> each.topic().equals(riskTopic) ? risk : ordinary));
     consumer.resume(byRoom.get(true));
     consumer.pause(byRoom.get(false));
   }

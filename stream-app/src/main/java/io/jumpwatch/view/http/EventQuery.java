@@ -23,7 +23,8 @@ final class EventQuery {
     Set<String> symbols = new HashSet<>(request.queryParams("symbol"));
     AlertFilter alerts = alertFilter(request);
     Predicate<EventLog.Entry> named =
-        entry -> types.contains(entry.type()) && (symbols.isEmpty() || symbols.contains(entry.key()));
+        entry ->
+            types.contains(entry.type()) && (symbols.isEmpty() || symbols.contains(entry.key()));
     // The log keeps only JSON, which takes a fraction of an event's memory.
     return alerts.equals(AlertFilter.NONE)
         ? named

@@ -19,7 +19,9 @@ final class Query {
 
   private Query() {}
 
-  /** Refuses a query that cannot be decoded. The answer has no value in it, which may be a token. */
+  /**
+   * Refuses a query that cannot be decoded. The answer has no value in it, which may be a token.
+   */
   static void requireWellFormed(Context request) {
     String query = request.queryString();
     for (String pair : query == null ? new String[0] : query.split("&", -1)) {
@@ -34,7 +36,10 @@ final class Query {
   /** The one value of a parameter, under any of its names, or null if it has none. */
   static @Nullable String single(Context request, String... names) {
     List<String> values =
-        Arrays.stream(names).flatMap(name -> request.queryParams(name).stream()).distinct().toList();
+        Arrays.stream(names)
+            .flatMap(name -> request.queryParams(name).stream())
+            .distinct()
+            .toList();
     if (values.size() > 1) {
       throw new BadRequestResponse(
           String.join(" or ", names) + " takes one value, and was given " + values.size());

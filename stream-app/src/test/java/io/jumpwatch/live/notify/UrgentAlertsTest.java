@@ -23,7 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Breaches and lost feeds among many lesser alerts. Limits are those that each service publishes. */
+/**
+ * Breaches and lost feeds among many lesser alerts. Limits are those that each service publishes.
+ */
 class UrgentAlertsTest {
   private static final TopicPartition PARTITION = new TopicPartition("risk", 0);
   private static final Pattern BOOK = Pattern.compile("book(\\d+)[^:\\n]*: VaR of 120,000");

@@ -58,7 +58,8 @@ class WebServerTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
-  void tokenFileMayStartWithAByteOrderMark(String charset, @TempDir Path folder) throws IOException {
+  void tokenFileMayStartWithAByteOrderMark(String charset, @TempDir Path folder)
+      throws IOException {
     Path file = Files.write(folder.resolve("token"), ("\uFEFF" + TOKEN + "\r\n").getBytes(charset));
     assertEquals(TOKEN, HttpAccess.of("127.0.0.1", file, null).token);
   }
