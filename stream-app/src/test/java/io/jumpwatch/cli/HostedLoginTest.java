@@ -13,6 +13,7 @@ import io.jumpwatch.schemas.event.Event;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -95,6 +96,13 @@ class HostedLoginTest {
   @Test
   void aTokenMayComeFromAFile() throws IOException {
     Path token = Files.writeString(folder.resolve("token.jwt"), issuer.token());
+    succeeds(replay(oauth(token.toUri().toString(), "unused")));
+  }
+
+  @Test
+  void aTokenFileMayHaveAByteOrderMark() throws IOException {
+    byte[] text = ("\uFEFF" + issuer.token() + "\r\n").getBytes(StandardCharsets.UTF_16LE);
+    Path token = Files.write(folder.resolve("marked.jwt"), text);
     succeeds(replay(oauth(token.toUri().toString(), "unused")));
   }
 

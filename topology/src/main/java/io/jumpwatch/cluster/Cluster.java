@@ -54,7 +54,8 @@ public final class Cluster {
   public Cluster(String bootstrapServers, Map<String, String> userProperties, Topics topics) {
     security = Security.prepare(bootstrapServers, userProperties);
     this.bootstrapServers = bootstrapServers;
-    this.userProperties = Map.copyOf(userProperties);
+    this.userProperties = new HashMap<>(TokenFile.settingsFor(userProperties));
+    this.userProperties.putAll(userProperties);
     this.topics = topics;
   }
 
