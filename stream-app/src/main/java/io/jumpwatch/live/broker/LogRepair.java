@@ -11,9 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +22,8 @@ import org.slf4j.LoggerFactory;
  * <p>Such a batch has the same base offset as the one after it. No producer was told that it was
  * written, and no consumer has read it. Kafka's recovery does not look for it, and then fails on
  * it.
+ *
+ * <p>It then has {@link OffsetMarkers} finish the transactions that a crash left open.
  *
  * <pre>
  * | base offset: 8 bytes | length: 4 bytes | that many bytes | base offset ...
@@ -50,14 +50,34 @@ final class LogRepair {
       if (Files.isDirectory(partition)
           && (crashed
               || String.valueOf(partition.getFileName()).startsWith("__consumer_offsets"))) {
-        Optional<Path> newest =
-            list(partition).stream()
-                .filter(file -> file.toString().endsWith(SEGMENT))
-                .max(Comparator.naturalOrder());
-        if (newest.isPresent()) {
-          mend(newest.get());
+        List<Path> segments = segments(partition);
+        if (!segments.isEmpty()) {
+          mend(segments.get(segments.size() - 1));
         }
       }
+    }
+    List<Path> offsets = segments(logs.resolve("__consumer_offsets-0"));
+    if (!offsets.isEmpty()) {
+      Path newest = offsets.get(offsets.size() - 1);
+      int marked = OffsetMarkers.complete(newest, segments(logs.resolve("__transaction_state-0")));
+      if (marked > 0) {
+        deleteIndexes(newest);
+        LOG.info("finished {} transaction(s) that a crash had left open", marked);
+      }
+    }
+  }
+
+  /** Oldest first. */
+  private static List<Path> segments(Path partition) throws IOException {
+    return Files.isDirectory(partition)
+        ? list(partition).stream().filter(f -> f.toString().endsWith(SEGMENT)).sorted().toList()
+        : List.of();
+  }
+
+  private static void deleteIndexes(Path segment) throws IOException {
+    String name = segment.toString();
+    for (String index : INDEXES) {
+      Files.deleteIfExists(Path.of(name.substring(0, name.length() - SEGMENT.length()) + index));
     }
   }
 
@@ -80,10 +100,7 @@ final class LogRepair {
         out.force(true);
       }
     }
-    String name = segment.toString();
-    for (String index : INDEXES) {
-      Files.deleteIfExists(Path.of(name.substring(0, name.length() - SEGMENT.length()) + index));
-    }
+    deleteIndexes(segment);
     Files.move(copy, segment, StandardCopyOption.ATOMIC_MOVE);
     LOG.warn("{}: removed {} write(s) that had failed on a full disk", segment, refused.size());
   }

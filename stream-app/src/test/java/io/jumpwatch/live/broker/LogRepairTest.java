@@ -8,10 +8,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.kafka.common.compress.Compression;
+import org.apache.kafka.common.protocol.MessageUtil;
+import org.apache.kafka.common.record.internal.EndTransactionMarker;
 import org.apache.kafka.common.record.internal.MemoryRecords;
 import org.apache.kafka.common.record.internal.SimpleRecord;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.coordinator.transaction.generated.TransactionLogValue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +69,49 @@ class LogRepairTest {
     assertThat(segment).hasBinaryContent(batch(0, "a"));
   }
 
+  @Test
+  void decidedTransactionGetsItsMarkerOnceAndAnOngoingOneNone() throws IOException {
+    Path offsets = segment("__consumer_offsets-0", pending(0, 7), pending(1, 8), pending(2, 9));
+    // Producer 7 committed and 9 is aborting, while 8 began its transaction after an earlier
+    // commit.
+    segment(
+        "__transaction_state-0",
+        state(0, 7, 4, 4),
+        state(1, 8, 3, 4),
+        state(2, 8, 3, 1),
+        state(3, 9, 4, 3));
+
+    LogRepair.run(logs);
+    LogRepair.run(logs);
+
+    List<String> markers = new ArrayList<>();
+    for (var batch :
+        MemoryRecords.readableRecords(ByteBuffer.wrap(Files.readAllBytes(offsets))).batches()) {
+      if (batch.isControlBatch()) {
+        var marker = EndTransactionMarker.deserialize(batch.iterator().next());
+        markers.add(batch.producerId() + "/" + batch.producerEpoch() + " " + marker.controlType());
+      }
+    }
+    assertThat(markers).containsExactlyInAnyOrder("7/4 COMMIT", "9/4 ABORT");
+  }
+
+  private static byte[] pending(long offset, long producer) {
+    return Utils.toArray(
+        MemoryRecords.withTransactionalRecords(
+                offset, Compression.NONE, producer, (short) 3, 0, 0, new SimpleRecord(new byte[1]))
+            .buffer());
+  }
+
+  private static byte[] state(long offset, long producer, int epoch, int state) {
+    TransactionLogValue value =
+        new TransactionLogValue()
+            .setProducerId(producer)
+            .setProducerEpoch((short) epoch)
+            .setTransactionStatus((byte) state);
+    SimpleRecord entry = new SimpleRecord(MessageUtil.toVersionPrefixedBytes((short) 1, value));
+    return Utils.toArray(MemoryRecords.withRecords(offset, Compression.NONE, entry).buffer());
+  }
+
   private Path segment(String partition, byte[]... batches) throws IOException {
     Path folder = Files.createDirectory(logs.resolve(partition));
     Files.createFile(folder.resolve(BASE + ".index"));
@@ -74,10 +123,7 @@ class LogRepairTest {
         Arrays.stream(values)
             .map(value -> new SimpleRecord(0L, value.getBytes(UTF_8)))
             .toArray(SimpleRecord[]::new);
-    ByteBuffer buffer = MemoryRecords.withRecords(offset, Compression.NONE, records).buffer();
-    byte[] bytes = new byte[buffer.remaining()];
-    buffer.get(bytes);
-    return bytes;
+    return Utils.toArray(MemoryRecords.withRecords(offset, Compression.NONE, records).buffer());
   }
 
   private static byte[] join(byte[]... parts) {
