@@ -12,7 +12,7 @@ public final class Cells {
   private static final int MAX_MARKER = 7;
   private static final Set<String> MISSING =
       Set.of(
-          ("|.|..|...|-|--|---|----|\u2013|\u2014|\u2212|\u2026|?|na|n/a|n.a.|n.a|n/a.|<na>|nan|-nan"
+          ("|.|..|...|-|--|---|----|\u2013|\u2014|\u2212|\u2026|na|n/a|n.a.|n.a|n/a.|<na>|nan|-nan"
                   + "|null|(null)|<null>|none|nd|n/d|n.d.|k.a.|\\n|(blank)|missing")
               .split("\\|", -1));
 

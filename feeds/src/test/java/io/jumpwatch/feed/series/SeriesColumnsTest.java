@@ -48,7 +48,7 @@ class SeriesColumnsTest {
       delimiter = '|',
       textBlock =
           """
-      Date,Volume,LTP~2024-01-02,9,1~2024-01-03,8,2              |           | --columns price=LTP
+      Date,Volume,Fix~2024-01-02,9,1~2024-01-03,8,2              |           | --columns price=Fix
       Date,Close,LTP~2024-01-02,9,1~2024-01-03,9,2               |           | 'Close' never moves
       From,Until,x~2024-01-02,2024-01-03,1~2024-01-04,2024-01-05,2 |         | --columns time=From
       Date,x~2024-01-02,1                                        | price=LTP | names no column
