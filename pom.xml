@@ -24,6 +24,7 @@
     <module>schemas</module>
     <module>signals</module>
     <module>feeds</module>
+    <module>connectors</module>
     <module>topology</module>
     <module>stream-app</module>
     <module>bench</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>io.jumpwatch</groupId>
         <artifactId>jumpwatch-feeds</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jumpwatch</groupId>
+        <artifactId>jumpwatch-connectors</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

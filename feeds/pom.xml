@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>jumpwatch-feeds</artifactId>
-  <description>Where records come from: files and the archive.</description>
+  <description>Records at rest: tick files, series, books and the archive.</description>
 
   <dependencies>
     <dependency>
@@ -67,65 +67,6 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
-      <groupId>org.quickfixj</groupId>
-      <artifactId>quickfixj-core</artifactId>
-      <version>2.3.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.quickfixj</groupId>
-      <artifactId>quickfixj-messages-fix44</artifactId>
-      <version>2.3.1</version>
-    </dependency>
-    <!-- QuickFIX/J asks for 2.1.4; later releases of that line carry security fixes. -->
-    <dependency>
-      <groupId>org.apache.mina</groupId>
-      <artifactId>mina-core</artifactId>
-      <version>2.1.10</version>
-    </dependency>
-    <!-- Messages only: the codecs are for container files. -->
-    <dependency>
-      <groupId>org.apache.avro</groupId>
-      <artifactId>avro</artifactId>
-      <version>1.12.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-compress</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <version>4.36.2</version>
-    </dependency>
-    <!-- Only its parser of .proto text is used, and none of its code generators. -->
-    <dependency>
-      <groupId>com.squareup.wire</groupId>
-      <artifactId>wire-schema-jvm</artifactId>
-      <version>7.2.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.palantir.javapoet</groupId>
-          <artifactId>javapoet</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.squareup</groupId>
-          <artifactId>kotlinpoet-jvm</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.google.guava</groupId>
-          <artifactId>guava</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <!-- Wire's runtime, at the version that the web server needs. -->
-    <dependency>
-      <groupId>org.jetbrains.kotlin</groupId>
-      <artifactId>kotlin-stdlib</artifactId>
-      <version>2.2.20</version>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
@@ -175,12 +116,18 @@
                 <configuration>
                   <rules>
                     <bannedDependencies>
-                      <message>This library brings no Kafka, web server or command line.</message>
+                      <message>Whoever reads files gets no Kafka, web server, command line or connector library.</message>
                       <excludes>
                         <exclude>org.apache.kafka</exclude>
                         <exclude>io.javalin</exclude>
                         <exclude>org.eclipse.jetty*</exclude>
                         <exclude>info.picocli</exclude>
+                        <exclude>org.quickfixj</exclude>
+                        <exclude>org.apache.mina</exclude>
+                        <exclude>org.apache.avro</exclude>
+                        <exclude>com.google.protobuf</exclude>
+                        <exclude>com.squareup*</exclude>
+                        <exclude>org.jetbrains.kotlin</exclude>
                       </excludes>
                     </bannedDependencies>
                   </rules>

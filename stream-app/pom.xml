@@ -23,6 +23,10 @@
       <artifactId>jumpwatch-feeds</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.jumpwatch</groupId>
+      <artifactId>jumpwatch-connectors</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>

@@ -3,7 +3,7 @@ package io.jumpwatch.cli;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.feed.live.LiveFeed;
+import io.jumpwatch.connectors.live.LiveFeed;
 import io.jumpwatch.live.bridge.Bridges;
 import io.jumpwatch.live.bridge.FeedPlan;
 import io.jumpwatch.schemas.tick.TickWriter;

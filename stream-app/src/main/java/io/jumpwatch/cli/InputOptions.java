@@ -5,7 +5,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.FeedOptions;
-import io.jumpwatch.feed.sources.DumpFormat;
+import io.jumpwatch.connectors.sources.DumpFormat;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.SourceFormat;
 import io.jumpwatch.feed.ticks.TickFeed;

@@ -1,8 +1,8 @@
 package io.jumpwatch.service;
 
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.feed.decoding.Decoder;
-import io.jumpwatch.feed.sources.Source;
+import io.jumpwatch.connectors.decoding.Decoder;
+import io.jumpwatch.connectors.sources.Source;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.topology.MarketSymbols;
 import java.nio.file.Path;

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.events.LinkMeter;
-import io.jumpwatch.feed.decoding.Decoder;
-import io.jumpwatch.feed.decoding.SchemaPending;
-import io.jumpwatch.feed.decoding.Undecodable;
-import io.jumpwatch.feed.mapping.FieldMapping;
-import io.jumpwatch.feed.mapping.Trade;
-import io.jumpwatch.feed.sources.Source;
+import io.jumpwatch.connectors.decoding.Decoder;
+import io.jumpwatch.connectors.decoding.SchemaPending;
+import io.jumpwatch.connectors.decoding.Undecodable;
+import io.jumpwatch.connectors.mapping.FieldMapping;
+import io.jumpwatch.connectors.mapping.Trade;
+import io.jumpwatch.connectors.sources.Source;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;

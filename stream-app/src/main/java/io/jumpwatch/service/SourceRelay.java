@@ -3,7 +3,7 @@ package io.jumpwatch.service;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.events.LinkMeter;
 import io.jumpwatch.events.LinkStatus;
-import io.jumpwatch.feed.decoding.SchemaPending;
+import io.jumpwatch.connectors.decoding.SchemaPending;
 import io.jumpwatch.topology.TopologyStats;
 import java.time.Duration;
 import java.util.Collection;

@@ -2,7 +2,7 @@ package io.jumpwatch.live.bridge;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.events.LinkStatus;
-import io.jumpwatch.feed.live.LiveFeed;
+import io.jumpwatch.connectors.live.LiveFeed;
 import io.jumpwatch.schemas.tick.TickWriter;
 import java.io.IOException;
 import java.util.ArrayList;

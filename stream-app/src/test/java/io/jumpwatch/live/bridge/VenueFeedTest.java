@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.feed.fix.FixFeed;
-import io.jumpwatch.feed.live.LiveFeed;
-import io.jumpwatch.feed.mapping.Trade;
+import io.jumpwatch.connectors.fix.FixFeed;
+import io.jumpwatch.connectors.live.LiveFeed;
+import io.jumpwatch.connectors.mapping.Trade;
 import io.jumpwatch.testing.RealData;
 import java.io.InputStream;
 import java.net.URI;

@@ -1,0 +1,24 @@
+package io.jumpwatch.connectors.decoding;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+/** Reads the messages of one topic. Not thread-safe. */
+public interface Decoder {
+  /** The largest message: four times what a broker takes by default. */
+  int MAX_BYTES = 4 << 20;
+
+  /** The deepest nesting. */
+  int MAX_DEPTH = 64;
+
+  /**
+   * The most values that are built from one binary message, where a few bytes can stand for many.
+   */
+  int MAX_VALUES = 1_000_000;
+
+  /**
+   * One message as a tree.
+   *
+   * @throws SchemaPending if the same message must be offered again later
+   */
+  JsonNode decode(byte[] message) throws Undecodable, SchemaPending;
+}

@@ -1,0 +1,5 @@
+/** What every live feed has in common, whatever its protocol. */
+@NullMarked
+package io.jumpwatch.connectors.live;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A firm's own topics as the settings describe them, and files of their messages. */
-@NullMarked
-package io.jumpwatch.feed.sources;
-
-import org.jspecify.annotations.NullMarked;

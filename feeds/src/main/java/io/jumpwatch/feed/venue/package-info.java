@@ -1,5 +1,0 @@
-/** Trades from exchanges over WebSocket. A venue is a field mapping and a handshake. */
-@NullMarked
-package io.jumpwatch.feed.venue;
-
-import org.jspecify.annotations.NullMarked;
