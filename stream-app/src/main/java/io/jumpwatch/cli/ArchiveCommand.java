@@ -11,7 +11,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Printable;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.TickFeed;
-import io.jumpwatch.live.recording.Recorder;
+import io.jumpwatch.service.recording.Recorder;
 import io.jumpwatch.output.OutputFile;
 import java.io.IOException;
 import java.nio.file.Path;

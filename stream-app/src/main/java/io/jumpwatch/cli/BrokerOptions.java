@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.Settings;
-import io.jumpwatch.live.broker.DiskSpace;
-import io.jumpwatch.live.broker.DiskWatch;
-import io.jumpwatch.live.broker.EmbeddedBroker;
+import io.jumpwatch.service.broker.DiskSpace;
+import io.jumpwatch.service.broker.DiskWatch;
+import io.jumpwatch.service.broker.EmbeddedBroker;
 import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.service.StartWatch;
 import java.io.IOException;

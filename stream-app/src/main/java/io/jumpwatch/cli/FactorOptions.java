@@ -1,7 +1,7 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.batch.shockmodel.FactorFile;
-import io.jumpwatch.batch.shockmodel.FactorHistory;
+import io.jumpwatch.stress.FactorFile;
+import io.jumpwatch.stress.FactorHistory;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.stress.Factor;
 import java.nio.file.Path;

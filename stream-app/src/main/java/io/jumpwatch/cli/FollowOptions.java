@@ -5,7 +5,7 @@ import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.feed.ticks.TickFeed;
 import io.jumpwatch.schemas.event.Event;
-import io.jumpwatch.view.printing.EventPrinter;
+import io.jumpwatch.output.EventPrinter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -9,7 +9,7 @@ import io.jumpwatch.connectors.sources.DumpFormat;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.SourceFormat;
 import io.jumpwatch.feed.ticks.TickFeed;
-import io.jumpwatch.view.printing.ProgressBar;
+import io.jumpwatch.output.ProgressBar;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;

@@ -1,7 +1,7 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.batch.shockmodel.FittedModel;
-import io.jumpwatch.batch.shockmodel.ModelFile;
+import io.jumpwatch.stress.FittedModel;
+import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.shocks.FactorRules;
 import io.jumpwatch.shocks.ShockSettings;
 import java.nio.file.Path;

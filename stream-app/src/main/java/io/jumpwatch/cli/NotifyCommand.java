@@ -3,7 +3,7 @@ package io.jumpwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.live.notify.Rule;
+import io.jumpwatch.service.notify.Rule;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.schemas.event.EventType;
-import io.jumpwatch.view.printing.EventFormat;
-import io.jumpwatch.view.printing.EventPrinter;
+import io.jumpwatch.output.EventFormat;
+import io.jumpwatch.output.EventPrinter;
 import java.io.OutputStream;
 import java.util.EnumSet;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package io.jumpwatch.cli;
 import io.jumpwatch.feed.ticks.RejectLog;
 import io.jumpwatch.feed.ticks.TickBatch;
 import io.jumpwatch.feed.ticks.TickFeed;
-import io.jumpwatch.view.printing.ProgressBar;
+import io.jumpwatch.output.ProgressBar;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

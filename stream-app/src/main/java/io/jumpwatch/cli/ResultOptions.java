@@ -2,7 +2,7 @@ package io.jumpwatch.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.jumpwatch.events.Printable;
-import io.jumpwatch.view.printing.ResultTable;
+import io.jumpwatch.output.ResultTable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;

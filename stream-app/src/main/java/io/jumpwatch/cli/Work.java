@@ -1,7 +1,7 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.view.printing.ProgressBar;
+import io.jumpwatch.output.ProgressBar;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;

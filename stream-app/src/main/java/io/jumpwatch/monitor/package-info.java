@@ -1,4 +1,4 @@
-/** The figures of a running service. */
+/** What an operator sees of a running instance: the broker's reach, lag, latency and counts. */
 @NullMarked
 package io.jumpwatch.monitor;
 

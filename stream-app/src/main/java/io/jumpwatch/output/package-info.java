@@ -1,4 +1,4 @@
-/** A file that takes its place only once it is whole. */
+/** Results as a table, JSON Lines, CSV or Parquet, and the file that they go to. */
 @NullMarked
 package io.jumpwatch.output;
 

@@ -1,7 +1,5 @@
 package io.jumpwatch.stress;
 
-import io.jumpwatch.batch.shockmodel.FactorHistory;
-import io.jumpwatch.batch.shockmodel.FittedModel;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.stress.Factor;
 import io.jumpwatch.kernels.stress.MarketFactors;

@@ -1,4 +1,4 @@
-/** The stress model's backtest, under the name that {@code ShockReport} was released with. */
+/** The shock model over files: daily factors, model files, fitting, scoring and backtests. */
 @NullMarked
 package io.jumpwatch.stress;
 

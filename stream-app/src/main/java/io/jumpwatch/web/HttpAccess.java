@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.cluster.SecretText;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.live.broker.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

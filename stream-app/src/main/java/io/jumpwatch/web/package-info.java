@@ -1,4 +1,4 @@
-/** Who may reach the service's HTTP server. */
+/** The HTTP server, who may reach it, and the ports that the program listens on. */
 @NullMarked
 package io.jumpwatch.web;
 

@@ -7,8 +7,8 @@ import static io.jumpwatch.cli.SecuredKafkaTest.succeeds;
 import static io.jumpwatch.cli.SecuredKafkaTest.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.live.broker.SecuredBroker;
-import io.jumpwatch.live.broker.TokenServer;
+import io.jumpwatch.service.broker.SecuredBroker;
+import io.jumpwatch.service.broker.TokenServer;
 import io.jumpwatch.schemas.event.Event;
 import java.io.IOException;
 import java.net.InetSocketAddress;

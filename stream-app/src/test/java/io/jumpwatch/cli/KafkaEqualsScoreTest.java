@@ -2,7 +2,7 @@ package io.jumpwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.batch.shockmodel.ModelFile;
+import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.live.replay.TickPublisher;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.schemas.event.Event;

@@ -3,7 +3,7 @@ package io.jumpwatch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jumpwatch.live.bridge.LoopbackVenue;
+import io.jumpwatch.service.bridge.LoopbackVenue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -3,8 +3,8 @@ package io.jumpwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.live.bridge.LoopbackVenue;
-import io.jumpwatch.live.notify.Receiver;
+import io.jumpwatch.service.bridge.LoopbackVenue;
+import io.jumpwatch.service.notify.Receiver;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;

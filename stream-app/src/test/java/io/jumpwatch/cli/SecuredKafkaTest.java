@@ -2,7 +2,7 @@ package io.jumpwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.live.broker.SecuredBroker;
+import io.jumpwatch.service.broker.SecuredBroker;
 import io.jumpwatch.schemas.event.Event;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -9,7 +9,7 @@ import com.google.protobuf.StringValue;
 import com.google.protobuf.Timestamp;
 import com.sun.net.httpserver.HttpServer;
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.live.watch.Subscription;
+import io.jumpwatch.service.watch.Subscription;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.TestBroker;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jumpwatch.batch.shockmodel.ModelFile;
+import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.live.broker.EmbeddedBroker;
-import io.jumpwatch.live.replay.TickPublisher;
+import io.jumpwatch.service.broker.EmbeddedBroker;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.live.replay.TickPublisher;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.testing.BookFiles;

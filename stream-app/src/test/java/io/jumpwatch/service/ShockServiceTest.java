@@ -3,7 +3,7 @@ package io.jumpwatch.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.live.replay.FactorPublisher;
+import io.jumpwatch.service.replay.FactorPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.testing.Factors;

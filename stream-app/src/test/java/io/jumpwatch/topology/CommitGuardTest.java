@@ -3,7 +3,7 @@ package io.jumpwatch.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.live.replay.TickPublisher;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;

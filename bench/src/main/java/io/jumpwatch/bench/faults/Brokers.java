@@ -1,6 +1,6 @@
 package io.jumpwatch.bench.faults;
 
-import io.jumpwatch.live.broker.Ports;
+import io.jumpwatch.web.Ports;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

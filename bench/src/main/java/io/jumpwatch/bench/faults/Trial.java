@@ -1,6 +1,6 @@
 package io.jumpwatch.bench.faults;
 
-import io.jumpwatch.live.watch.Subscription;
+import io.jumpwatch.service.watch.Subscription;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;

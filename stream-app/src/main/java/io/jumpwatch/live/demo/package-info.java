@@ -1,5 +1,0 @@
-/** A simulated market, streamed through the real service. */
-@NullMarked
-package io.jumpwatch.live.demo;
-
-import org.jspecify.annotations.NullMarked;

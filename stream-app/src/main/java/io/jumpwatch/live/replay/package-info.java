@@ -1,5 +1,0 @@
-/** Publishing ticks. */
-@NullMarked
-package io.jumpwatch.live.replay;
-
-import org.jspecify.annotations.NullMarked;

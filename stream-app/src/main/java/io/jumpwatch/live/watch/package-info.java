@@ -1,5 +1,0 @@
-/** Subscribing to events. */
-@NullMarked
-package io.jumpwatch.live.watch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package io.jumpwatch.service.notify;
+
+import java.net.URI;
+import java.util.Locale;
+
+/** A kind of receiver, and a pace that keeps within its published rate limits. */
+enum Format {
+  JSON(0, 1, 0),
+  /** One message a second. */
+  SLACK(1_000, 1, 0),
+  /** 4 a second, 100 an hour, 150 in two hours and 1,800 a day. */
+  TEAMS(1_000, 25, 60_000),
+  /** 5 in two seconds, and 30 a minute. */
+  DISCORD(1_000, 5, 2_400),
+  /** 120 a minute. */
+  PAGERDUTY(0, 20, 600);
+
+  private final long gapMillis;
+  private final int burst;
+  private final long refillMillis;
+
+  Format(long gapMillis, int burst, long refillMillis) {
+    this.gapMillis = gapMillis;
+    this.burst = burst;
+    this.refillMillis = refillMillis;
+  }
+
+  /** The format that a chat service's own address needs, and otherwise JSON. */
+  static Format usualFor(URI url) {
+    String host = url.getHost().toLowerCase(Locale.ROOT);
+    if (host.equals("hooks.slack.com") && url.getPath().startsWith("/services/")) {
+      return SLACK;
+    }
+    if (host.matches("(\\w+\\.)?discord(app)?\\.com")) {
+      return DISCORD;
+    }
+    return host.endsWith(".webhook.office.com") ? TEAMS : JSON;
+  }
+
+  /** Whether alerts that wait together go as one digest. */
+  boolean isChat() {
+    return this != JSON && this != PAGERDUTY;
+  }
+
+  Throttle throttle() {
+    return new Throttle(gapMillis, burst, refillMillis);
+  }
+}

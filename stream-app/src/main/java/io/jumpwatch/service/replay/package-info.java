@@ -1,0 +1,5 @@
+/** Publishing ticks. */
+@NullMarked
+package io.jumpwatch.service.replay;
+
+import org.jspecify.annotations.NullMarked;

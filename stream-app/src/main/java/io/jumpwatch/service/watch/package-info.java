@@ -1,0 +1,5 @@
+/** Subscribing to events. */
+@NullMarked
+package io.jumpwatch.service.watch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Recent events and bars of every symbol, read back from the event topics. */
-@NullMarked
-package io.jumpwatch.view.board;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The HTTP server. */
-@NullMarked
-package io.jumpwatch.view.http;
-
-import org.jspecify.annotations.NullMarked;
