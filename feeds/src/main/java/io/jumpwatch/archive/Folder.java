@@ -170,15 +170,15 @@ public record Folder(Path path) {
     return listIn(path.resolve(DAMAGED)).size();
   }
 
-  Path workshop() {
+  Path recoveryFolder() {
     return path.resolve("recovery");
   }
 
-  void deleteWorkshop() throws IOException {
-    for (Path file : listIn(workshop())) {
+  void deleteRecoveryFolder() throws IOException {
+    for (Path file : listIn(recoveryFolder())) {
       Files.delete(file);
     }
-    Files.deleteIfExists(workshop());
+    Files.deleteIfExists(recoveryFolder());
   }
 
   private static List<Path> listIn(Path subfolder) {

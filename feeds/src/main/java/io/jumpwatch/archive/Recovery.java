@@ -68,7 +68,7 @@ public final class Recovery {
       folder.writeVersion();
       tell(folder.path() + " had a blank version file, which was written again");
     }
-    folder.deleteWorkshop();
+    folder.deleteRecoveryFolder();
     List<Path> files = folder.queueFiles();
     while (!files.isEmpty() && recoverEnd(files)) {
       files = folder.queueFiles();
@@ -84,10 +84,10 @@ public final class Recovery {
   /** Returns whether the newest file was taken away, so that another is now the archive's end. */
   private boolean recoverEnd(List<Path> files) throws IOException {
     endsSealed = false;
-    Survey newest = Survey.of(folder, files.get(files.size() - 1));
+    Soundness newest = Soundness.of(folder, files.get(files.size() - 1));
     // Files are synced in order, and the system writes any that is an hour old by itself.
     if (files.size() > 1 && TimeIndex.syncedBytes(newest.path()) == 0) {
-      Survey before = Survey.of(folder, files.get(files.size() - 2));
+      Soundness before = Soundness.of(folder, files.get(files.size() - 2));
       if (!before.isSealed() && (before.damage() != null || !TimeIndex.existsFor(newest.path()))) {
         String damage =
             Objects.requireNonNullElse(before.damage(), "at its end: " + QueueFile.UNSEALED);
@@ -113,7 +113,7 @@ public final class Recovery {
     return newest.excerpts() == 0;
   }
 
-  private void requireTorn(Survey file, String damage, boolean strandsSynced) {
+  private void requireTorn(Soundness file, String damage, boolean strandsSynced) {
     if (strandsSynced && !cutSynced) {
       throw new InputException(
           ("%s is damaged %s. This is not a torn tail: the damaged part had been synced, and whole"
@@ -124,7 +124,7 @@ public final class Recovery {
     }
   }
 
-  private void cut(Survey file, String damage) throws IOException {
+  private void cut(Soundness file, String damage) throws IOException {
     Path path = file.path();
     Path copy = file.excerpts() == 0 ? null : copySoundPart(file);
     // Told before it is done, so that no crash can leave a loss untold.
@@ -148,15 +148,15 @@ public final class Recovery {
     Files.move(copy, path, ATOMIC_MOVE);
     Durable.forceFolder(folder.path());
     TimeIndex.extend(path);
-    folder.deleteWorkshop();
+    folder.deleteRecoveryFolder();
   }
 
   /** Chronicle does the writing, so that its header and index agree with the excerpts. */
-  private Path copySoundPart(Survey file) throws IOException {
+  private Path copySoundPart(Soundness file) throws IOException {
     long hourMillis = Queues.hourMillis(file.path());
     Excerpt excerpt = new Excerpt();
     try (QueueFile from = new QueueFile(file.path());
-        ChronicleQueue queue = Queues.open(folder.workshop(), () -> hourMillis);
+        ChronicleQueue queue = Queues.open(folder.recoveryFolder(), () -> hourMillis);
         ExcerptAppender to = queue.createAppender()) {
       if (file.headless()) {
         from.skipHeader();
@@ -166,7 +166,7 @@ public final class Recovery {
         Queues.append(to, excerpt.room(from.length()), from.length());
       }
     }
-    Path copy = folder.workshop().resolve(file.path().getFileName());
+    Path copy = folder.recoveryFolder().resolve(file.path().getFileName());
     if (file.isSealed()) {
       QueueFile.seal(copy);
     }

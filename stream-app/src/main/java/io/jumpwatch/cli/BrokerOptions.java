@@ -1,11 +1,11 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.service.Shutdown;
+import io.jumpwatch.service.StartWatch;
 import io.jumpwatch.service.broker.DiskSpace;
 import io.jumpwatch.service.broker.DiskWatch;
 import io.jumpwatch.service.broker.EmbeddedBroker;
-import io.jumpwatch.service.Shutdown;
-import io.jumpwatch.service.StartWatch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;

@@ -2,13 +2,13 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.ServiceKeys;
-import io.jumpwatch.web.Ports;
-import io.jumpwatch.service.demo.Demo;
+import io.jumpwatch.output.EventPrinter;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.service.StartWatch;
 import io.jumpwatch.service.StopSignals;
-import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.service.demo.Demo;
+import io.jumpwatch.web.Ports;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.Callable;

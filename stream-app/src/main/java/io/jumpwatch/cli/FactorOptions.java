@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.stress.FactorFile;
-import io.jumpwatch.stress.FactorHistory;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.kernels.stress.Factor;
+import io.jumpwatch.stress.FactorFile;
+import io.jumpwatch.stress.FactorHistory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
-import io.jumpwatch.stress.FittedModel;
-import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.shocks.FactorRules;
 import io.jumpwatch.shocks.ShockSettings;
+import io.jumpwatch.stress.FittedModel;
+import io.jumpwatch.stress.ModelFile;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.output.EventFormat;
 import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.schemas.event.EventType;
 import java.io.OutputStream;
 import java.util.EnumSet;
 import java.util.Locale;

@@ -2,9 +2,9 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.AlertFilter;
-import io.jumpwatch.service.watch.Subscription;
-import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.output.EventPrinter;
+import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.service.watch.Subscription;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;

@@ -4,17 +4,17 @@ import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.monitor.Monitor;
 import io.jumpwatch.liverisk.LiveSettings;
+import io.jumpwatch.monitor.Monitor;
 import io.jumpwatch.monitor.Snapshot;
 import io.jumpwatch.topology.CoJumpTopology;
 import io.jumpwatch.topology.DetectorSetup;
 import io.jumpwatch.topology.JumpTopology;
 import io.jumpwatch.topology.ShockTopology;
 import io.jumpwatch.topology.TopologyStats;
-import io.jumpwatch.web.board.Board;
-import io.jumpwatch.web.WebServer;
 import io.jumpwatch.web.HttpAccess;
+import io.jumpwatch.web.WebServer;
+import io.jumpwatch.web.board.Board;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -149,7 +149,7 @@ public final class JumpService implements AutoCloseable {
             options.symbols(),
             stats,
             options.groups(),
-            sources::mayOwe);
+            sources::mayHaveUnreadTicks);
     Topology topology =
         JumpTopology.build(cluster.topics(), cluster.partitions(cluster.topics().ticks()), setup);
     if (options.shocks() != null) {

@@ -44,14 +44,14 @@ final class RiskStreams {
           ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
           false);
 
-  private static final int MAX_LOGGED_STRAYS = 100;
+  private static final int MAX_LOGGED_BOOKS = 100;
   private static final Logger LOG = LoggerFactory.getLogger(RiskStreams.class);
 
   private final Cluster cluster;
   private final @Nullable LiveSettings single;
   private final List<LiveSettings> named;
   private final @Nullable Supplier<KafkaConsumer<byte[], byte[]>> positions;
-  private final Set<String> strays = ConcurrentHashMap.newKeySet();
+  private final Set<String> unknownBooks = ConcurrentHashMap.newKeySet();
 
   /** For all books. The other half stays free for ticks, and idle threads end by themselves. */
   private final ForkJoinPool pool =
@@ -83,25 +83,30 @@ final class RiskStreams {
   void addTo(List<Application> applications, Map<String, Object> detector, DetectorSetup setup)
       throws IOException, InterruptedException {
     if (single != null) {
-      BookGroup.Strays others = named.isEmpty() ? this::checkStray : key -> {};
+      BookGroup.UnknownBooks others = named.isEmpty() ? this::checkUnknownBook : key -> {};
       BookGroup group = new BookGroup(List.of(new ServedBook(single)), false, positions, others);
       applications.add(create(legal(single.book().name()), group, detector, setup));
     }
     if (!named.isEmpty()) {
       BookGroup group =
           new BookGroup(
-              named.stream().map(ServedBook::new).toList(), true, positions, this::checkStray);
+              named.stream().map(ServedBook::new).toList(),
+              true,
+              positions,
+              this::checkUnknownBook);
       applications.add(create(NAMED_BOOKS, group, detector, setup));
     }
   }
 
-  private void checkStray(String key) throws PositionFault {
+  private void checkUnknownBook(String key) throws PositionFault {
     if (key.isEmpty()) {
       throw new PositionFault("missing_key", "the record has no key: key it by its portfolio");
     }
     if (named.isEmpty()) {
       // Instances with one book each may run side by side, so this one cannot call it a fault.
-      if (Admission.isValidSymbol(key) && strays.size() < MAX_LOGGED_STRAYS && strays.add(key)) {
+      if (Admission.isValidSymbol(key)
+          && unknownBooks.size() < MAX_LOGGED_BOOKS
+          && unknownBooks.add(key)) {
         LOG.warn(
             "positions of {} are passed over, since that book is not served here",
             Printable.of(key));

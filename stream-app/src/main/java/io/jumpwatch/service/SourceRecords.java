@@ -3,13 +3,12 @@ package io.jumpwatch.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.cluster.Topics;
-import io.jumpwatch.events.LinkMeter;
 import io.jumpwatch.connectors.decoding.Decoder;
 import io.jumpwatch.connectors.decoding.SchemaPending;
 import io.jumpwatch.connectors.decoding.Undecodable;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.connectors.mapping.FieldMapping;
 import io.jumpwatch.connectors.mapping.Trade;
-import io.jumpwatch.connectors.sources.Source;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
@@ -116,7 +115,7 @@ final class SourceRecords {
   }
 
   private void take(Trade trade) {
-    Sale sale = Source.sale(trade);
+    Sale sale = trade.sale();
     if (!sale.isPrice() && !keepConditions) {
       stats.countNotPrice();
       return;

@@ -1,9 +1,9 @@
 package io.jumpwatch.service;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.events.LinkMeter;
-import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.connectors.decoding.SchemaPending;
+import io.jumpwatch.connectors.live.LinkMeter;
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.topology.TopologyStats;
 import java.time.Duration;
 import java.util.Collection;
@@ -86,7 +86,7 @@ final class SourceRelay implements ConsumerRebalanceListener {
   }
 
   /** Whether ticks of this symbol may be waiting in the source. */
-  boolean mayOwe(String symbol) {
+  boolean mayHaveUnreadTicks(String symbol) {
     return !caughtUpOnce && System.nanoTime() - startNanos < START_NANOS
         || behind && records.hasSeen(symbol);
   }

@@ -87,8 +87,8 @@ final class SourceRelays {
     return relays.stream().allMatch(SourceRelay::isWorking);
   }
 
-  boolean mayOwe(String symbol) {
-    return relays.stream().anyMatch(each -> each.mayOwe(symbol));
+  boolean mayHaveUnreadTicks(String symbol) {
+    return relays.stream().anyMatch(each -> each.mayHaveUnreadTicks(symbol));
   }
 
   List<LinkStatus> links() {

@@ -1,5 +1,6 @@
 package io.jumpwatch.service;
 
+import io.jumpwatch.connectors.live.Backoff;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -66,10 +67,10 @@ final class ThreadFailures {
 
   private final LongSupplier commits;
   private final LongSupplier nanoClock;
+  private final Backoff backoff = new Backoff(FIRST_PAUSE, LONGEST_PAUSE);
   private long commitsSeen;
   private long lastNanos;
   private int tries;
-  private Duration pause = Duration.ZERO;
 
   /** {@code commits} counts the application's commits, each of which shows that it still works. */
   ThreadFailures(LongSupplier commits, LongSupplier nanoClock) {
@@ -95,9 +96,12 @@ final class ThreadFailures {
     lastNanos = now;
     commitsSeen = committed;
     tries += brokerReachable ? 1 : 0;
-    pause = calm || pause.isZero() ? FIRST_PAUSE : pause.multipliedBy(2);
-    pause = pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE;
-    return tries > MOST_TRIES ? Optional.empty() : Optional.of(pause);
+    if (calm) {
+      backoff.reset();
+    }
+    return tries > MOST_TRIES
+        ? Optional.empty()
+        : Optional.of(Duration.ofMillis(backoff.nextMillis()));
   }
 
   private static boolean isLasting(Throwable failure) {

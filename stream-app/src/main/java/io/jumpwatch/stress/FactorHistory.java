@@ -2,7 +2,6 @@ package io.jumpwatch.stress;
 
 import static io.jumpwatch.schemas.factor.FactorJson.closeNanos;
 
-import io.jumpwatch.stress.FactorDay.Value;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.stamps.TimeRange;
@@ -15,6 +14,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.factor.FactorFault;
 import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.shocks.MarketShocks;
+import io.jumpwatch.stress.FactorDay.Value;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;

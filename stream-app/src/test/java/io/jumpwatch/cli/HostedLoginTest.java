@@ -7,9 +7,9 @@ import static io.jumpwatch.cli.SecuredKafkaTest.succeeds;
 import static io.jumpwatch.cli.SecuredKafkaTest.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.service.broker.SecuredBroker;
 import io.jumpwatch.service.broker.TokenServer;
-import io.jumpwatch.schemas.event.Event;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;

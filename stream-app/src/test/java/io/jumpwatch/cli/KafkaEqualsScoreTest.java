@@ -2,13 +2,13 @@ package io.jumpwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.TestBroker;
 import io.jumpwatch.shocks.ShockSettings;
+import io.jumpwatch.stress.ModelFile;
 import io.jumpwatch.testing.RealData;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.liverisk.Limit;
 import io.jumpwatch.liverisk.LiveSettings;
 import io.jumpwatch.schemas.event.Event;
@@ -18,6 +17,7 @@ import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.TestBroker;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.testing.BookFiles;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package io.jumpwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.service.broker.SecuredBroker;
 import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.service.broker.SecuredBroker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.service.broker.EmbeddedBroker;
-import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.tick.TickWriter;
+import io.jumpwatch.service.broker.EmbeddedBroker;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.testing.Market;
 import io.jumpwatch.testing.Market.Tick;
 import java.net.URI;

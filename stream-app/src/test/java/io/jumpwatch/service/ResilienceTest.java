@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.kernels.jump.DetectorSettings;
-import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.tick.TickWriter;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.testing.BookFiles;
 import io.jumpwatch.testing.Market;
 import io.jumpwatch.testing.Market.Tick;

@@ -3,9 +3,9 @@ package io.jumpwatch.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.service.replay.FactorPublisher;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.factor.FactorUpdate;
+import io.jumpwatch.service.replay.FactorPublisher;
 import io.jumpwatch.testing.Factors;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -5,12 +5,12 @@ import static io.jumpwatch.testing.Factors.on;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.jumpwatch.output.EventFormat;
+import io.jumpwatch.output.EventPrinter;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.testing.Factors;
-import io.jumpwatch.output.EventFormat;
-import io.jumpwatch.output.EventPrinter;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -3,12 +3,12 @@ package io.jumpwatch.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.Guarantee;
 import io.jumpwatch.service.JumpService;
 import io.jumpwatch.service.ServiceOptions;
 import io.jumpwatch.service.TestBroker;
+import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.testing.Market;
 import java.nio.file.Path;
 import java.util.Map;

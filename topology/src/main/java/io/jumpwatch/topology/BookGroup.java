@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shared whether its store is laid out for several books, however many there are now
  * @param positions opens a reader of committed records; null where the positions topic is not read
- * @param strays what becomes of a position that is for none of these books
+ * @param unknownBooks what becomes of a position that is for none of these books
  */
 public record BookGroup(
     List<ServedBook> books,
     boolean shared,
     @Nullable Supplier<KafkaConsumer<byte[], byte[]>> positions,
-    Strays strays) {
+    UnknownBooks unknownBooks) {
   /** Says which records that no book of the group takes are faults. */
   @FunctionalInterface
-  public interface Strays {
+  public interface UnknownBooks {
     /** Returns if the key, which is empty if there was none, is somebody else's concern. */
     void check(String key) throws PositionFault;
   }

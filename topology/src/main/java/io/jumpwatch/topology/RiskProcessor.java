@@ -180,7 +180,7 @@ final class RiskProcessor implements Processor<byte[], byte[], byte @Nullable []
           each -> record.offset() < each.store.nextOffset(record.partition());
       try {
         if (book == null && turns.stream().noneMatch(hasRead)) {
-          group.strays().check(key);
+          group.unknownBooks().check(key);
         } else if (book != null && !hasRead.test(book)) {
           PositionRecord update = PositionJson.decode(key, record.value());
           if (Admission.isFarFuture(update.timeNanos(), Stage.arrival(record.timestamp()))) {

@@ -1,9 +1,9 @@
 package io.jumpwatch.bench.faults;
 
-import io.jumpwatch.service.watch.Subscription;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.service.watch.Subscription;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

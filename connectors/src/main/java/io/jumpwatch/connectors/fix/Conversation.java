@@ -1,7 +1,7 @@
 package io.jumpwatch.connectors.fix;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.events.LinkMeter;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.connectors.live.LiveFeed;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package io.jumpwatch.connectors.fix;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.SettingsTable;
-import io.jumpwatch.events.LinkMeter;
-import io.jumpwatch.events.LinkStatus;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.connectors.live.LiveFeed;
+import io.jumpwatch.events.LinkStatus;
 import java.net.URI;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,7 +1,7 @@
 package io.jumpwatch.connectors.fix;
 
-import io.jumpwatch.events.LinkMeter;
 import io.jumpwatch.connectors.fix.Refresh.Entry;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.connectors.live.LiveFeed;
 import io.jumpwatch.connectors.mapping.Trade;
 import java.time.DateTimeException;

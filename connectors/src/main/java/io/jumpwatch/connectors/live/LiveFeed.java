@@ -1,7 +1,7 @@
 package io.jumpwatch.connectors.live;
 
-import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.connectors.mapping.Trade;
+import io.jumpwatch.events.LinkStatus;
 
 /** A connection to a venue, which mends itself until it is closed. Thread-safe. */
 public interface LiveFeed extends AutoCloseable {

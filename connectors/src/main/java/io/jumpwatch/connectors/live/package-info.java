@@ -1,4 +1,4 @@
-/** What every live feed has in common, whatever its protocol. */
+/** What every live link has in common, whatever its protocol. */
 @NullMarked
 package io.jumpwatch.connectors.live;
 

@@ -23,11 +23,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Where a message keeps its ticks and their fields. Immutable and thread-safe. */
+/** Where a message keeps its ticks and their fields. Thread-safe. */
 public final class FieldMapping {
   /** The keys of a settings table that a mapping reads. */
   public static final List<String> KEYS =
@@ -48,6 +49,9 @@ public final class FieldMapping {
   /** The reason in the {@code reject} of a record that does not fit. */
   public static final String MISFIT = "unmapped";
 
+  /** Several large markets. Further names are checked on each tick, and take no memory. */
+  private static final int REMEMBERED_SYMBOLS = 50_000;
+
   private static final Set<String> NOT_POINTERS = Set.of("where", "tz", "price-scale");
   private static final int NANO_DIGITS = 9;
 
@@ -58,6 +62,7 @@ public final class FieldMapping {
   private static final Pattern JAVA_OFFSET =
       Pattern.compile("([+-]\\d\\d):?(\\d\\d)(\\[[^\\]]{1,64}])?$");
 
+  private final Set<String> validSymbols = ConcurrentHashMap.newKeySet();
   private final Map<String, JsonPointer> fields = new HashMap<>();
   private final Map<JsonPointer, String> where = new LinkedHashMap<>();
   private final @Nullable ZoneId zone;
@@ -177,13 +182,22 @@ public final class FieldMapping {
       throw new IllegalArgumentException(
           "symbol: the record has no key, and the mapping no symbol");
     }
-    if (!Admission.isValidSymbol(symbol)) {
-      throw new IllegalArgumentException("symbol: " + Admission.SYMBOL_RULE);
+    if (!validSymbols.contains(symbol)) {
+      admit(symbol);
     }
     double size = has(record, "size") ? number(record, "size") : Double.NaN;
     long id = at(record, "id").asLong(Trade.NO_ID);
     return new Trade(
         symbol, time(record), price(record) / priceDivisor, size, id, at(record, "conditions"));
+  }
+
+  private void admit(String symbol) {
+    if (!Admission.isValidSymbol(symbol)) {
+      throw new IllegalArgumentException("symbol: " + Admission.SYMBOL_RULE);
+    }
+    if (validSymbols.size() < REMEMBERED_SYMBOLS) {
+      validSymbols.add(symbol);
+    }
   }
 
   private double price(JsonNode record) {

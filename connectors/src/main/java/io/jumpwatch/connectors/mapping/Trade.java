@@ -1,6 +1,11 @@
 package io.jumpwatch.connectors.mapping;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.jumpwatch.schemas.tick.Sale;
+import io.jumpwatch.schemas.tick.SaleConditions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /**
  * One mapped record.
@@ -14,4 +19,17 @@ public record Trade(
     String symbol, long timeNanos, double price, double size, long id, JsonNode conditions) {
   /** In place of an id. */
   public static final long NO_ID = -1;
+
+  /** What its sale conditions make of it. */
+  public Sale sale() {
+    if (conditions.isMissingNode() || SaleConditions.isPair(symbol)) {
+      return Sale.REGULAR;
+    }
+    try (JsonParser in = conditions.traverse()) {
+      in.nextToken();
+      return SaleConditions.of(SaleConditions.spell(in), "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 }

@@ -3,11 +3,11 @@ package io.jumpwatch.connectors.sources;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.events.Admission;
 import io.jumpwatch.connectors.decoding.Undecodable;
-import io.jumpwatch.feed.layout.FeedOptions;
 import io.jumpwatch.connectors.mapping.FieldMapping;
 import io.jumpwatch.connectors.mapping.Trade;
+import io.jumpwatch.events.Admission;
+import io.jumpwatch.feed.layout.FeedOptions;
 import io.jumpwatch.feed.ticks.RejectLog;
 import io.jumpwatch.feed.ticks.TickBatch;
 import io.jumpwatch.feed.ticks.TickSource;
@@ -122,7 +122,7 @@ final class DumpSource implements TickSource {
   }
 
   private void take(Trade trade) {
-    Sale sale = Source.sale(trade);
+    Sale sale = trade.sale();
     if (!sale.isPrice() && !options.keepConditions()) {
       notPrices++;
       return;

@@ -1,6 +1,5 @@
 package io.jumpwatch.connectors.sources;
 
-import com.fasterxml.jackson.core.JsonParser;
 import io.jumpwatch.config.Settings;
 import io.jumpwatch.config.SettingsTable;
 import io.jumpwatch.connectors.decoding.Decoder;
@@ -8,11 +7,6 @@ import io.jumpwatch.connectors.decoding.JsonDecoder;
 import io.jumpwatch.connectors.decoding.Registry;
 import io.jumpwatch.connectors.decoding.SchemaFiles;
 import io.jumpwatch.connectors.mapping.FieldMapping;
-import io.jumpwatch.connectors.mapping.Trade;
-import io.jumpwatch.schemas.tick.Sale;
-import io.jumpwatch.schemas.tick.SaleConditions;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -117,19 +111,6 @@ public final class Source {
       return new Registry(table.required("registry"), login);
     } catch (IllegalArgumentException e) {
       throw table.fault("registry is one URL that starts with http:// or https://");
-    }
-  }
-
-  /** What a trade's sale conditions make of it. */
-  public static Sale sale(Trade trade) {
-    if (trade.conditions().isMissingNode() || SaleConditions.isPair(trade.symbol())) {
-      return Sale.REGULAR;
-    }
-    try (JsonParser in = trade.conditions().traverse()) {
-      in.nextToken();
-      return SaleConditions.of(SaleConditions.spell(in), "");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

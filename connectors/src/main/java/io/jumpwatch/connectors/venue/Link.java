@@ -1,16 +1,17 @@
 package io.jumpwatch.connectors.venue;
 
+import io.jumpwatch.connectors.live.Backoff;
 import io.jumpwatch.events.Printable;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocketHandshakeException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,8 @@ import org.slf4j.LoggerFactory;
 /** Keeps one connection's share of a feed's symbols subscribed, until its thread is interrupted. */
 final class Link implements Connection.Handler {
   private static final Logger LOG = LoggerFactory.getLogger(Link.class);
-  private static final long FIRST_WAIT_MILLIS = 250;
-  private static final long LONGEST_WAIT_MILLIS = 30_000;
+  private static final Duration FIRST_WAIT = Duration.ofMillis(250);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
   /** A connection that lasts this long has worked, though the market may be shut. */
   private static final long SETTLED_NANOS = TimeUnit.MINUTES.toNanos(1);
@@ -41,12 +42,12 @@ final class Link implements Connection.Handler {
   private final @Nullable URI origin;
   private final List<String> symbols;
   private final Sequencer sequencer;
+  private final Backoff backoff = new Backoff(FIRST_WAIT, LONGEST_WAIT);
   private volatile boolean hasWorked;
   private volatile boolean complained;
   private volatile long passed;
   private boolean toldOfSilence;
   private long unreadable;
-  private long waitMillis = FIRST_WAIT_MILLIS;
 
   Link(
       VenueFeed feed,
@@ -72,13 +73,12 @@ final class Link implements Connection.Handler {
           return;
         }
         feed.lost(this, reason);
-        long pause = ThreadLocalRandom.current().nextLong(waitMillis / 2, waitMillis + 1);
+        long pause = backoff.nextJitteredMillis();
         LOG.warn("{}: {}; trying again in {} ms", venue.name, reason, pause);
         synchronized (feed) {
           sequencer.doubt();
         }
         Thread.sleep(pause);
-        waitMillis = Math.min(2 * waitMillis, LONGEST_WAIT_MILLIS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -100,7 +100,7 @@ final class Link implements Connection.Handler {
       boolean settled = System.nanoTime() - start > SETTLED_NANOS;
       hasWorked |= settled || passed > passedBefore;
       if (settled || (passed > passedBefore && !complained)) {
-        waitMillis = FIRST_WAIT_MILLIS;
+        backoff.reset();
       }
       return reason;
     } catch (ExecutionException e) {
@@ -135,7 +135,7 @@ final class Link implements Connection.Handler {
     int status = refusal.getResponse().statusCode();
     String words = "HTTP status " + status + " in place of a WebSocket";
     if (RATE_LIMITS.contains(status)) {
-      waitMillis = LONGEST_WAIT_MILLIS;
+      backoff.skipToLongest();
     } else if (REFUSALS.contains(status) && !hasWorked) {
       feed.refused(words);
     }

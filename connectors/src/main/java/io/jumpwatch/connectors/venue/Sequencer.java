@@ -1,6 +1,6 @@
 package io.jumpwatch.connectors.venue;
 
-import io.jumpwatch.events.LinkMeter;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.connectors.live.LiveFeed;
 import io.jumpwatch.connectors.mapping.Trade;
 import java.util.LinkedHashMap;

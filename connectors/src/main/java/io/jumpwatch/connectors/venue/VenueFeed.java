@@ -1,10 +1,10 @@
 package io.jumpwatch.connectors.venue;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.events.Admission;
-import io.jumpwatch.events.LinkMeter;
-import io.jumpwatch.events.LinkStatus;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.connectors.live.LiveFeed;
+import io.jumpwatch.events.Admission;
+import io.jumpwatch.events.LinkStatus;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -154,7 +154,7 @@ final class Instruments {
   private boolean splits(int column) {
     List<Double> within = steps(tick -> tick.cell(column));
     List<Double> across = changes(column);
-    if (within.size() < 2 || across.isEmpty() || strays(column) < 2) {
+    if (within.size() < 2 || across.isEmpty() || rowsWithOtherLabels(column) < 2) {
       return false;
     }
     double gap = median(across);
@@ -176,7 +176,7 @@ final class Instruments {
   }
 
   /** How many rows lack the commonest label. One odd row is a bad print, not an instrument. */
-  private long strays(int column) {
+  private long rowsWithOtherLabels(int column) {
     Map<String, Long> counts =
         ticks.stream()
             .collect(Collectors.groupingBy(tick -> tick.cell(column), Collectors.counting()));
@@ -229,7 +229,8 @@ final class Instruments {
       }
     }
     long repeats = ticks.size() - labels.size();
-    return repeats >= PANEL_SHARE * strays(column) || 2 * repeats >= PANEL_SHARE * ticks.size();
+    return repeats >= PANEL_SHARE * rowsWithOtherLabels(column)
+        || 2 * repeats >= PANEL_SHARE * ticks.size();
   }
 
   /** How many rows fall inside another label's span of time, as none do of sessions and days. */

@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The feed of files, folders and archives. A lone input's batches pass through uncopied. */
 final class FileFeed implements TickFeed {
-  private final Intake intake;
+  private final FeedState state;
   private final Batches batches;
   private final IntFunction<String> names;
 
   FileFeed(List<Path> paths, FeedOptions options, List<SourceFormat> formats) {
     InputFiles files = new InputFiles(paths, formats);
-    intake = new Intake(files.inputs, options);
-    files.notes().forEach(intake::note);
+    state = new FeedState(files.inputs, options);
+    files.notes().forEach(state::note);
     if (files.inputs.size() == 1) {
-      batches = new InputReader(intake, 0);
-      names = intake.symbols::name;
+      batches = new InputReader(state, 0);
+      names = state.symbols::name;
     } else {
-      Merge merge = new Merge(intake);
+      Merge merge = new Merge(state);
       batches = merge;
       names = merge::symbol;
     }
@@ -33,25 +33,25 @@ final class FileFeed implements TickFeed {
   @Override
   public @Nullable TickBatch next() {
     TickBatch ticks = batches.next();
-    if (ticks == null && intake.kept + intake.outside == 0 && leftOut() > 0) {
-      throw new InputException("the input holds only " + intake.leftOut.describe());
+    if (ticks == null && state.kept + state.outside == 0 && leftOut() > 0) {
+      throw new InputException("the input holds only " + state.leftOut.describe());
     }
-    if (ticks == null && intake.withoutRows.size() == intake.inputs.size()) {
-      if (intake.notTrades > 0) {
+    if (ticks == null && state.withoutRows.size() == state.inputs.size()) {
+      if (state.notTrades > 0) {
         throw new InputException(
-            InputFiles.some(intake.withoutRows)
+            InputFiles.some(state.withoutRows)
                 + " holds an order book's events and no trade: use the trades or quotes file,"
                 + " or skip its column of actions with --columns _=HEADER");
       }
-      throw intake.rejects.noUsableTick(InputFiles.some(intake.withoutRows));
+      throw state.rejects.noUsableTick(InputFiles.some(state.withoutRows));
     }
-    if (ticks == null && intake.kept == 0 && intake.outside > 0) {
+    if (ticks == null && state.kept == 0 && state.outside > 0) {
       throw new InputException(
           "all %,d ticks lie outside --from and --to: 'jumpwatch inspect' shows their span"
-              .formatted(intake.outside));
+              .formatted(state.outside));
     }
     // An archive skips what is out of range without counting it.
-    if (ticks == null && records() == 0 && !intake.options.range().equals(TimeRange.ALL)) {
+    if (ticks == null && records() == 0 && !state.options.range().equals(TimeRange.ALL)) {
       throw new InputException(
           "no tick lies within --from and --to: 'jumpwatch inspect' shows their span");
     }
@@ -65,22 +65,22 @@ final class FileFeed implements TickFeed {
 
   @Override
   public long records() {
-    return intake.kept + intake.refused;
+    return state.kept + state.refused;
   }
 
   @Override
   public RejectLog rejects() {
-    return intake.rejects;
+    return state.rejects;
   }
 
   @Override
   public List<String> notes() {
-    return intake.notes();
+    return state.notes();
   }
 
   @Override
   public Map<String, Map<String, String>> understood() {
-    return Collections.unmodifiableMap(intake.understood);
+    return Collections.unmodifiableMap(state.understood);
   }
 
   @Override
@@ -95,6 +95,6 @@ final class FileFeed implements TickFeed {
 
   @Override
   public long leftOut() {
-    return intake.leftOut.total() + intake.idleCandles;
+    return state.leftOut.total() + state.idleCandles;
   }
 }

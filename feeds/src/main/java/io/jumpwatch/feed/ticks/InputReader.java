@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 final class InputReader implements Batches {
   private static final long MAX_BAR_NANOS = Duration.ofDays(1).toNanos();
 
-  private final Intake intake;
+  private final FeedState state;
   private final int index;
   private final Input input;
-  private final Disproof disproof = new Disproof();
+  private final MisreadCheck misread = new MisreadCheck();
   private final IdleCandles idle = new IdleCandles();
   private @Nullable TickSource source;
   private boolean ended;
@@ -23,10 +23,10 @@ final class InputReader implements Batches {
   private long shiftNanos;
   private long start = Long.MAX_VALUE;
 
-  InputReader(Intake intake, int index) {
-    this.intake = intake;
+  InputReader(FeedState state, int index) {
+    this.state = state;
     this.index = index;
-    input = intake.inputs.get(index);
+    input = state.inputs.get(index);
   }
 
   @Override
@@ -35,21 +35,21 @@ final class InputReader implements Batches {
       return null;
     }
     if (source == null) {
-      source = intake.open(index);
+      source = state.open(index);
     }
     TickBatch ticks = source.next();
     if (source instanceof TextSource text) {
-      intake.leftOut.takeFrom(text.notPrices);
-      intake.rollsByInput.putIfAbsent(index, text.rolls);
-      intake.outside += text.skipped;
+      state.leftOut.takeFrom(text.notPrices);
+      state.rollsByInput.putIfAbsent(index, text.rolls);
+      state.outside += text.skipped;
       skipped += text.skipped;
       text.skipped = 0;
     }
-    intake.rejects.countBy(index, source.positionUnit());
-    long before = intake.rejects.total();
-    source.drainRejects(intake.rejects, RejectLog.position(index, 0));
-    refused += intake.rejects.total() - before;
-    intake.refused += intake.rejects.total() - before;
+    state.rejects.countBy(index, source.positionUnit());
+    long before = state.rejects.total();
+    source.drainRejects(state.rejects, RejectLog.position(index, 0));
+    refused += state.rejects.total() - before;
+    state.refused += state.rejects.total() - before;
     if (ticks == null) {
       finish(source);
       return null;
@@ -57,10 +57,10 @@ final class InputReader implements Batches {
     // An archive's stamps were moved when it was written.
     if (ticksRead == 0
         && ticks.count > 0
-        && intake.options.stampsAtStart()
+        && state.options.stampsAtStart()
         && input.format() == null) {
       shiftNanos = barLength(ticks);
-      intake.note("stamps were moved " + shiftNanos / 1e9 + " s on, to the end of their bars");
+      state.note("stamps were moved " + shiftNanos / 1e9 + " s on, to the end of their bars");
     }
     for (int i = 0; ticksRead == 0 && i < ticks.count; i++) {
       start = Math.min(start, ticks.times[i] + shiftNanos);
@@ -70,11 +70,11 @@ final class InputReader implements Batches {
     renumber(ticks, source);
     if (source instanceof TextSource text
         && text.gaveCandles()
-        && !intake.options.keepConditions()) {
-      intake.idleCandles += idle.remove(ticks);
+        && !state.options.keepConditions()) {
+      state.idleCandles += idle.remove(ticks);
     }
-    disproof.see(ticks);
-    intake.kept += ticks.count;
+    misread.see(ticks);
+    state.kept += ticks.count;
     return ticks;
   }
 
@@ -92,18 +92,18 @@ final class InputReader implements Batches {
   }
 
   private void finish(TickSource read) {
-    read.notes().forEach(intake::note);
-    intake.describe(input.path(), read);
-    intake.notTrades += read instanceof TextSource text ? text.notTrades : 0;
+    read.notes().forEach(state::note);
+    state.describe(input.path(), read);
+    state.notTrades += read instanceof TextSource text ? text.notTrades : 0;
     close();
     if (ticksRead + skipped == 0 && input.format() == null) {
-      intake.withoutRows.add(input.path());
+      state.withoutRows.add(input.path());
       // One header with no rows is a holiday; a file of which nothing is readable is a fault.
       if (refused > 0) {
-        throw intake.rejects.noUsableTick(input.path().toString());
+        throw state.rejects.noUsableTick(input.path().toString());
       }
     } else if (input.format() == null) {
-      disproof.check(input.path(), ticksRead + skipped, refused, intake.rejects);
+      misread.check(input.path(), ticksRead + skipped, refused, state.rejects);
     }
   }
 
@@ -115,12 +115,12 @@ final class InputReader implements Batches {
       least = step > 0 ? Math.min(least, step) : least;
     }
     return least == Long.MAX_VALUE
-        ? intake.options.barLength().toNanos()
+        ? state.options.barLength().toNanos()
         : Math.min(least, MAX_BAR_NANOS);
   }
 
   private void keepRange(TickBatch ticks) {
-    TimeRange range = intake.options.range();
+    TimeRange range = state.options.range();
     if (shiftNanos == 0
         && range.fromNanos() == Long.MIN_VALUE
         && range.toNanos() == Long.MAX_VALUE) {
@@ -134,7 +134,7 @@ final class InputReader implements Batches {
         ticks.add(ticks, i);
       }
     }
-    intake.outside += count - ticks.count;
+    state.outside += count - ticks.count;
   }
 
   private void renumber(TickBatch ticks, TickSource names) {
@@ -145,7 +145,7 @@ final class InputReader implements Batches {
         ticks.feedIds = Arrays.copyOf(ticks.feedIds, 2 * own + 1);
       }
       if (ticks.feedIds[own] == 0) {
-        ticks.feedIds[own] = intake.admit(names.symbol(own), input.path()) + 1;
+        ticks.feedIds[own] = state.admit(names.symbol(own), input.path()) + 1;
       }
       ticks.symbols[i] = ticks.feedIds[own] - 1;
       ticks.positions[i] += origin;

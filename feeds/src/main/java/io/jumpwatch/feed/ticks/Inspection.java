@@ -19,7 +19,7 @@ public final class Inspection {
   private static final int NAMES_SHOWN = 20;
 
   private final TickFeed feed;
-  private final long[] latest = new long[Intake.MAX_SYMBOLS];
+  private final long[] latest = new long[FeedState.MAX_SYMBOLS];
   private int symbols;
   private long ticks;
   private long outOfOrder;

@@ -39,7 +39,7 @@ final class Merge implements Batches {
   /** An input before its turn; {@code ready} holds its ticks if they are already at hand. */
   private record Waiting(int input, long start, Path path, @Nullable Batches ready) {}
 
-  private final Intake intake;
+  private final FeedState state;
   private final int windowTicks;
   private final Spill spill;
   private final TickBatch out = new TickBatch(BATCH_TICKS);
@@ -53,19 +53,19 @@ final class Merge implements Batches {
   private int started;
 
   // Inputs are parsed out of turn, so symbols are numbered again as they come out.
-  private final int[] outIds = new int[Intake.MAX_SYMBOLS];
-  private final int[] lastInputs = new int[Intake.MAX_SYMBOLS];
+  private final int[] outIds = new int[FeedState.MAX_SYMBOLS];
+  private final int[] lastInputs = new int[FeedState.MAX_SYMBOLS];
   private final List<String> names = new ArrayList<>();
   private boolean overlapNoted;
 
-  Merge(Intake intake) {
-    this.intake = intake;
-    int count = intake.inputs.size();
+  Merge(FeedState state) {
+    this.state = state;
+    int count = state.inputs.size();
     windowTicks = Math.max(MIN_WINDOW_TICKS, Math.min(BATCH_TICKS, WINDOW_TICKS / count));
     spill = new Spill(windowTicks);
     ranks = new int[count];
     finished = new boolean[count];
-    totalBytes = intake.inputs.stream().mapToDouble(Input::bytes).sum();
+    totalBytes = state.inputs.stream().mapToDouble(Input::bytes).sum();
     Arrays.fill(outIds, -1);
   }
 
@@ -97,16 +97,16 @@ final class Merge implements Batches {
   }
 
   private void survey(int index) {
-    Input input = intake.inputs.get(index);
+    Input input = state.inputs.get(index);
     boolean small = input.format() == null && input.bytes() <= SMALL_FILE_BYTES;
     if (input.once()) {
       waiting.add(new Waiting(index, Long.MIN_VALUE, input.path(), null));
     } else if (small && spill.bytes() < SMALL_FILES_SPILL_BYTES) {
-      InputReader reader = new InputReader(intake, index);
+      InputReader reader = new InputReader(state, index);
       Batches stored = spill.store(reader);
       waiting.add(new Waiting(index, reader.start(), input.path(), stored));
     } else {
-      try (InputReader reader = new InputReader(intake.scratch(index), 0)) {
+      try (InputReader reader = new InputReader(state.scratch(index), 0)) {
         waiting.add(new Waiting(index, reader.findStart(), input.path(), null));
       }
     }
@@ -119,7 +119,7 @@ final class Merge implements Batches {
     ranks[next.input] = started++;
     Batches batches = next.ready;
     if (batches == null) {
-      batches = new InputReader(intake, next.input);
+      batches = new InputReader(state, next.input);
       if (open.size() < MAX_OPEN) {
         open.add(batches);
       } else {
@@ -161,21 +161,21 @@ final class Merge implements Batches {
     return outIds[symbol] >= 0
         && finished[earlier]
         && ranks[earlier] < ranks[input]
-        && intake.rollsBetween(earlier, input, symbol);
+        && state.rollsBetween(earlier, input, symbol);
   }
 
   private int outId(int symbol, int input) {
     if (outIds[symbol] < 0) {
       outIds[symbol] = names.size();
-      names.add(intake.symbols.name(symbol));
+      names.add(state.symbols.name(symbol));
     } else if (lastInputs[symbol] != input && !finished[lastInputs[symbol]] && !overlapNoted) {
       overlapNoted = true;
-      intake.note(
+      state.note(
           "%s and %s overlap in time and were merged as one symbol, %s"
               .formatted(
-                  intake.inputs.get(lastInputs[symbol]).path(),
-                  intake.inputs.get(input).path(),
-                  intake.symbols.name(symbol)));
+                  state.inputs.get(lastInputs[symbol]).path(),
+                  state.inputs.get(input).path(),
+                  state.symbols.name(symbol)));
     }
     lastInputs[symbol] = input;
     return outIds[symbol];
@@ -185,7 +185,7 @@ final class Merge implements Batches {
     cursor.batches.close();
     open.remove(cursor.batches);
     finished[cursor.input] = true;
-    finishedBytes += intake.inputs.get(cursor.input).bytes();
+    finishedBytes += state.inputs.get(cursor.input).bytes();
   }
 
   private int compare(Cursor a, Cursor b) {
@@ -198,7 +198,7 @@ final class Merge implements Batches {
   public double progress() {
     double bytes = finishedBytes;
     for (Cursor cursor : due) {
-      bytes += cursor.batches.progress() * intake.inputs.get(cursor.input).bytes();
+      bytes += cursor.batches.progress() * state.inputs.get(cursor.input).bytes();
     }
     return bytes / totalBytes;
   }

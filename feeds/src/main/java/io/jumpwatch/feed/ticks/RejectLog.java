@@ -84,7 +84,7 @@ public final class RejectLog {
    * @throws InputException if so many were refused that the rest cannot be trusted
    */
   public void requireEnoughUsed(long records) {
-    Disproof.checkShare(this, records);
+    MisreadCheck.checkShare(this, records);
   }
 
   /** How many records were refused. */

@@ -1,5 +1,6 @@
 package io.jumpwatch.kernels.rarity;
 
+import io.jumpwatch.kernels.sampling.Powers;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -49,7 +50,7 @@ public final class Exceedances {
 
   /** Always positive, and never rising with the size. */
   public double atLeast(double size) {
-    double imagined = size <= typical ? 1 : power(typical / size, PRIOR_TAIL_INDEX);
+    double imagined = size <= typical ? 1 : Powers.of(typical / size, PRIOR_TAIL_INDEX);
     double total = from(0);
     if (total == 0) {
       return imagined;
@@ -58,7 +59,7 @@ public final class Exceedances {
     int anchor = lastEdgeWith(Math.min(MIN_COUNT, total / 2));
     if (position < anchor) {
       int bin = (int) position;
-      return imagined + from(bin) * power(from(bin + 1) / from(bin), position - bin);
+      return imagined + from(bin) * Powers.of(from(bin + 1) / from(bin), position - bin);
     }
     double index = tailIndex(lastEdgeWith(Math.min(TAIL_EVENTS, total / 2)));
     return imagined + from(anchor) * StrictMath.exp(-index * (position - anchor) * binWidth);
@@ -69,11 +70,6 @@ public final class Exceedances {
     for (int bin = 0; bin < BINS; bin++) {
       counts[bin] *= (float) kept;
     }
-  }
-
-  /** For a positive base. {@code StrictMath.pow} allocates on Java 17. */
-  private static double power(double base, double exponent) {
-    return StrictMath.exp(exponent * StrictMath.log(base));
   }
 
   private double tailIndex(int edge) {

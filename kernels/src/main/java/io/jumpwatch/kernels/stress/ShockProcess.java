@@ -1,5 +1,6 @@
 package io.jumpwatch.kernels.stress;
 
+import io.jumpwatch.kernels.sampling.Powers;
 import java.util.List;
 
 /**
@@ -50,8 +51,7 @@ public record ShockProcess(
 
   /** The Weibull hazard at this stress. It is a gauge, and no calibrated rate. */
   public double intensity(double stress) {
-    // StrictMath.pow allocates on Java 17.
-    return shape / scale * StrictMath.exp((shape - 1) * StrictMath.log(stress / scale));
+    return shape / scale * Powers.of(stress / scale, shape - 1);
   }
 
   /** The paper's chance of a shock in one period: 1 - exp(-intensity). */

@@ -1,14 +1,11 @@
 package io.jumpwatch.service.bridge;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.JsonNode;
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.connectors.live.LiveFeed;
 import io.jumpwatch.connectors.mapping.Trade;
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.schemas.tick.Marks;
 import io.jumpwatch.schemas.tick.Sale;
-import io.jumpwatch.schemas.tick.SaleConditions;
 import io.jumpwatch.schemas.tick.TickWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -90,7 +87,7 @@ final class Bridge implements LiveFeed.Listener, AutoCloseable {
 
   @Override
   public void onTrade(Trade trade) {
-    Sale sale = sale(trade.conditions());
+    Sale sale = trade.sale();
     if (!sale.isPrice()) {
       leftOut.incrementAndGet();
       return;
@@ -154,18 +151,6 @@ final class Bridge implements LiveFeed.Listener, AutoCloseable {
           last.messages(),
           leftOut.get(),
           last.missed());
-    }
-  }
-
-  private static Sale sale(JsonNode conditions) {
-    if (conditions.isMissingNode()) {
-      return Sale.REGULAR;
-    }
-    try (JsonParser in = conditions.traverse()) {
-      in.nextToken();
-      return SaleConditions.of(SaleConditions.spell(in), "");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

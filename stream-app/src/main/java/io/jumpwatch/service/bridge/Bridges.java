@@ -1,8 +1,8 @@
 package io.jumpwatch.service.bridge;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.connectors.live.LiveFeed;
+import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.schemas.tick.TickWriter;
 import java.io.IOException;
 import java.util.ArrayList;

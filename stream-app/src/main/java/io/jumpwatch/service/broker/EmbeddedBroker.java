@@ -1,7 +1,7 @@
 package io.jumpwatch.service.broker;
 
-import io.jumpwatch.web.Ports;
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.web.Ports;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,7 +1,7 @@
 package io.jumpwatch.service.notify;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.events.LinkMeter;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.events.LinkStatus;
 import java.io.IOException;
 import java.time.Instant;

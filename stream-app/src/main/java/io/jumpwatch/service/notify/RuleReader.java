@@ -3,7 +3,8 @@ package io.jumpwatch.service.notify;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.events.LinkMeter;
+import io.jumpwatch.connectors.live.Backoff;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.event.EventType;
@@ -54,9 +55,9 @@ final class RuleReader implements Runnable, ConsumerRebalanceListener {
   private static final int SESSION_MILLIS = 10_000;
 
   /** A missing topic is looked for this soon, then ever more seldom. */
-  private static final long FIRST_LOOK_MILLIS = 250;
+  private static final Duration FIRST_LOOK = Duration.ofMillis(250);
 
-  private static final long LAST_LOOK_MILLIS = 30_000;
+  private static final Duration LAST_LOOK = Duration.ofSeconds(30);
 
   private final Rule rule;
   private final Cluster cluster;
@@ -71,7 +72,8 @@ final class RuleReader implements Runnable, ConsumerRebalanceListener {
   private KafkaConsumer<byte[], byte[]> consumer;
   private List<String> topics;
   private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
-  private long lookMillis = FIRST_LOOK_MILLIS;
+  private final Backoff looks = new Backoff(FIRST_LOOK, LAST_LOOK);
+  private long lookMillis = looks.nextMillis();
   private long lookedNanos = System.nanoTime();
   private long committedNanos = System.nanoTime();
   private boolean broken;
@@ -218,8 +220,10 @@ final class RuleReader implements Runnable, ConsumerRebalanceListener {
         consumer.subscribe(topics, this);
       }
       lookedNanos = System.nanoTime();
-      lookMillis =
-          topics.isEmpty() ? FIRST_LOOK_MILLIS : Math.min(2 * lookMillis, LAST_LOOK_MILLIS);
+      if (topics.isEmpty()) {
+        looks.reset();
+      }
+      lookMillis = looks.nextMillis();
     }
   }
 

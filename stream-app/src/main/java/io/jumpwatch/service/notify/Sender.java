@@ -1,11 +1,11 @@
 package io.jumpwatch.service.notify;
 
-import io.jumpwatch.events.LinkMeter;
+import io.jumpwatch.connectors.live.Backoff;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.events.Printable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,16 +15,16 @@ final class Sender implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
 
   /** Short, since the usual cause is an idle connection that the receiver has just closed. */
-  private static final long FIRST_BACK_OFF_MILLIS = 50;
+  private static final Duration FIRST_WAIT = Duration.ofMillis(50);
 
-  private static final long LONGEST_BACK_OFF_MILLIS = 10_000;
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
   private final Rule rule;
   private final Outbox outbox;
   private final LinkMeter meter;
   private final Webhook webhook;
   private final Throttle throttle;
-  private long backOffMillis = FIRST_BACK_OFF_MILLIS;
+  private final Backoff backoff = new Backoff(FIRST_WAIT, LONGEST_WAIT);
 
   Sender(Rule rule, Outbox outbox, LinkMeter meter) {
     this.rule = rule;
@@ -76,11 +76,9 @@ final class Sender implements Runnable {
         LOG.warn("rule {}: {}; its alerts wait", rule.name, problem);
       }
       meter.lost(problem);
-      long jittered = ThreadLocalRandom.current().nextLong(backOffMillis / 2, backOffMillis);
-      backOffMillis = Math.min(2 * backOffMillis, LONGEST_BACK_OFF_MILLIS);
-      return Math.max(pace, Math.max(jittered, retryAfter.toMillis()));
+      return Math.max(pace, Math.max(backoff.nextJitteredMillis(), retryAfter.toMillis()));
     }
-    backOffMillis = FIRST_BACK_OFF_MILLIS;
+    backoff.reset();
     return pace;
   }
 }

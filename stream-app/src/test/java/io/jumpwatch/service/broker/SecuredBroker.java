@@ -1,9 +1,9 @@
 package io.jumpwatch.service.broker;
 
-import io.jumpwatch.web.Ports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jumpwatch.web.Ports;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;

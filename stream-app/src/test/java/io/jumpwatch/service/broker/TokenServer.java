@@ -1,10 +1,10 @@
 package io.jumpwatch.service.broker;
 
-import io.jumpwatch.web.Ports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.jumpwatch.web.Ports;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Base64;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.jumpwatch.cluster.Cluster;
-import io.jumpwatch.events.LinkMeter;
+import io.jumpwatch.connectors.live.LinkMeter;
 import io.jumpwatch.events.LinkStatus;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.service.TestBroker;

@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.BitSet;
 
 /** Refuses an input whose ticks show that it was misread. Not thread-safe. */
-final class Disproof {
+final class MisreadCheck {
   /** Up to this many bad rows are faults of their own, however short the file. */
   private static final int HANDFUL = 10;
 

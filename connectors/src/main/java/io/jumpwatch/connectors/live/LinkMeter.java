@@ -1,5 +1,6 @@
-package io.jumpwatch.events;
+package io.jumpwatch.connectors.live;
 
+import io.jumpwatch.events.LinkStatus;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** What the inputs of one feed share: options, symbols and accounts. Not thread-safe. */
-final class Intake {
+final class FeedState {
   static final int MAX_SYMBOLS = 50_000;
 
   /** Notes and layouts may differ by file, and nobody reads thousands of them. */
@@ -37,15 +37,15 @@ final class Intake {
   private final long nowMillis = System.currentTimeMillis();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  Intake(List<Input> inputs, FeedOptions options) {
+  FeedState(List<Input> inputs, FeedOptions options) {
     this.options = options;
     this.inputs = inputs;
     rejects = new RejectLog(inputs.stream().map(input -> input.path().toString()).toList());
   }
 
   /** Accounts of their own for a first look at one input, which is number 0 in them. */
-  Intake scratch(int index) {
-    return new Intake(List.of(inputs.get(index)), options);
+  FeedState scratch(int index) {
+    return new FeedState(List.of(inputs.get(index)), options);
   }
 
   TickSource open(int index) {

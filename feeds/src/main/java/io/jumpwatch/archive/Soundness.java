@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param stranded how many whole excerpts lie behind the damage
  * @param strandsSynced whether one of these had been synced, which a torn tail cannot explain
  */
-record Survey(
+record Soundness(
     Path path,
     @Nullable String damage,
     boolean headless,
@@ -26,13 +26,13 @@ record Survey(
     boolean strandsSynced) {
 
   /** Only for the holder of the {@link WriterLock}: an append under way looks like damage. */
-  static Survey of(Folder folder, Path path) throws IOException {
-    Survey survey = walk(folder, path, null);
+  static Soundness of(Folder folder, Path path) throws IOException {
+    Soundness soundness = walk(folder, path, null);
     // Chronicle rewrites its header and index in place, so they can be lost with every tick intact.
-    return survey.excerpts == 0 ? walk(folder, path, survey.damage) : survey;
+    return soundness.excerpts == 0 ? walk(folder, path, soundness.damage) : soundness;
   }
 
-  private static Survey walk(Folder folder, Path path, @Nullable String headDamage)
+  private static Soundness walk(Folder folder, Path path, @Nullable String headDamage)
       throws IOException {
     try (QueueFile file = new QueueFile(path)) {
       Excerpt excerpt = new Excerpt();
@@ -63,7 +63,7 @@ record Survey(
             file.isInSyncedPart()
                 || (importId != 0 && folder.stateOf(importId) == Folder.ImportState.COMMITTED);
       }
-      return new Survey(
+      return new Soundness(
           path,
           damage,
           headDamage != null,
