@@ -67,6 +67,11 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>io.javalin</groupId>
+        <artifactId>javalin</artifactId>
+        <version>7.3.0</version>
+      </dependency>
+      <dependency>
         <groupId>io.jumpwatch</groupId>
         <artifactId>jumpwatch-kernels</artifactId>
         <version>${project.version}</version>
@@ -183,6 +188,28 @@
               <jumpwatch.root>${maven.multiModuleProjectDirectory}</jumpwatch.root>
             </systemPropertyVariables>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-test</id>
+              <configuration>
+                <excludedGroups>integration</excludedGroups>
+                <systemPropertyVariables>
+                  <jumpwatch.tier>unit</jumpwatch.tier>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+            <!-- The tests that start a broker, a browser or a process. -->
+            <execution>
+              <id>integration</id>
+              <phase>integration-test</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <groups>integration</groups>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>

@@ -81,7 +81,28 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <!-- Plays the venue. -->
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- Helpers of other modules' tests, which a build without tests does not make. -->
@@ -128,6 +149,9 @@
                         <exclude>org.eclipse.jetty*</exclude>
                         <exclude>info.picocli</exclude>
                       </excludes>
+                      <includes>
+                        <include>*:*:*:*:test</include>
+                      </includes>
                     </bannedDependencies>
                   </rules>
                 </configuration>

@@ -64,7 +64,6 @@
     <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
-      <version>7.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -211,6 +210,13 @@
         <dependency>
           <groupId>io.jumpwatch</groupId>
           <artifactId>jumpwatch-signals</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.jumpwatch</groupId>
+          <artifactId>jumpwatch-connectors</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
           <scope>test</scope>

@@ -2,12 +2,12 @@ package io.jumpwatch.cli;
 
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.connectors.FeedPlan;
 import io.jumpwatch.connectors.live.LiveFeed;
 import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.service.Shutdown;
 import io.jumpwatch.service.StopSignals;
 import io.jumpwatch.service.bridge.Bridges;
-import io.jumpwatch.service.bridge.FeedPlan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.common.utils.Utils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,6 +141,7 @@ class CoJumpCommandsTest {
   }
 
   /** Groups come after the warm-up and go before the end; between, one instance of two stops. */
+  @Tag("integration")
   @Test
   @Timeout(180)
   void twoInstancesGiveWhatDetectGivesAndEnginesOutliveTheGroups() throws Exception {

@@ -2,6 +2,7 @@ package io.jumpwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.jumpwatch.testing.Tier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ record Forked(Process process, Path log) {
 
   static Forked start(Path folder, Map<String, String> environment, List<String> command)
       throws IOException {
+    Tier.requireIntegration("a process");
     Path log = Files.createTempFile(folder, "child", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().putAll(environment);

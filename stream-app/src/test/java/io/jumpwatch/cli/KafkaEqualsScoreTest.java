@@ -14,10 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code stress publish} and the service on a real broker, against {@code stress score}. */
+@Tag("integration")
 class KafkaEqualsScoreTest {
   @Test
   void endOfDayEventsAreEqualFieldForField(@TempDir Path folder) throws Exception {

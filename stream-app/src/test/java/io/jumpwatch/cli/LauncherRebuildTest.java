@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** When the launcher builds a checkout, told by a Maven that only counts its runs. */
+@Tag("integration")
 class LauncherRebuildTest {
   private static final String SOURCE = "kernels/src/main/java/A.java";
   private static final String JAR = "stream-app/target/jumpwatch.jar";

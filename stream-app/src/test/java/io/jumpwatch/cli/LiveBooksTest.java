@@ -1,11 +1,11 @@
 package io.jumpwatch.cli;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
-import static io.jumpwatch.testing.BookFiles.MODEL;
-import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
-import static io.jumpwatch.testing.BookFiles.SYMBOLS;
-import static io.jumpwatch.testing.BookFiles.figures;
 import static io.jumpwatch.testing.BookFiles.json;
+import static io.jumpwatch.testing.SampleBook.DATES;
+import static io.jumpwatch.testing.SampleBook.MODEL;
+import static io.jumpwatch.testing.SampleBook.MODEL_DAY;
+import static io.jumpwatch.testing.SampleBook.SYMBOLS;
+import static io.jumpwatch.testing.SampleBook.figures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,6 +32,7 @@ import java.util.function.BiConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LiveBooksTest {
   @TempDir Path folder;
 
+  @Tag("integration")
   @Test
   void twoChangingBooksGiveTheBatchFiguresAcrossAKill() throws Exception {
     BookFiles files = new BookFiles(folder);

@@ -17,10 +17,12 @@ import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A cancelled trade, a roll and an auction, through a real broker and back into an archive. */
+@Tag("integration")
 class LiveConditionsTest {
   @Test
   void theServiceAndARecordingEqualDetect(@TempDir Path dir) throws Exception {

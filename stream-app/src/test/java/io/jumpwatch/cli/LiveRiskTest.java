@@ -1,11 +1,11 @@
 package io.jumpwatch.cli;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
-import static io.jumpwatch.testing.BookFiles.MODEL;
-import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
-import static io.jumpwatch.testing.BookFiles.SYMBOLS;
-import static io.jumpwatch.testing.BookFiles.figures;
 import static io.jumpwatch.testing.BookFiles.json;
+import static io.jumpwatch.testing.SampleBook.DATES;
+import static io.jumpwatch.testing.SampleBook.MODEL;
+import static io.jumpwatch.testing.SampleBook.MODEL_DAY;
+import static io.jumpwatch.testing.SampleBook.SYMBOLS;
+import static io.jumpwatch.testing.SampleBook.figures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.cluster.Cluster;
@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LiveRiskTest {
   @TempDir Path folder;
 
+  @Tag("integration")
   @Test
   void eachCloseOnFourPartitionsGivesTheBatchFiguresAcrossARestart() throws Exception {
     BookFiles files = new BookFiles(folder);

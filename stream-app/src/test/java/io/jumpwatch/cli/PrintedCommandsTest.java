@@ -3,7 +3,7 @@ package io.jumpwatch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.jumpwatch.service.bridge.LoopbackVenue;
+import io.jumpwatch.connectors.venue.LoopbackVenue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Runs a page's {@code sh} blocks in order. Each line of a {@code text} block must be among those
  * that the commands before it printed.
  */
+@Tag("integration")
 class PrintedCommandsTest {
   private static final Path ROOT = Path.of(System.getProperty("jumpwatch.root"));
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```$");

@@ -3,7 +3,7 @@ package io.jumpwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.service.bridge.LoopbackVenue;
+import io.jumpwatch.connectors.venue.LoopbackVenue;
 import io.jumpwatch.service.notify.Receiver;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

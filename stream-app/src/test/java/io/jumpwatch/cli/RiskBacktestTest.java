@@ -1,7 +1,7 @@
 package io.jumpwatch.cli;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
 import static io.jumpwatch.testing.BookFiles.json;
+import static io.jumpwatch.testing.SampleBook.DATES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

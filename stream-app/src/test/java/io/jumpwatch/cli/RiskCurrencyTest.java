@@ -1,8 +1,8 @@
 package io.jumpwatch.cli;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
-import static io.jumpwatch.testing.BookFiles.figures;
 import static io.jumpwatch.testing.BookFiles.json;
+import static io.jumpwatch.testing.SampleBook.DATES;
+import static io.jumpwatch.testing.SampleBook.figures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,6 +1,7 @@
 package io.jumpwatch.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
@@ -18,7 +19,18 @@ public record Run(int exitCode, String out, String err) {
     return new Run(exitCode, out.toString(UTF_8), err.toString(UTF_8));
   }
 
+  /** Runs a command that must succeed. */
+  public static Run ok(Object... args) {
+    return of(args).succeeded();
+  }
+
+  private Run succeeded() {
+    assertThat(exitCode).as(err).isZero();
+    return this;
+  }
+
+  /** Those of a command that succeeded. One that crashed would seem to have found none. */
   public List<Event> events() {
-    return out.lines().map(line -> EventJson.decode(line.getBytes(UTF_8))).toList();
+    return succeeded().out.lines().map(line -> EventJson.decode(line.getBytes(UTF_8))).toList();
   }
 }

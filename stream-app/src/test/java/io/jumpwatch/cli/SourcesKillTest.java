@@ -32,6 +32,7 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
  * One service reads JSON, Avro and Protobuf through a kill and a registry's outage, against {@code
  * detect}.
  */
+@Tag("integration")
 class SourcesKillTest {
   private static final String INSTRUMENT =
       "{\"type\":\"record\",\"name\":\"Ins\",\"fields\":[{\"name\":\"ric\",\"type\":\"string\"}]}";

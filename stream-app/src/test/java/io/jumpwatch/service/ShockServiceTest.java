@@ -8,8 +8,10 @@ import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.service.replay.FactorPublisher;
 import io.jumpwatch.testing.Factors;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("integration")
 class ShockServiceTest {
   @Test
   void aRestartWithAWipedStateDirectoryContinuesIdentically() throws Exception {

@@ -18,6 +18,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +40,7 @@ class SlowStartTest {
     }
   }
 
+  @Tag("integration")
   @Test
   void diagnosisNamesTheBrokerTheGroupAnOpenTransactionAndTheRestoration(@TempDir Path folder)
       throws Exception {

@@ -11,6 +11,7 @@ import io.jumpwatch.service.broker.EmbeddedBroker;
 import io.jumpwatch.service.watch.Subscription;
 import io.jumpwatch.shocks.ShockSettings;
 import io.jumpwatch.state.WarmStart;
+import io.jumpwatch.testing.Tier;
 import io.jumpwatch.topology.SymbolRules;
 import io.jumpwatch.web.HttpAccess;
 import java.io.IOException;
@@ -30,6 +31,7 @@ public final class TestBroker {
   private TestBroker() {}
 
   public static synchronized Cluster cluster(String prefix) throws IOException {
+    Tier.requireIntegration("a broker");
     if (broker == null) {
       broker = new Shutdown().own(EmbeddedBroker.start(0, folder()));
     }

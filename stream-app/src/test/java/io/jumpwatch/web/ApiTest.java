@@ -22,10 +22,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
+@Tag("integration")
 class ApiTest {
   private static final List<Market.Tick> TICKS = Market.ticks("A", "B");
   private static final List<Event> EVENTS = Market.engineEvents(TICKS);

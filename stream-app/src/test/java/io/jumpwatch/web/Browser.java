@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.jumpwatch.testing.Tier;
 import java.io.File;
 import java.time.Duration;
 import java.util.List;
@@ -21,13 +22,14 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium from the PATH. Naming both programs keeps Selenium from fetching its own. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final ChromeDriver driver;
 
   /** Without a browser the test skips, or fails in CI. */
-  Browser() {
+  public Browser() {
+    Tier.requireIntegration("a browser");
     ChromeOptions options = new ChromeOptions();
     options.setBinary(program("chromium", "chromium-browser", "google-chrome"));
     options.addArguments(
@@ -76,7 +78,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** Any page, such as a report. */
-  void load(String url) {
+  public void load(String url) {
     driver.get("about:blank");
     driver.get(url);
   }
@@ -87,7 +89,7 @@ final class Browser implements AutoCloseable {
         Map.of("origin", origin, "permissions", List.of("notifications")));
   }
 
-  WebElement find(String selector) {
+  public WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }
 
@@ -96,7 +98,7 @@ final class Browser implements AutoCloseable {
     find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.BACK_SPACE, text);
   }
 
-  Object run(String script, Object... arguments) {
+  public Object run(String script, Object... arguments) {
     return driver.executeScript(script, arguments);
   }
 
@@ -130,7 +132,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** Script errors and breaches of the content policy since the last call. */
-  List<String> errors() {
+  public List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
         .filter(message -> !message.matches(".*/api/.*Failed to load resource.*"))

@@ -5,7 +5,6 @@ import static io.jumpwatch.testing.Market.START;
 import static io.jumpwatch.web.Browser.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.cli.Run;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.events.AlertFilter;
 import io.jumpwatch.events.Rarity;
@@ -26,11 +25,9 @@ import io.jumpwatch.service.replay.TickPublisher;
 import io.jumpwatch.testing.BookFiles;
 import io.jumpwatch.testing.Factors;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,12 +39,14 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** The page in a real browser, against the real service. Tests keep apart by their symbols. */
+@Tag("integration")
 class DashboardTest {
   private static final long MINUTE = 60 * SECOND;
   private static final int CALM_BARS = 60;
@@ -226,51 +225,6 @@ class DashboardTest {
             return import('./dashboard/wording.js').then(({ kind }) =>
               [{ splitRatio: 4 }, { splitRatio: 0.1 }, { roll: true }, { type: 'gap' }].map(kind))"""))
         .isEqualTo(List.of("Gap (4:1 split?)", "Gap (1:10 split?)", "Gap (roll)", "Gap"));
-  }
-
-  /** Here, since this class has the browser. */
-  @Test
-  void aReportSortsByRarityAndItsAxisSkipsTheWeekend(@TempDir Path folder) throws Exception {
-    Random random = new Random(1);
-    StringBuilder text = new StringBuilder("time,price\n");
-    double price = 100;
-    for (String day : List.of("05", "08")) {
-      for (int minute = 0; minute <= 390; minute++) {
-        price *=
-            minute % 100 == 99
-                ? 1 + 0.01 * random.nextDouble(1, 3)
-                : random.nextBoolean() ? 1.0002 : 0.9998;
-        text.append(
-            Instant.parse("2024-01-" + day + "T14:30:00Z").plusSeconds(60L * minute)
-                + ","
-                + price
-                + "\n");
-      }
-    }
-    Path page = folder.resolve("report.html");
-    Run.of(
-        "detect",
-        Files.writeString(folder.resolve("A.csv"), text),
-        "--calendar=nyse",
-        "--window=60",
-        "--report",
-        page);
-    browser.load(page.toUri().toString());
-
-    assertThat(
-            browser.run(
-                """
-            const data = JSON.parse(document.querySelector('[data-chart=price]').textContent);
-            return tradingTime(data).ticks(0, 800, 600).map((tick) => tick.text)"""))
-        .isEqualTo(
-            List.of("16:00\n5 Jan 2024", "18:00", "14:30\n8 Jan 2024", "16:00", "18:00", "20:00"));
-    browser.find(".sortable th:nth-child(4) button").click();
-    Object periods =
-        browser.run(
-            "return [...document.querySelector('.sortable').querySelectorAll('[data-order]')].map(e => e.dataset.order)");
-    assertThat(((List<?>) periods).stream().map(days -> Double.valueOf(days.toString())).toList())
-        .hasSize(6)
-        .isSortedAccordingTo(Comparator.reverseOrder());
   }
 
   @Test

@@ -30,8 +30,8 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The topology without a broker. It commits after every record. */
-final class Driver implements AutoCloseable {
-  static final TickWriter SBE = TickWriter.sbe();
+public final class Driver implements AutoCloseable {
+  public static final TickWriter SBE = TickWriter.sbe();
   private static final Topics TOPICS = new Topics("t.");
 
   private Instant now = Instant.parse("2026-01-01T00:00:00Z");
@@ -43,7 +43,7 @@ final class Driver implements AutoCloseable {
     this(settings, cacheBytes, WarmStart.NONE);
   }
 
-  Driver(DetectorSettings settings, long cacheBytes, WarmStart warmStart) {
+  public Driver(DetectorSettings settings, long cacheBytes, WarmStart warmStart) {
     this(
         new DetectorSetup(symbol -> settings, warmStart, SymbolRules.DEFAULT, new TopologyStats()),
         cacheBytes);
@@ -62,7 +62,7 @@ final class Driver implements AutoCloseable {
   }
 
   /** Ticks or members' jumps in, as {@code source} says, with the groups' store in view. */
-  Driver(List<Group> groups, WarmStart warmStart, Function<Topics, String> source) {
+  public Driver(List<Group> groups, WarmStart warmStart, Function<Topics, String> source) {
     this(withGroups(groups, warmStart), source.apply(TOPICS), CoJumpTopology.STORE, 0);
   }
 
@@ -88,7 +88,7 @@ final class Driver implements AutoCloseable {
     input = driver.createInputTopic(source, bytes, bytes);
   }
 
-  void send(String key, byte[] value) {
+  public void send(String key, byte[] value) {
     input.pipeInput(key == null ? null : key.getBytes(UTF_8), value, now);
   }
 
@@ -106,11 +106,11 @@ final class Driver implements AutoCloseable {
         .symbolKeys().stream().map(key -> new String(key, UTF_8)).toList();
   }
 
-  void send(List<Market.Tick> ticks) {
+  public void send(List<Market.Tick> ticks) {
     ticks.forEach(t -> send(t.symbol(), SBE.tick(t.symbol(), t.time(), t.price(), 1)));
   }
 
-  List<Event> events() {
+  public List<Event> events() {
     return TOPICS.of(List.of(EventType.values())).stream()
         .flatMap(topic -> drain(topic).stream())
         .map(record -> EventJson.decode(record.value))

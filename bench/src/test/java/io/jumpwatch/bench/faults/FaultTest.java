@@ -7,6 +7,7 @@ import io.jumpwatch.schemas.event.EventType;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -60,6 +61,7 @@ class FaultTest {
     assertThat(Fault.draw(List.of(Fault.values()), 12, 3)).hasSize(12).contains(Fault.values());
   }
 
+  @Tag("integration")
   @Test
   @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs SIGSTOP")
   void nothingIsLostOrRepeatedUnderFaults(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)

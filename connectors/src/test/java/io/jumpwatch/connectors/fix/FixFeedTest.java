@@ -21,6 +21,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import quickfix.ApplicationAdapter;
@@ -40,6 +41,7 @@ import quickfix.fix44.MarketDataSnapshotFullRefresh;
 import quickfix.fix44.MessageFactory;
 
 /** Against a real QuickFIX/J acceptor, which checks our messages with the FIX 4.4 dictionary. */
+@Tag("integration")
 class FixFeedTest {
   private static final SessionID VENUE = new SessionID("FIX.4.4", "DESK", "JUMPWATCH");
   @TempDir static Path folder;

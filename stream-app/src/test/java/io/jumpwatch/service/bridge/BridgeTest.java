@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jumpwatch.cli.Run;
 import io.jumpwatch.cluster.Cluster;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.connectors.FeedPlan;
+import io.jumpwatch.connectors.venue.LoopbackVenue;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
@@ -25,10 +27,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From a venue on loopback, through a real broker, to events. */
+@Tag("integration")
 class BridgeTest {
   private static final Instant START = Instant.parse("2024-01-05T00:00:05Z");
   private static final int TRADES = 4_000;

@@ -32,10 +32,12 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ACLs of docs/operating/operations.md, on a broker that enforces them. */
+@Tag("integration")
 class AclTest {
   private static final String DETECTOR =
       """

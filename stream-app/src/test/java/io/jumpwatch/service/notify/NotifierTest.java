@@ -25,10 +25,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 
 /** Rules between a real broker and receivers on loopback. */
+@Tag("integration")
 class NotifierTest {
   private final Deque<AutoCloseable> open = new ArrayDeque<>();
   private final LinkMeter feed = new LinkMeter(LinkStatus.Kind.FEED, "coinbase");

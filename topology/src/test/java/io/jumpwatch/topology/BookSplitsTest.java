@@ -1,16 +1,14 @@
 package io.jumpwatch.topology;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
-import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
-import static io.jumpwatch.testing.BookFiles.figures;
+import static io.jumpwatch.testing.SampleBook.DATES;
+import static io.jumpwatch.testing.SampleBook.MODEL_DAY;
+import static io.jumpwatch.testing.SampleBook.figures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.jumpwatch.feed.books.BookFile;
-import io.jumpwatch.feed.text.TextOptions;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.liverisk.BookMemory;
 import io.jumpwatch.liverisk.Close;
@@ -21,6 +19,7 @@ import io.jumpwatch.liverisk.Split;
 import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.position.DeclaredSplit;
+import io.jumpwatch.testing.SampleBook;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -35,13 +34,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The oracle for a split is the same book on prices that never split. */
 class BookSplitsTest extends RestartingBook {
-  private static final String BOOK = "AAA,1000 BBB,-300 C.C,400";
+  private static final String BOOK = SampleBook.ROWS;
 
   private void serve(String rows, DeclaredSplit... splits) throws IOException {
-    LiveSettings usual = files.live();
-    Portfolio book =
-        BookFile.read(
-            files.book("symbol,quantity\n" + rows.replace(' ', '\n')), TextOptions.DETECT);
+    LiveSettings usual = sample.live();
+    Portfolio book = SampleBook.portfolio(rows);
     served =
         new ServedBook(
             new LiveSettings(
@@ -70,7 +67,7 @@ class BookSplitsTest extends RestartingBook {
   }
 
   private double shares(Event event, int day, double ratio) {
-    return event.number("value") / (files.closes[0][MODEL_DAY + day] / ratio);
+    return event.number("value") / (sample.closes[0][MODEL_DAY + day] / ratio);
   }
 
   @Test
@@ -88,12 +85,12 @@ class BookSplitsTest extends RestartingBook {
               BookMemory.EMPTY,
               new BookStore(new InMemoryKeyValueStore("book")),
               0);
-      double price = files.closes[0][MODEL_DAY] * factor;
+      double price = sample.closes[0][MODEL_DAY] * factor;
       Event last = null;
       for (int d = 1; d <= day; d++) {
         LocalDate date = DATES.get(MODEL_DAY + d);
         book.accept(new Close("AAA", noon(d), date, d == day ? price : price / factor), 0);
-        book.accept(new Close("IDX", noon(d), date, files.closes[3][MODEL_DAY + d]), 0);
+        book.accept(new Close("IDX", noon(d), date, sample.closes[3][MODEL_DAY + d]), 0);
         last = book.step(0, true, ForkJoinPool.commonPool()).get(0);
       }
       assertThat(last.number("value")).as("x %s", factor).isEqualTo(1_000 * price);

@@ -1,4 +1,4 @@
-package io.jumpwatch.service.bridge;
+package io.jumpwatch.connectors.venue;
 
 import io.javalin.Javalin;
 import io.javalin.websocket.WsConfig;

@@ -1,10 +1,11 @@
-package io.jumpwatch.service.bridge;
+package io.jumpwatch.connectors.venue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.config.Settings;
+import io.jumpwatch.connectors.FeedPlan;
 import io.jumpwatch.connectors.fix.FixFeed;
 import io.jumpwatch.connectors.live.LiveFeed;
 import io.jumpwatch.connectors.mapping.Trade;

@@ -1,4 +1,4 @@
-package io.jumpwatch.service.bridge;
+package io.jumpwatch.connectors;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.jumpwatch.config.InputException;

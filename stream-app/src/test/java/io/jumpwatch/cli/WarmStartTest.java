@@ -1,14 +1,14 @@
-package io.jumpwatch.topology;
+package io.jumpwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.cli.Run;
 import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.config.Group;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.testing.Market;
+import io.jumpwatch.topology.Driver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

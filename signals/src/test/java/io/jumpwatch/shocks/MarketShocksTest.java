@@ -5,18 +5,12 @@ import static io.jumpwatch.testing.Factors.on;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.jumpwatch.output.EventFormat;
-import io.jumpwatch.output.EventPrinter;
 import io.jumpwatch.schemas.event.Event;
-import io.jumpwatch.schemas.event.EventType;
 import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.testing.Factors;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class MarketShocksTest {
@@ -67,35 +61,5 @@ class MarketShocksTest {
     assertThat(event.time()).hasToString("2008-01-10T21:00:00Z");
     assertThat(event.fields()).containsEntry("stale", List.of("vix"));
     assertThat(figure(event, "down", "probability")).isNull();
-  }
-
-  @Test
-  void idsDifferAndNoEventDependsOnWhatWasWarmUp() throws Exception {
-    List<FactorUpdate> updates = Factors.days(30);
-    updates.add(on(29, "index", 1_390));
-    List<Event> all = Factors.events(updates);
-    assertThat(all).extracting(Event::id).doesNotHaveDuplicates();
-    updates.subList(0, updates.size() - 1).replaceAll(FactorUpdate::asWarmUp);
-    assertThat(Factors.events(updates)).containsExactly(all.get(all.size() - 1));
-  }
-
-  @Test
-  void tablesAndCsvShowNestedFigures() throws Exception {
-    Event event = last(DEAR, on(11, "vix", 30));
-    assertThat(print(EventFormat.TABLE, event, EventType.SHOCK_PROBABILITY))
-        .contains("P(DOWN)", " 30.00 ", "stale index, stale bond_yield");
-    assertThat(print(EventFormat.TABLE, event, EventType.values())).contains("US", "VIX 30.00");
-    assertThat(print(EventFormat.CSV, event, EventType.SHOCK_PROBABILITY))
-        .contains(",factors.index,factors.vix,", ",down.probability,missing,stale,")
-        .contains(
-            ",vix,,30.0,", "," + figure(event, "down", "probability") + ",,index bond_yield,");
-  }
-
-  private static String print(EventFormat format, Event event, EventType... types) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    EventPrinter printer = new EventPrinter(format, Set.of(types), out);
-    printer.accept(event);
-    printer.flush();
-    return out.toString(StandardCharsets.UTF_8);
   }
 }

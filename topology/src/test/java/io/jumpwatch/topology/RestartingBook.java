@@ -1,11 +1,8 @@
 package io.jumpwatch.topology;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
-import static io.jumpwatch.testing.BookFiles.MODEL;
-import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
-import static io.jumpwatch.testing.BookFiles.SYMBOLS;
-import static io.jumpwatch.testing.BookFiles.figures;
-import static io.jumpwatch.testing.BookFiles.json;
+import static io.jumpwatch.testing.SampleBook.DATES;
+import static io.jumpwatch.testing.SampleBook.MODEL_DAY;
+import static io.jumpwatch.testing.SampleBook.SYMBOLS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,27 +15,24 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.position.PositionFault;
 import io.jumpwatch.schemas.position.PositionJson;
-import io.jumpwatch.testing.BookFiles;
+import io.jumpwatch.testing.SampleBook;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A live book that restarts from its store before every step. */
-abstract class RestartingBook {
-  @TempDir Path folder;
+public abstract class RestartingBook {
   final InMemoryKeyValueStore records = new InMemoryKeyValueStore("book");
   final BookStore store = new BookStore(records, "book");
-  BookFiles files;
-  ServedBook served;
+  protected SampleBook sample;
+  protected ServedBook served;
 
   @BeforeEach
   void start() throws IOException {
-    files = new BookFiles(folder);
-    served = new ServedBook(files.live());
+    sample = new SampleBook();
+    served = new ServedBook(sample.live());
   }
 
   OpenBook book() {
@@ -46,34 +40,34 @@ abstract class RestartingBook {
         served, store, new BookStore(records), symbol -> DetectorSettings.defaults(), 0);
   }
 
-  static long noon(int day) {
+  protected static long noon(int day) {
     return DATES.get(MODEL_DAY + day).toEpochDay() * 86_400 + 43_200;
   }
 
-  void hold(long second, String symbol, double quantity) throws PositionFault {
+  protected void hold(long second, String symbol, double quantity) throws PositionFault {
     send(second, symbol, "'quantity':" + quantity);
   }
 
   /** A record of the positions topic, with single quotes for double. */
-  void send(long second, String symbol, String fields) throws PositionFault {
+  protected void send(long second, String symbol, String fields) throws PositionFault {
     String json = "{'time':%d,'symbol':'%s',%s}".formatted(second, symbol, fields);
     book().accept(PositionJson.decode("book", json.replace('\'', '"').getBytes(UTF_8)), 0);
   }
 
-  void bar(int day, String symbol, double price) {
+  protected void bar(int day, String symbol, double price) {
     Close close = new Close(symbol, noon(day), DATES.get(MODEL_DAY + day), price);
     book().accept(close, 0);
     new BookStore(records).latest(close, 0);
   }
 
   /** One bar of each symbol, with the first one's price divided by {@code ratio}. */
-  void bars(int day, double ratio) {
+  protected void bars(int day, double ratio) {
     for (int i = 0; i < SYMBOLS.size(); i++) {
-      bar(day, SYMBOLS.get(i), files.closes[i][MODEL_DAY + day] / (i == 0 ? ratio : 1));
+      bar(day, SYMBOLS.get(i), sample.closes[i][MODEL_DAY + day] / (i == 0 ? ratio : 1));
     }
   }
 
-  List<Event> step() {
+  protected List<Event> step() {
     OpenBook book = book();
     book.refreshModel(0);
     List<Event> events = book.step(5_000, true, ForkJoinPool.commonPool());
@@ -87,8 +81,7 @@ abstract class RestartingBook {
     return events;
   }
 
-  JsonNode batch(int day, String rows) throws IOException {
-    files.book("symbol,quantity\n" + rows.replace(' ', '\n'));
-    return figures(json(files.risk("--risk-model", MODEL, "--to", DATES.get(MODEL_DAY + day))));
+  protected JsonNode batch(int day, String rows) throws IOException {
+    return sample.batch(day, rows);
   }
 }

@@ -1,8 +1,8 @@
 package io.jumpwatch.topology;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
-import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
-import static io.jumpwatch.testing.BookFiles.SYMBOLS;
+import static io.jumpwatch.testing.SampleBook.DATES;
+import static io.jumpwatch.testing.SampleBook.MODEL_DAY;
+import static io.jumpwatch.testing.SampleBook.SYMBOLS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.InputFormat;
@@ -21,7 +21,7 @@ import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventJson;
 import io.jumpwatch.schemas.position.PositionUpdate;
 import io.jumpwatch.state.WarmStart;
-import io.jumpwatch.testing.BookFiles;
+import io.jumpwatch.testing.SampleBook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,9 +49,9 @@ class BookStoreTest {
 
   /** Three days of two bars, with the last symbol a bar behind. */
   private List<Event> run(boolean restarting) throws IOException {
-    BookFiles files = new BookFiles(folder);
+    SampleBook sample = new SampleBook();
     LiveSettings settings =
-        files.live(
+        sample.live(
             new Limit(Limit.Measure.VALUE_AT_RISK, 1),
             new Limit(Limit.Measure.EXPECTED_SHORTFALL, 2));
     BookStore store = new BookStore(new InMemoryKeyValueStore("book"));
@@ -71,7 +71,7 @@ class BookStoreTest {
                 SYMBOLS.get(i),
                 date.toEpochDay() * 86_400 + 60 * (1 + bar % 2),
                 date,
-                files.closes[i][MODEL_DAY + 1 + bar]),
+                sample.closes[i][MODEL_DAY + 1 + bar]),
             0);
       }
       events.addAll(book.step(0, true, ForkJoinPool.commonPool()));
@@ -146,8 +146,7 @@ class BookStoreTest {
   @Test
   void theLastCloseOfAnIdleSymbolIsForgotten() throws IOException {
     BookGroup group =
-        new BookGroup(
-            List.of(new ServedBook(new BookFiles(folder).live())), false, null, key -> {});
+        new BookGroup(List.of(new ServedBook(new SampleBook().live())), false, null, key -> {});
     DetectorSetup setup =
         new DetectorSetup(
             symbol -> DetectorSettings.defaults(),

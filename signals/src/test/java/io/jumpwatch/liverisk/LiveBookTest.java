@@ -1,23 +1,19 @@
 package io.jumpwatch.liverisk;
 
-import static io.jumpwatch.testing.BookFiles.DATES;
-import static io.jumpwatch.testing.BookFiles.MODEL_DAY;
-import static io.jumpwatch.testing.BookFiles.SYMBOLS;
-import static io.jumpwatch.testing.BookFiles.figures;
-import static io.jumpwatch.testing.BookFiles.json;
+import static io.jumpwatch.testing.SampleBook.DATES;
+import static io.jumpwatch.testing.SampleBook.MODEL_DAY;
+import static io.jumpwatch.testing.SampleBook.SYMBOLS;
+import static io.jumpwatch.testing.SampleBook.figures;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jumpwatch.batch.bookrisk.RiskModelFile;
-import io.jumpwatch.cli.Run;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.portfolio.Portfolio;
 import io.jumpwatch.portfolio.SavedModel;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
-import io.jumpwatch.testing.BookFiles;
+import io.jumpwatch.testing.SampleBook;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -31,7 +27,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class LiveBookTest {
   private static final LocalDate DAY = DATES.get(MODEL_DAY + 1);
@@ -43,26 +38,25 @@ class LiveBookTest {
               new Class<?>[] {BookMemory.Journal.class},
               (proxy, method, arguments) -> null);
 
-  @TempDir Path folder;
-  private BookFiles files;
+  private SampleBook sample;
   private Function<String, DetectorSettings> bars = symbol -> DetectorSettings.defaults();
   private LiveBook book;
 
   @BeforeEach
   void start() throws IOException {
-    files = new BookFiles(folder);
+    sample = new SampleBook();
     open(LiveBook.MAX_HELD);
   }
 
   private void open(int maxHeld, Limit... limits) throws IOException {
-    book = new LiveBook(files.live(limits), bars, BookMemory.EMPTY, UNHEARD, 0, maxHeld);
+    book = new LiveBook(sample.live(limits), bars, BookMemory.EMPTY, UNHEARD, 0, maxHeld);
   }
 
   /** Closes at the model's prices times a factor. */
   private void send(int minute, double factor, long nowMillis, int... symbols) {
     for (int i : symbols) {
       book.accept(
-          new Close(SYMBOLS.get(i), NOON + 60L * minute, DAY, factor * files.closes[i][MODEL_DAY]),
+          new Close(SYMBOLS.get(i), NOON + 60L * minute, DAY, factor * sample.closes[i][MODEL_DAY]),
           nowMillis);
     }
   }
@@ -76,27 +70,17 @@ class LiveBookTest {
   }
 
   @Test
-  void theModelsOwnPricesGiveTheModelsOwnFigures() throws IOException {
-    send(0, 1, 0, 0, 1, 2, 3);
-    assertThat(figures(due(0, true).get(0)))
-        .isEqualTo(
-            figures(
-                json(
-                    Run.of("risk", "--portfolio", files.book(), "--risk-model", BookFiles.MODEL))));
-  }
-
-  @Test
-  void aForeignFutureWaitsForItsRateAndIsValuedAtIt() {
+  void aForeignFutureWaitsForItsRateAndIsValuedAtIt() throws IOException {
     Portfolio foreign =
         new Portfolio("book", List.of(new Portfolio.Position("AAA", 2, 0, 50, "EUR")));
-    SavedModel model = RiskModelFile.read(BookFiles.MODEL.resolveSibling("risk-model-v2.json"));
+    SavedModel model = SampleBook.model(2);
     LiveSettings settings = new LiveSettings(foreign, model, List.of(), Duration.ofSeconds(1));
     book = new LiveBook(settings, bars, BookMemory.EMPTY, UNHEARD, 0);
     send(0, 1, 0, 0, 3);
     assertThat(due(0, true)).isEmpty();
     book.accept(new Close("EURUSD", NOON, DAY, 1.25), 0);
     assertThat(due(0, true).get(0).number("value"))
-        .isEqualTo(100 * files.closes[0][MODEL_DAY] * 1.25);
+        .isEqualTo(100 * sample.closes[0][MODEL_DAY] * 1.25);
   }
 
   @Test
@@ -117,7 +101,7 @@ class LiveBookTest {
                   SYMBOLS.get(i),
                   date.toEpochDay() * 86_400 + 60 * (1 + bar % 3),
                   date,
-                  files.closes[i][MODEL_DAY + bar]);
+                  sample.closes[i][MODEL_DAY + bar]);
           book.accept(close, 0);
           book.accept(close, 0);
         }
@@ -210,7 +194,7 @@ class LiveBookTest {
     Event first = due(1_000, true).get(0);
     assertThat(first.time()).isEqualTo(Instant.ofEpochSecond(NOON + 120));
     assertThat(first.fields()).containsEntry("skipped", 2L);
-    assertThat(first.toString()).contains("\"price\":" + 0.5 * files.closes[0][MODEL_DAY]);
+    assertThat(first.toString()).contains("\"price\":" + 0.5 * sample.closes[0][MODEL_DAY]);
   }
 
   @Test
@@ -226,7 +210,7 @@ class LiveBookTest {
   @Test
   void anOldModelAndAnUnheardMarketAreWarnedOf() {
     book.accept(
-        new Close("AAA", NOON + 30 * 86_400, DAY.plusDays(30), files.closes[0][MODEL_DAY]), 0);
+        new Close("AAA", NOON + 30 * 86_400, DAY.plusDays(30), sample.closes[0][MODEL_DAY]), 0);
     assertThat(due(9_000, true).get(0).fields().get("warnings").toString())
         .contains("fit a newer model", "the market IDX has no price");
   }
