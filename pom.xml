@@ -179,9 +179,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Many tests wait for a broker, so one JVM would leave a core idle. -->
-            <forkCount>2</forkCount>
-            <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-jit.txt"</argLine>
+            <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:-UsePerfData -Xms256m -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-jit.txt"</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <jumpwatch.data>${jumpwatch.data}</jumpwatch.data>
@@ -193,7 +191,10 @@
               <id>default-test</id>
               <configuration>
                 <excludedGroups>integration</excludedGroups>
+                <!-- One JVM with a thread for each core: a second JVM would compile everything again. -->
                 <systemPropertyVariables>
+                  <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+                  <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
                   <jumpwatch.tier>unit</jumpwatch.tier>
                 </systemPropertyVariables>
               </configuration>
@@ -207,6 +208,8 @@
               </goals>
               <configuration>
                 <groups>integration</groups>
+                <!-- They spend half of their time waiting, so fewer JVMs would leave a core idle. -->
+                <forkCount>4</forkCount>
               </configuration>
             </execution>
           </executions>
@@ -283,7 +286,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>verify</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -313,7 +316,7 @@
             </configuration>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>verify</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

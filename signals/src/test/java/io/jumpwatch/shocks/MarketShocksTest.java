@@ -62,4 +62,14 @@ class MarketShocksTest {
     assertThat(event.fields()).containsEntry("stale", List.of("vix"));
     assertThat(figure(event, "down", "probability")).isNull();
   }
+
+  @Test
+  void idsDifferAndNoEventDependsOnWhatWasWarmUp() throws Exception {
+    List<FactorUpdate> updates = Factors.days(30);
+    updates.add(on(29, "index", 1_390));
+    List<Event> all = Factors.events(updates);
+    assertThat(all).extracting(Event::id).doesNotHaveDuplicates();
+    updates.subList(0, updates.size() - 1).replaceAll(FactorUpdate::asWarmUp);
+    assertThat(Factors.events(updates)).containsExactly(all.get(all.size() - 1));
+  }
 }

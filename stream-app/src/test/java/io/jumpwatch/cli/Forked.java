@@ -12,9 +12,15 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** A command in a process of its own, with one log for both streams. */
-record Forked(Process process, Path log) {
+public record Forked(Process process, Path log) {
   /** Flags that make a short-lived JVM start sooner. */
-  static final List<String> LIGHT = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+  public static final List<String> LIGHT =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:-UsePerfData",
+          "-Xms128m",
+          "-XX:MetaspaceSize=128m");
 
   /** Runs {@link Main} on the tests' class path, with none of this JVM's system properties. */
   static Forked java(

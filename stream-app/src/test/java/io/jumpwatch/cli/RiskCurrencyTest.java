@@ -24,14 +24,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Futures, currencies and stress scenarios, on one fit. YEN is the dollar price of a yen. */
+@Execution(ExecutionMode.SAME_THREAD)
 class RiskCurrencyTest {
   private static final String MIXED =
       "symbol,quantity,multiplier,currency/AAA,10,50,EUR/FLAT,1000,,JPY/YEN,5,,USD";
-  private static final Path VERSION_2 = Path.of("src/test/resources/fixtures/risk-model-v2.json");
+  private static final Path VERSION_2 = BookFiles.MODEL.resolveSibling("risk-model-v2.json");
   private static final int LAST = DATES.size() - 1;
   private static final double[] EURO = new double[DATES.size()];
   private static final double[] DOLLAR_IN_YEN = new double[DATES.size()];

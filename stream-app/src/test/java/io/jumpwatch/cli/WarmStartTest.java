@@ -6,6 +6,7 @@ import io.jumpwatch.cluster.Topics;
 import io.jumpwatch.config.Group;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.testing.Market;
 import io.jumpwatch.topology.Driver;
@@ -85,7 +86,8 @@ class WarmStartTest {
     try (Driver service =
         new Driver(Market.SETTINGS, 0, WarmStart.load(state, s -> Market.SETTINGS))) {
       service.send(ticks.subList(FIXTURE_TICKS, ticks.size()));
-      List.of("A", "B").forEach(symbol -> service.send(symbol, Driver.SBE.endOfInput(symbol)));
+      List.of("A", "B")
+          .forEach(symbol -> service.send(symbol, TickWriter.sbe().endOfInput(symbol)));
       events.addAll(service.events());
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
-import io.jumpwatch.schemas.factor.FactorUpdate;
 import io.jumpwatch.testing.Factors;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -36,16 +35,6 @@ class ShockRowsTest {
             ","
                 + ((Map<?, ?>) event.fields().get("down")).get("probability")
                 + ",,index bond_yield,");
-  }
-
-  @Test
-  void idsDifferAndNoEventDependsOnWhatWasWarmUp() throws Exception {
-    List<FactorUpdate> updates = Factors.days(30);
-    updates.add(on(29, "index", 1_390));
-    List<Event> all = Factors.events(updates);
-    assertThat(all).extracting(Event::id).doesNotHaveDuplicates();
-    updates.subList(0, updates.size() - 1).replaceAll(FactorUpdate::asWarmUp);
-    assertThat(Factors.events(updates)).containsExactly(all.get(all.size() - 1));
   }
 
   private static String print(EventFormat format, Event event, EventType... types) {

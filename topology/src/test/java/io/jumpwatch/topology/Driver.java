@@ -31,7 +31,6 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The topology without a broker. It commits after every record. */
 public final class Driver implements AutoCloseable {
-  public static final TickWriter SBE = TickWriter.sbe();
   private static final Topics TOPICS = new Topics("t.");
 
   private Instant now = Instant.parse("2026-01-01T00:00:00Z");
@@ -107,7 +106,7 @@ public final class Driver implements AutoCloseable {
   }
 
   public void send(List<Market.Tick> ticks) {
-    ticks.forEach(t -> send(t.symbol(), SBE.tick(t.symbol(), t.time(), t.price(), 1)));
+    ticks.forEach(t -> send(t.symbol(), TickWriter.sbe().tick(t.symbol(), t.time(), t.price(), 1)));
   }
 
   public List<Event> events() {

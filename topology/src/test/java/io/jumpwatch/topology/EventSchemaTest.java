@@ -27,7 +27,7 @@ class EventSchemaTest {
         driver.send(
             List.of(new Market.Tick("B", Market.START + 60 * minute * Market.SECOND, sliding)));
       }
-      driver.send("A", Driver.SBE.endOfInput("A"));
+      driver.send("A", TickWriter.sbe().endOfInput("A"));
       driver.send("A", null);
       driver.send(null, new byte[1]);
       return driver.events();

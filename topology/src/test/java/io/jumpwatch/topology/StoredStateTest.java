@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.kernels.jump.Method;
 import io.jumpwatch.schemas.event.Event;
+import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.testing.Market;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,7 +59,7 @@ class StoredStateTest {
         driver.restore(changelog);
         driver.send(TICKS.subList(from, to));
         if (to == TICKS.size()) {
-          driver.send("A", Driver.SBE.endOfInput("A"));
+          driver.send("A", TickWriter.sbe().endOfInput("A"));
         }
         events.addAll(driver.events());
         changelog = driver.changelog();
@@ -72,7 +73,7 @@ class StoredStateTest {
   @Test
   void aTickHeldAcrossARestartIsRejectedWithItsOwnBytes() {
     Market.Tick next = TICKS.get(1_000);
-    byte[] stray = Driver.SBE.tick("A", next.time() - Market.SECOND, 150, 1);
+    byte[] stray = TickWriter.sbe().tick("A", next.time() - Market.SECOND, 150, 1);
     try (Driver first = new Driver(Market.SETTINGS, CACHE);
         Driver second = new Driver(Market.SETTINGS, CACHE)) {
       first.send(TICKS.subList(0, 1_000));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jumpwatch.kernels.jump.DetectorSettings;
 import io.jumpwatch.schemas.event.Event;
 import io.jumpwatch.schemas.event.EventType;
+import io.jumpwatch.schemas.tick.TickWriter;
 import io.jumpwatch.state.WarmStart;
 import io.jumpwatch.testing.Market;
 import java.time.Duration;
@@ -89,7 +90,7 @@ class SymbolRulesTest {
       ticks.add(tick("A", delaySeconds + 30L * i - i, 100 + i));
     }
     pass(300);
-    driver.send("A", Driver.SBE.endOfInput("A"));
+    driver.send("A", TickWriter.sbe().endOfInput("A"));
 
     assertThat(stats.heartbeats()).isZero();
     assertThat(Market.inKafkaOrder(driver.events()))
@@ -113,7 +114,7 @@ class SymbolRulesTest {
     }
     try (Driver next = new Driver(Market.SETTINGS, 1 << 20)) {
       next.restore(driver.stored());
-      next.send("A", Driver.SBE.heartbeat("A", Market.START));
+      next.send("A", TickWriter.sbe().heartbeat("A", Market.START));
       next.advance(Duration.ofSeconds(44));
       assertThat(next.events()).map(Event::type).doesNotContain(EventType.JUMP);
       for (int second = 0; second < 70; second++) {
@@ -180,7 +181,7 @@ class SymbolRulesTest {
   @Test
   void aRunOfHugeRecordsThatIsHeldFitsInOneStoredValue() {
     tick("A", 7_200, 100);
-    driver.send("A", Driver.SBE.endOfInput("A"));
+    driver.send("A", TickWriter.sbe().endOfInput("A"));
     for (int i = 0; i < 30; i++) {
       String tick = "{\"time\":\"2026-01-01T00:00:%02dZ\",\"price\":1,\"note\":\"%s\"}";
       driver.send("A", tick.formatted(i, "x".repeat(65_000)).getBytes(UTF_8));
@@ -208,7 +209,7 @@ class SymbolRulesTest {
       driver.send(
           List.of(
               new Market.Tick("A", Market.START + 60 * minute * Market.SECOND, 100 + minute % 2)));
-      driver.send("A", Driver.SBE.endOfInput("A"));
+      driver.send("A", TickWriter.sbe().endOfInput("A"));
       driver.advance(Duration.ofMillis(500));
       assertThat(stats.warmUp()).isEqualTo(minute < 30 ? Map.of("A", minute / 30.0) : Map.of());
     }

@@ -3,28 +3,33 @@ package io.jumpwatch.bench.accuracy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.kernels.jump.Method;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class AccuracyTest {
   private static final int PATHS = 100;
 
-  @Test
-  void robustKeepsFalseAlertsRareAndFindsJumpsWhateverTheShapeOfVolatility() {
-    for (Market market : AccuracyStudy.SHAPES) {
-      assertThat(Trial.falseAlertRate(market, Method.ROBUST, PATHS))
-          .as(market.name())
-          .isLessThan(0.02);
-      assertThat(Trial.power(market, Method.ROBUST, PATHS)).as(market.name()).isGreaterThan(0.92);
-    }
+  static List<Market> shapes() {
+    return AccuracyStudy.SHAPES;
   }
 
-  @Test
-  void frictionsAddNoFalseAlerts() {
-    for (Market market : AccuracyStudy.FRICTIONS) {
-      assertThat(Trial.falseAlertRate(market, Method.ROBUST, PATHS))
-          .as(market.name())
-          .isLessThan(0.02);
-    }
+  static List<Market> frictions() {
+    return AccuracyStudy.FRICTIONS;
+  }
+
+  @ParameterizedTest
+  @MethodSource("shapes")
+  void robustKeepsFalseAlertsRareAndFindsJumpsWhateverTheShapeOfVolatility(Market market) {
+    assertThat(Trial.falseAlertRate(market, Method.ROBUST, PATHS)).isLessThan(0.02);
+    assertThat(Trial.power(market, Method.ROBUST, PATHS)).isGreaterThan(0.92);
+  }
+
+  @ParameterizedTest
+  @MethodSource("frictions")
+  void frictionsAddNoFalseAlerts(Market market) {
+    assertThat(Trial.falseAlertRate(market, Method.ROBUST, PATHS)).isLessThan(0.02);
   }
 
   @Test

@@ -112,6 +112,12 @@ public final class LoopbackVenue implements AutoCloseable {
         + "\"}";
   }
 
+  /** A trade of AAPL at the price {@code id}. */
+  public static String alpacaTrade(int id, String condition, Instant time) {
+    return "[{\"T\":\"t\",\"S\":\"AAPL\",\"i\":%d,\"x\":\"V\",\"p\":%d,\"s\":100,\"c\":[\"%s\"],\"t\":\"%s\",\"z\":\"C\"}]"
+        .formatted(id, id, condition, time);
+  }
+
   @Override
   public void close() {
     server.stop();

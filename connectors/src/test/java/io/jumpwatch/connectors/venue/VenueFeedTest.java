@@ -170,13 +170,13 @@ class VenueFeedTest {
     assertThat(client.receive()).isEqualTo("{\"action\":\"subscribe\",\"trades\":[\"AAPL\"]}");
     client.send("[{\"T\":\"error\",\"code\":406,\"msg\":\"connection limit exceeded\"}]");
     client = venue.accept();
-    client.send(alpaca(700, "@"));
-    client.send(alpaca(3, "@"));
+    client.send(LoopbackVenue.alpacaTrade(700, "@", START));
+    client.send(LoopbackVenue.alpacaTrade(3, "@", START));
     expect("AAPL 700", "AAPL 3");
     client.cut();
     client = venue.accept();
-    client.send(alpaca(3, "@"));
-    client.send(alpaca(4, "@"));
+    client.send(LoopbackVenue.alpacaTrade(3, "@", START));
+    client.send(LoopbackVenue.alpacaTrade(4, "@", START));
     expect("outage AAPL", "AAPL 4");
   }
 
@@ -317,10 +317,5 @@ class VenueFeedTest {
         .collect(
             Collectors.joining(
                 ",", "{\"channel\":\"trade\",\"type\":\"" + type + "\",\"data\":[", "]}"));
-  }
-
-  static String alpaca(int id, String condition) {
-    return "[{\"T\":\"t\",\"S\":\"AAPL\",\"i\":%d,\"x\":\"V\",\"p\":%d,\"s\":100,\"c\":[\"%s\"],\"t\":\"%s\",\"z\":\"C\"}]"
-        .formatted(id, id, condition, START);
   }
 }

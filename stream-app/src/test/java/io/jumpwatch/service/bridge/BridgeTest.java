@@ -114,7 +114,7 @@ class BridgeTest {
       LoopbackVenue.Client client = venue.accept();
       List<String> conditions = List.of("I", "@", "W", "4", "6");
       for (int i = 0; i < conditions.size(); i++) {
-        client.send(VenueFeedTest.alpaca(i + 1, conditions.get(i)));
+        client.send(LoopbackVenue.alpacaTrade(i + 1, conditions.get(i), START));
       }
       awaitTrades(bridges, conditions.size());
     }

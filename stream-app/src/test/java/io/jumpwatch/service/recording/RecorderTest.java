@@ -10,6 +10,7 @@ import io.jumpwatch.archive.Disk;
 import io.jumpwatch.archive.Folder;
 import io.jumpwatch.archive.Tail;
 import io.jumpwatch.archive.TimeIndex;
+import io.jumpwatch.cli.Forked;
 import io.jumpwatch.cli.Main;
 import io.jumpwatch.cli.Run;
 import io.jumpwatch.cluster.Cluster;
@@ -219,6 +220,7 @@ class RecorderTest {
         Files.writeString(folder.resolve("c.toml"), "topic-prefix = \"jumpwatch-killed.\"\n");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(Forked.LIGHT);
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(flag -> flag.startsWith("--add-opens"))
         .forEach(command::add);
