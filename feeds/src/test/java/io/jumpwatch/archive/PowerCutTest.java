@@ -1,10 +1,16 @@
 package io.jumpwatch.archive;
 
+import static io.jumpwatch.archive.Archives.HOUR_MILLIS;
+import static io.jumpwatch.archive.Archives.SINCE_2024;
+import static io.jumpwatch.archive.Archives.assertRefused;
+import static io.jumpwatch.archive.Archives.exportCsv;
+import static io.jumpwatch.archive.Archives.importFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.jumpwatch.cli.Run;
+import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.TickSource;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +32,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(60)
 class PowerCutTest {
   private static final int TICKS = 200;
-  private static final long HOUR_MILLIS = 3_600_000;
   private static final int APPENDED = 999_999;
 
   @TempDir Path folder;
@@ -180,9 +185,8 @@ class PowerCutTest {
         harm("version zeroed", 40, false, a -> a.zeroSideFile("jumpwatch-archive")));
   }
 
-  private static List<Integer> prices(Run export) {
-    return export
-        .out()
+  private List<Integer> prices(TimeRange range) throws IOException {
+    return exportCsv(archive, range)
         .lines()
         .skip(1)
         .map(row -> (int) Double.parseDouble(row.split(",")[2]))
@@ -193,18 +197,22 @@ class PowerCutTest {
     return new ArrayList<>(IntStream.range(0, excerpts * TICKS).boxed().toList());
   }
 
-  private Run importOne() throws IOException {
+  private String importOne() throws IOException {
     Path csv = Files.writeString(folder.resolve("A.csv"), "time,price\n1704470000," + APPENDED);
-    return Run.of("archive", "import", csv, "-o", archive, "--append");
+    return importFile(csv, archive, true);
+  }
+
+  private String repair(boolean cutSynced) throws IOException {
+    List<String> told = new ArrayList<>();
+    Recovery.repair(archive, cutSynced, told::add);
+    return String.join("\n", told);
   }
 
   private void assertTakesMoreAfter(int excerpts) throws IOException {
-    Run run = importOne();
-    assertThat(run.exitCode()).as(run.err()).isZero();
+    importOne();
     List<Integer> expected = pricesOf(excerpts);
     expected.add(APPENDED);
-    assertThat(prices(Run.of("archive", "export", archive, "--from=2024-01-05")))
-        .isEqualTo(expected);
+    assertThat(prices(SINCE_2024)).isEqualTo(expected);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -213,19 +221,18 @@ class PowerCutTest {
       String name, int excerptsLeft, boolean keptAside, Harm harm) throws IOException {
     harm.to(this);
     Map<Path, Object> before = Disk.state(archive);
-    for (String from : List.of("--tz=UTC", "--from=2024-01-05")) {
-      Run export = Run.of("archive", "export", archive, from);
-      if (export.exitCode() == 0) {
-        assertThat(prices(export)).isEqualTo(pricesOf(excerptsLeft));
-      } else {
-        assertThat(export.err()).contains("is damaged", "archive repair");
+    for (TimeRange range : List.of(TimeRange.ALL, SINCE_2024)) {
+      try {
+        assertThat(prices(range)).isEqualTo(pricesOf(excerptsLeft));
+      } catch (InputException refused) {
+        assertThat(refused).hasMessageContainingAll("is damaged", "archive repair");
       }
     }
     assertThat(Disk.state(archive)).isEqualTo(before);
 
     assertTakesMoreAfter(excerptsLeft);
     assertThat(Files.exists(archive.resolve("damaged"))).isEqualTo(keptAside);
-    assertThat(Run.of("archive", "repair", archive).err()).contains("needs no repair");
+    assertThat(repair(false)).contains("needs no repair");
   }
 
   @Test
@@ -233,8 +240,7 @@ class PowerCutTest {
     zero(18, 40);
     Path copy = Files.copy(queue, folder.resolve("copy"));
     Path aside = archive.resolve("damaged").resolve(queue.getFileName() + ".1");
-    assertThat(importOne().err())
-        .contains("first 18 excerpts", "had been synced", aside.toString());
+    assertThat(importOne()).contains("first 18 excerpts", "had been synced", aside.toString());
     assertThat(Files.mismatch(copy, aside)).isEqualTo(-1);
     assertThat(ArchiveInfo.of(archive)).containsEntry("damagedFiles", 1);
   }
@@ -243,19 +249,17 @@ class PowerCutTest {
   void syncedExcerptsBehindDamageAreCutOnlyOnRequest() throws IOException {
     zero(5, 1);
     Map<Path, Object> before = Disk.state(archive);
-    for (Run run : List.of(importOne(), Run.of("archive", "repair", archive))) {
-      assertThat(run.exitCode()).isEqualTo(2);
-      assertThat(run.err()).contains("not a torn tail", "--cut");
-    }
+    assertRefused(this::importOne, "not a torn tail", "--cut");
+    assertRefused(() -> repair(false), "not a torn tail", "--cut");
     assertThat(Disk.state(archive)).isEqualTo(before);
-    assertThat(Run.of("archive", "repair", archive, "--cut").err()).contains("first 5 excerpts");
+    assertThat(repair(true)).contains("first 5 excerpts");
     assertTakesMoreAfter(5);
   }
 
   @Test
   void aFinishedHourIsNotTakenForDamage() throws IOException {
     roll();
-    assertThat(Run.of("archive", "repair", archive).err()).contains("needs no repair");
+    assertThat(repair(false)).contains("needs no repair");
   }
 
   @Test
