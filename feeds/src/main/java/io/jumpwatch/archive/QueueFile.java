@@ -18,9 +18,11 @@ import org.agrona.BufferUtil;
 /**
  * Walks the finished excerpts of one mapped {@code .cq4} file. Not thread-safe.
  *
- * <p>Chronicle takes about a second to start, which is several times a whole backfill of ten
- * million ticks, and needs to write to the folder. Its files are plain: documents at multiples of
- * four bytes, each behind a little-endian word.
+ * <p>It is here to find damage, not for speed. Chronicle's tailer can skip a damaged excerpt or
+ * take a hole for the end, and reports neither, as {@code ChronicleTailerTest} shows. Only a walk
+ * tells a damaged file from a sound one, so every reader makes it, as does {@link Recovery}.
+ *
+ * <p>A file holds documents at multiples of four bytes, each behind a little-endian word.
  *
  * <pre>
  * bit 31    bit 30     bits 0 to 29

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Every excerpt of an archive that is still being written, in order. Not thread-safe.
  *
- * <p>Chronicle's own tailer writes to the folder, passes over a torn file to the next, and would
- * wait for ever on a file that {@link Recovery} has replaced.
+ * <p>Chronicle's own tailer passes over a torn file to the next, and would wait for ever on a file
+ * that {@link Recovery} has replaced.
  */
 final class Tailer implements AutoCloseable {
   /** How often to look for the next hour's file: a small part of the time that making it takes. */
