@@ -6,6 +6,7 @@ import io.jumpwatch.config.Settings;
 import io.jumpwatch.connectors.sources.DumpFormat;
 import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.layout.known.Catalog;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.ticks.SourceFormat;
 import io.jumpwatch.feed.ticks.TickFeed;
@@ -63,6 +64,13 @@ final class InputOptions {
       description =
           "Some columns by header, such as price=LTP,time=Stamp, or all in order, such as time,open,close,_,_,size; _ skips one.")
   private @Nullable String columns;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "NAME",
+      description =
+          "A vendor's layout, such as binance-trades (default: the one that fits). An unknown name lists them all.")
+  private @Nullable String layout;
 
   @Option(
       names = "--price-scale",
@@ -129,7 +137,8 @@ final class InputOptions {
         priceScale,
         TimeRange.parse(from, to, local.orElse(ZoneOffset.UTC)),
         text.options(),
-        conditions.keep(settings));
+        conditions.keep(settings),
+        layout == null ? null : Catalog.choose(layout));
   }
 
   private String settingsFile() {

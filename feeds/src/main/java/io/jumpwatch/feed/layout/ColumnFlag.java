@@ -31,6 +31,8 @@ final class ColumnFlag {
   /** The role of each column that was named by its header. */
   private final Map<Integer, String> roles = new LinkedHashMap<>();
 
+  private final List<String> names;
+
   ColumnFlag(String label, Table table, @Nullable String flag) {
     this.label = label;
     this.table = table;
@@ -38,6 +40,7 @@ final class ColumnFlag {
     if (flag != null && positional == null) {
       find(NamedColumns.parse(flag, ROLES));
     }
+    names = positional == null && table.names().isEmpty() ? List.of() : checkedNames();
   }
 
   private void find(NamedColumns named) {
@@ -64,12 +67,13 @@ final class ColumnFlag {
     return Collections.unmodifiableMap(roles);
   }
 
-  /** The positional names, or else the header's; null if there is neither. */
-  @Nullable List<String> names() {
+  /** The positional names, or else the header's; none if there is neither. */
+  List<String> names() {
+    return names;
+  }
+
+  private List<String> checkedNames() {
     List<String> own = table.names();
-    if (positional == null && own.isEmpty()) {
-      return null;
-    }
     List<String> given = new ArrayList<>(positional == null ? own : Cells.split(positional, ','));
     for (String name : isPositional() ? given : List.<String>of()) {
       if (!ColumnNames.key(name).isEmpty() && !ColumnNames.isKnown(name)) {
@@ -87,7 +91,7 @@ final class ColumnFlag {
     while (given.size() > table.width() && given.get(given.size() - 1).isEmpty()) {
       given.remove(given.size() - 1);
     }
-    return given;
+    return List.copyOf(given);
   }
 
   private void requireWidth(int names) {
@@ -108,7 +112,7 @@ final class ColumnFlag {
     if (roles.isEmpty()) {
       return usual;
     }
-    List<String> names = new ArrayList<>(usual);
+    List<String> applied = new ArrayList<>(usual);
     roles.forEach(
         (column, role) -> {
           String own = ColumnNames.plain(usual.get(column));
@@ -116,14 +120,14 @@ final class ColumnFlag {
           String word = role.equals("price") && own.equals("close") ? own : role;
           List<String> rivals = ColumnNames.rivals(word);
           boolean keepsName = role.equals("time") && rivals.contains(own);
-          for (int i = 0; i < names.size(); i++) {
+          for (int i = 0; i < applied.size(); i++) {
             if (!roles.containsKey(i) && rivals.contains(ColumnNames.plain(usual.get(i)))) {
-              names.set(i, SKIP);
+              applied.set(i, SKIP);
             }
           }
-          names.set(column, keepsName ? usual.get(column) : word);
+          applied.set(column, keepsName ? usual.get(column) : word);
         });
-    return names;
+    return applied;
   }
 
   /** The flag that keeps the pairs given so far, and gives this column a role. */

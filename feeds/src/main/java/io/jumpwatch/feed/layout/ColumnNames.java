@@ -2,11 +2,10 @@ package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.Layout.Role;
+import io.jumpwatch.feed.layout.known.Catalog;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,68 +20,21 @@ import org.jspecify.annotations.Nullable;
  * Finds columns by name, ignoring case, spaces and punctuation. Each list is in order of choice.
  */
 public final class ColumnNames {
-  public static final List<String> TIME =
-      words(
-          "tsevent timestamp datetime time exchangetimestamp timeexchange siptimestamp"
-              + " participanttimestamp transacttime transactiontime tradetime eventtime ts dt"
-              + " closetime timeclose endtime opentime timeopen windowstart starttime unix epoch"
-              + " unixtime unixtimestamp timem t zeit uhrzeit heure tsrecv localtime"
-              + " localtimestamp createdtime createdat");
-  public static final List<String> DATE =
-      words("date tradedate observationdate dtyyyymmdd datum fecha day yearmonth month year");
-  public static final List<String> PRICE =
-      words(
-          "price tradeprice close closelast closeprice closingprice last lastprice pxlast adjclose"
-              + " adjustedclose settle mid midprice px schlusskurs kurs ltp lasttradedprice"
-              + " lasttradeprice lastpx");
-  static final List<String> BID =
-      words("bid bidprice bidpx bidpx00 bestbid bestbidprice bids0price bidclose closebid");
-  static final List<String> ASK =
-      words(
-          "ask askprice askpx askpx00 bestask bestaskprice asks0price askclose closeask offer ofr");
-  static final List<String> SIZE =
-      words("size volume quantity qty amount vol lastsize tradesize shares ltq lastqty");
-  public static final List<String> SYMBOL =
-      words(
-          "symbol ticker sym instrument pair productid symroot ric instrumentid security stock"
-              + " asset contract name tickersymbol instrumentname tscode stockcode securitycode mnemonic secid isin cusip permno");
-  static final List<String> SUFFIX = words("suffix symsuffix symbolsuffix");
-  static final List<String> MILLIS = words("millis millisec millisecond milliseconds msec ms");
-  static final List<String> START = words("opentime timeopen windowstart starttime");
-
-  /** Letters, as in the bars of Polygon and Alpaca, and words too vague to beat a bid and ask. */
-  static final List<String> VAGUE_PRICE = words("c p value rate");
-
-  private static final List<String> OTHER =
-      words("open high low action conditions salecondition correction tape");
-  private static final List<String> UNITS = words("ms us ns s millis micros nanos seconds");
-  private static final Map<String, String> ZONES =
-      Map.of(
-          "utc",
-          "Z",
-          "gmt",
-          "Z",
-          "et",
-          "America/New_York",
-          "eet",
-          "EET",
-          "cet",
-          "CET",
-          "jst",
-          "Asia/Tokyo");
-
-  /** The usual names for those of Chinese and Japanese exports. */
-  private static final Map<String, String> TRANSLATED =
-      translations(
-          "date 日期 交易日期 日付",
-          "time 时间 成交时间 時刻",
-          "symbol 代码 股票代码 证券代码 銘柄コード",
-          "price 价格 成交价 最新价",
-          "open 开盘 开盘价 始値",
-          "high 最高 最高价 高値",
-          "low 最低 最低价 安値",
-          "close 收盘 收盘价 終値",
-          "volume 成交量 出来高");
+  public static final List<String> TIME = Catalog.headerNames("time");
+  public static final List<String> DATE = Catalog.headerNames("date");
+  public static final List<String> PRICE = Catalog.headerNames("price");
+  public static final List<String> SYMBOL = Catalog.headerNames("symbol");
+  static final List<String> SUFFIX = Catalog.headerNames("suffix");
+  static final List<String> MILLIS = Catalog.headerNames("millis");
+  static final List<String> START = Catalog.headerNames("bar-start");
+  private static final List<String> BID = Catalog.headerNames("bid");
+  private static final List<String> ASK = Catalog.headerNames("ask");
+  private static final List<String> SIZE = Catalog.headerNames("size");
+  private static final List<String> VAGUE_PRICE = Catalog.headerNames("vague-price");
+  private static final List<String> OTHER = Catalog.headerNames("other");
+  private static final List<String> UNITS = Catalog.headerNames("units");
+  private static final Map<String, String> ZONES = Catalog.headerPairs("zones");
+  private static final Map<String, String> TRANSLATED = Catalog.headerPairs("translations");
 
   /** How pandas writes a column under two header rows, as in ('Close', 'AAPL'). */
   private static final Pattern PAIR = Pattern.compile("\\('([^']*)', ?'([^']*)'\\)");
@@ -127,7 +79,7 @@ public final class ColumnNames {
     String key = key(name);
     String plain = plain(name);
     String id = plain.isEmpty() ? null : ZONES.get(key.replace(plain, ""));
-    return id == null ? null : id.equals("Z") ? ZoneOffset.UTC : ZoneId.of(id);
+    return id == null ? null : ZoneId.of(id);
   }
 
   /** The key, less a time's zone or unit, or a bracketed remark as in "Price (USD)". */
@@ -209,7 +161,7 @@ public final class ColumnNames {
   }
 
   /** Each column's role, as far as names alone can tell. A lone date column is the time. */
-  Role[] roles() {
+  List<Role> roles() {
     Role[] roles = new Role[keys.size()];
     Arrays.fill(roles, Role.UNUSED);
     int time = find(TIME);
@@ -227,25 +179,12 @@ public final class ColumnNames {
     for (int i = 0; i < roles.length && find(SYMBOL) >= 0; i++) {
       give(roles, SUFFIX.contains(keys.get(i)) ? i : -1, Role.SUFFIX);
     }
-    return roles;
+    return List.of(roles);
   }
 
   private static void give(Role[] roles, int column, Role role) {
     if (column >= 0) {
       roles[column] = role;
     }
-  }
-
-  private static Map<String, String> translations(String... lines) {
-    Map<String, String> usual = new HashMap<>();
-    for (String line : lines) {
-      List<String> words = words(line);
-      words.forEach(word -> usual.put(word, words.get(0)));
-    }
-    return usual;
-  }
-
-  private static List<String> words(String words) {
-    return List.of(words.split(" ", -1));
   }
 }

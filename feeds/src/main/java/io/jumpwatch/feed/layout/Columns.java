@@ -2,45 +2,121 @@ package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.Layout.Role;
+import io.jumpwatch.feed.layout.known.NamedLayout;
+import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A table's columns while their roles are being settled. Not thread-safe. */
-final class Columns {
-  final String label;
-  final Table table;
-  final ColumnNames names;
-  final Role[] roles;
+/**
+ * A table's columns with their roles. Immutable: each choice gives new columns.
+ *
+ * @param usual each column's name, with the usual one in place of a vendor's own
+ * @param ticks the sampled rows whose time can be read; none until the time is decided
+ * @param notes choices that a person should know of
+ */
+record Columns(
+    Sample sample,
+    List<String> usual,
+    ColumnNames names,
+    List<Role> roles,
+    TimeRule time,
+    List<SampledTick> ticks,
+    List<String> notes) {
+  private static Columns called(Sample sample, List<String> given) {
+    List<String> usual = List.copyOf(sample.flag.applyTo(given));
+    ColumnNames names = new ColumnNames(sample.label, usual);
+    TimeRule stamps = new TimeRule(TimeRule.Form.STAMP, null, null, 0, 0);
+    return new Columns(sample, usual, names, names.roles(), stamps, List.of(), List.of());
+  }
 
-  /** Choices that a person should know of. */
-  final List<String> notes;
+  /**
+   * The roles that names give: the user's, the layout's, the header's or those of a usual shape.
+   */
+  static Columns byName(Sample sample, NamedLayout named) {
+    List<String> given = sample.flag.names();
+    if (sample.flag.isPositional()) {
+      return called(sample, given);
+    }
+    String leading = named.columns();
+    if (leading == null && !given.isEmpty()) {
+      Map<String, String> means = named.means();
+      List<String> usual =
+          given.stream().map(name -> means.getOrDefault(LayoutMatcher.key(name), name)).toList();
+      return called(sample, usual);
+    }
+    List<String> all =
+        new ArrayList<>(
+            List.of((leading == null ? Headerless.columns(sample) : leading).split(",", -1)));
+    int rest = sample.table.width() - all.size();
+    if (rest < 0 && sample.options.layout() != null) {
+      throw new InputException(
+          "%s: its rows have %d columns but --layout %s needs %d: choose another, or give --columns"
+              .formatted(sample.label, sample.table.width(), named.name(), all.size()));
+    }
+    all.addAll(Collections.nCopies(Math.max(0, rest), ColumnFlag.SKIP));
+    return called(sample, all);
+  }
+
+  /** With these roles and this rule for the time. The sample's times are read here, once. */
+  Columns timed(List<Role> timeRoles, TimeRule rule) {
+    Stamps stamps = new Stamps(ZoneOffset.UTC, rule.order());
+    List<SampledTick> timed = new ArrayList<>();
+    for (List<String> row : table().rows()) {
+      if (rule.read(stamps, timeRoles, row)) {
+        timed.add(tick(timeRoles, row, stamps.value));
+      }
+    }
+    return new Columns(sample, usual, names, timeRoles, rule, List.copyOf(timed), notes);
+  }
+
+  /** With a role for one column, unless that is -1. */
+  Columns with(int column, Role role) {
+    if (column < 0) {
+      return this;
+    }
+    List<Role> next = new ArrayList<>(roles);
+    next.set(column, role);
+    List<SampledTick> read = ticks.stream().map(t -> tick(next, t.cells(), t.timeNanos())).toList();
+    return new Columns(sample, usual, names, List.copyOf(next), time, read, notes);
+  }
+
+  Columns noting(String note) {
+    return new Columns(
+        sample,
+        usual,
+        names,
+        roles,
+        time,
+        ticks,
+        Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
+
+  /** With a role that a column has for what it holds, and a note that says so. */
+  Columns taking(int column, Role role, String as) {
+    return with(column, role).noting("the " + title(column) + " was taken as " + as);
+  }
+
+  SampledTick tick(List<Role> as, List<String> row, long timeNanos) {
+    return new SampledTick(
+        row, Layout.symbolOf(as, row), timeNanos, sample.number(row, priced(as)));
+  }
+
+  Table table() {
+    return sample.table;
+  }
 
   /** Whether the user named every column, and so chose what to skip. */
-  final boolean told;
-
-  private final ColumnFlag flag;
-  private final List<String> usual;
-  private final Map<Integer, ColumnEvidence> evidence = new HashMap<>();
-
-  /** {@code usual} has each column's name, with the usual one in place of a vendor's own. */
-  Columns(String label, Table table, List<String> usual, ColumnFlag flag, List<String> notes) {
-    this.label = label;
-    this.table = table;
-    this.usual = flag.applyTo(usual);
-    this.flag = flag;
-    told = flag.isPositional();
-    this.notes = notes;
-    names = new ColumnNames(label, this.usual);
-    roles = names.roles();
+  boolean told() {
+    return sample.flag.isPositional();
   }
 
   boolean has(Role role) {
@@ -49,39 +125,61 @@ final class Columns {
 
   /** The first column with the role, or -1. */
   int of(Role role) {
-    return Arrays.asList(roles).indexOf(role);
+    return roles.indexOf(role);
   }
 
   /** The column of the price, or else of the bid. */
   int priced() {
-    return of(has(Role.PRICE) ? Role.PRICE : Role.BID);
+    return priced(roles);
+  }
+
+  private static int priced(List<Role> roles) {
+    return roles.indexOf(roles.contains(Role.PRICE) ? Role.PRICE : Role.BID);
   }
 
   /** Whether the user named the column by its header. */
   boolean isChosen(int column) {
-    return flag.roles().containsKey(column);
+    return sample.flag.roles().containsKey(column);
   }
 
   /** The columns with no role, and of which the user said nothing, that pass a test. */
   List<Integer> skipped(IntPredicate test) {
-    return IntStream.range(0, roles.length)
-        .filter(i -> roles[i] == Role.UNUSED && !isChosen(i))
-        .filter(test)
-        .boxed()
-        .toList();
+    return where(i -> roles.get(i) == Role.UNUSED && !isChosen(i) && test.test(i));
+  }
+
+  /** The same, and also those that became a symbol only for what they hold. */
+  List<Integer> unexplained(IntPredicate test) {
+    List<Role> byName = names.roles();
+    List<Role> open = List.of(Role.UNUSED, Role.SYMBOL, Role.SUFFIX);
+    return where(
+        i ->
+            open.contains(roles.get(i))
+                && byName.get(i) == Role.UNUSED
+                && !isChosen(i)
+                && test.test(i));
+  }
+
+  private List<Integer> where(IntPredicate test) {
+    return IntStream.range(0, roles.size()).filter(test).boxed().toList();
   }
 
   ColumnEvidence holds(int column) {
-    return evidence.computeIfAbsent(column, unused -> ColumnEvidence.of(table, column));
+    return sample.holds(column);
   }
 
-  String usualName(int column) {
-    return usual.get(column);
+  boolean isNumbers(int column) {
+    return holds(column).kind() == ColumnEvidence.Kind.NUMBERS;
+  }
+
+  boolean hasName(int column) {
+    return !ColumnNames.key(name(column)).isEmpty();
   }
 
   /** The name as the user or the file wrote it. */
   String name(int column) {
-    return told || column >= table.names().size() ? usual.get(column) : table.names().get(column);
+    return told() || column >= table().names().size()
+        ? usual.get(column)
+        : table().names().get(column);
   }
 
   /** Whether the column's name, in lower case and without punctuation, matches. */
@@ -91,8 +189,7 @@ final class Columns {
 
   /** The column for a message: its quoted name, or its number. */
   String title(int column) {
-    return "column "
-        + (ColumnNames.key(name(column)).isEmpty() ? column + 1 : Cells.quote(name(column)));
+    return "column " + (hasName(column) ? Cells.quote(name(column)) : column + 1);
   }
 
   String titles(List<Integer> columns) {
@@ -103,32 +200,21 @@ final class Columns {
     return column < 0 || column >= row.size() ? "" : row.get(column);
   }
 
-  /** A row's symbol with its suffixes. */
-  String instrument(List<String> row) {
-    return Layout.symbolOf(Arrays.asList(roles), row);
-  }
-
-  /** Gives a role to a column for what it holds, and says so. */
-  void take(int column, Role role, String as) {
-    roles[column] = role;
-    notes.add("the " + title(column) + " was taken as " + as);
-  }
-
-  /** The roles so far as the words of {@code --columns}. */
+  /** The roles as the words of {@code --columns}. */
   List<String> words() {
     List<String> words = new ArrayList<>();
-    for (int i = 0; i < roles.length; i++) {
+    for (int i = 0; i < roles.size(); i++) {
       words.add(
-          switch (roles[i]) {
+          switch (roles.get(i)) {
             case CONDITION_LETTERS -> "sale_condition";
             case UNUSED, CONDITION_MASK, SUSPECT, CONTRACT, ROLL -> "_";
-            default -> roles[i].name().toLowerCase(Locale.ROOT);
+            default -> roles.get(i).name().toLowerCase(Locale.ROOT);
           });
     }
     return words;
   }
 
-  /** The flag that keeps the roles so far and gives one more column this name. */
+  /** The flag that keeps the roles and gives one more column this name. */
   String flagWith(int column, String word) {
     List<String> words = words();
     words.set(column, word);
@@ -138,13 +224,22 @@ final class Columns {
   /** The flag that gives the column a role: by its header, where that is enough. */
   String flagFor(int column, String role) {
     boolean byHeader =
-        !told
-            && !ColumnNames.key(name(column)).isEmpty()
-            && Collections.frequency(table.names(), name(column)) == 1;
-    return byHeader ? flag.with(column, role) : flagWith(column, role);
+        !told() && hasName(column) && Collections.frequency(table().names(), name(column)) == 1;
+    return byHeader ? sample.flag.with(column, role) : flagWith(column, role);
+  }
+
+  /** The flag that makes the column the symbol, or a part of it. */
+  String flagToSeparate(int column) {
+    return flagWith(column, has(Role.SYMBOL) ? "suffix" : "symbol");
+  }
+
+  InputException mixedInstruments(String finding, int column) {
+    return refusal(
+        "%s: keep them apart with %s, or give _ there to read them as one"
+            .formatted(finding, flagToSeparate(column)));
   }
 
   InputException refusal(String why) {
-    return new InputException(label + ": " + why);
+    return new InputException(sample.label + ": " + why);
   }
 }

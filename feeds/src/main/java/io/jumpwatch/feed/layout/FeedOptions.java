@@ -1,5 +1,6 @@
 package io.jumpwatch.feed.layout;
 
+import io.jumpwatch.feed.layout.known.NamedLayout;
 import io.jumpwatch.feed.stamps.TimeRange;
 import io.jumpwatch.feed.text.TextOptions;
 import java.time.Duration;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param range the ticks to keep
  * @param text how delimited text is spelt
  * @param keepConditions whether to keep prints whose conditions say that they are not prices
+ * @param layout {@code --layout}; null takes the one that fits each file, if any does
  */
 public record FeedOptions(
     @Nullable String symbol,
@@ -28,7 +30,8 @@ public record FeedOptions(
     @Nullable Double priceScale,
     TimeRange range,
     TextOptions text,
-    boolean keepConditions) {
+    boolean keepConditions,
+    @Nullable NamedLayout layout) {
 
   /** With prints that are not prices left out. */
   public FeedOptions(
@@ -40,7 +43,7 @@ public record FeedOptions(
       @Nullable Double priceScale,
       TimeRange range,
       TextOptions text) {
-    this(symbol, zone, stampsAtStart, barLength, columns, priceScale, range, text, false);
+    this(symbol, zone, stampsAtStart, barLength, columns, priceScale, range, text, false, null);
   }
 
   /** With the spelling of text worked out from each file. */
@@ -69,6 +72,6 @@ public record FeedOptions(
   /** These options, keeping or leaving out the prints that are not prices. */
   public FeedOptions withKeepConditions(boolean keep) {
     return new FeedOptions(
-        symbol, zone, stampsAtStart, barLength, columns, priceScale, range, text, keep);
+        symbol, zone, stampsAtStart, barLength, columns, priceScale, range, text, keep, layout);
   }
 }

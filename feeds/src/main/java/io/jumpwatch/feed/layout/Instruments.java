@@ -4,15 +4,11 @@ import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.ColumnEvidence.Kind;
 import io.jumpwatch.feed.layout.Layout.Role;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,193 +16,119 @@ import java.util.stream.IntStream;
 
 /**
  * Finds skipped columns that tell instruments apart. Read as one, those would give a false jump at
- * each change from one to another.
+ * each change from one to another. There are two signs: the labels repeat each other's times, or
+ * their prices lie at different levels.
  */
 final class Instruments {
   /** Venues and the sides of a quote differ by less than this log return. */
   private static final double LEAST_GAP = 0.003;
 
-  /** A log return that one instrument does not make row after row. */
-  static final double WIDE_GAP = 0.2;
-
-  /** How many ordinary steps apart two levels must be. */
+  /** One series seldom moves by this many of its ordinary steps, and never row after row. */
   private static final double LEVEL_STEPS = 10;
-
-  /** The share of rows that must share their time with another label's to form a panel. */
-  private static final double PANEL_SHARE = 0.8;
-
-  /** Fewer rows than this show nothing without a label to group them. */
-  private static final int ENOUGH_ROWS = 20;
-
-  /** How many prices a date must average before its rows are taken for ticks with no clock. */
-  private static final int PRICES_A_DATE = 2;
 
   private static final long NANOS_PER_DAY = Duration.ofDays(1).toNanos();
   private static final Pattern FLAG = Pattern.compile("(?i)true|false");
   private static final Pattern CODE = Pattern.compile("\\d+(\\.\\d)?0*");
 
-  private final Columns columns;
-  private final List<SampledTick> ticks;
-  private final boolean daily;
+  final Columns columns;
+
+  /** The sampled rows that are read as ticks. */
+  final List<SampledTick> ticks;
+
+  /** The skipped columns that tell instruments apart: those of text, if there are any. */
+  final List<Integer> splitting;
+
   private final boolean periodic;
 
-  Instruments(Columns columns, List<SampledTick> ticks, boolean bars) {
+  private Instruments(Columns columns, RowRule rows, boolean bars) {
     this.columns = columns;
-    this.ticks = ticks;
-    daily = ticks.stream().allMatch(tick -> tick.timeNanos() % NANOS_PER_DAY == 0);
-    periodic = bars || daily;
+    int action = columns.of(Role.ACTION);
+    ticks =
+        columns.ticks().stream()
+            .filter(tick -> tick.price() > 0)
+            .filter(tick -> action < 0 || rows.isTrade(Columns.cell(tick.cells(), action)))
+            .toList();
+    periodic = bars || areDaily(ticks);
+    List<Integer> found = columns.skipped(this::splits);
+    List<Integer> text = found.stream().filter(i -> !columns.isNumbers(i)).toList();
+    splitting = text.isEmpty() ? found : text;
   }
 
-  /**
-   * Uses the one column of text that splits the prices, and returns whether there was one.
-   *
-   * @throws InputException if several do, or only numbers
-   */
-  boolean separate() {
-    List<Integer> found = columns.skipped(i -> repeats(i) && splits(i) && mayBeLabels(i));
-    if (found.isEmpty()) {
-      return false;
+  /** Makes a symbol, or a part of it, of each column of text that alone splits the prices. */
+  static Instruments separate(Columns columns, RowRule rows, boolean bars) {
+    Instruments found = new Instruments(columns, rows, bars);
+    if (columns.told()
+        || found.splitting.size() != 1
+        || columns.isNumbers(found.splitting.get(0))) {
+      return found;
     }
-    List<Integer> text = found.stream().filter(i -> !isNumbers(i)).toList();
+    int column = found.splitting.get(0);
     boolean named = columns.has(Role.SYMBOL);
-    int column = text.isEmpty() ? found.get(0) : text.get(0);
-    String flag = columns.flagWith(column, named ? "suffix" : "symbol");
-    String finding =
-        "the prices fall into separate series by " + columns.titles(text.isEmpty() ? found : text);
-    if (columns.told) {
-      columns.notes.add(finding + ", which was skipped: " + flag + " keeps them apart");
-      return false;
+    if (!named && !found.ticks.stream().allMatch(t -> Admission.isValidSymbol(t.cell(column)))) {
+      return found;
     }
-    if (text.size() != 1
-        || !(named || ticks.stream().allMatch(t -> Admission.isValidSymbol(t.cell(column))))) {
-      throw columns.refusal(
-          finding + ": keep them apart with " + flag + ", or give _ there to read them as one");
-    }
-    columns.take(
-        column,
-        named ? Role.SUFFIX : Role.SYMBOL,
-        (named ? "part of " : "") + "the symbol, since it splits the prices");
-    return true;
+    String as = (named ? "part of " : "") + "the symbol, since it splits the prices";
+    return separate(columns.taking(column, named ? Role.SUFFIX : Role.SYMBOL, as), rows, bars);
   }
 
-  /** Refuses a sample that cannot be one series for each symbol. */
-  void requireSeries() {
-    if (ticks.size() < ENOUGH_ROWS || columns.told) {
-      return;
-    }
-    if (daily
-        && distinct(tick -> tick.moment() + " " + tick.price())
-            >= PRICES_A_DATE * distinct(SampledTick::moment)) {
-      String flag =
-          columns.skipped(i -> columns.holds(i).varies()).stream()
-              .min(Comparator.comparing(this::isNumbers))
-              .map(i -> columns.flagFor(i, isNumbers(i) ? "time" : "symbol"))
-              .orElse("--columns date,time,symbol,price");
-      throw columns.refusal(
-          "each date has several prices, so a column with the time of day or the symbol was missed:"
-              + " name it, as in "
-              + flag);
-    }
-    if (columns.has(Role.SYMBOL) || median(steps(tick -> "")) < WIDE_GAP) {
-      return;
-    }
-    List<Integer> text = columns.skipped(i -> columns.holds(i).kind() == Kind.TEXT);
-    if (!text.isEmpty()) {
-      throw columns.refusal(
-          "its prices leap from row to row, as if of several instruments: if %s names them, give %s"
-              .formatted(columns.title(text.get(0)), columns.flagFor(text.get(0), "symbol")));
-    }
-  }
-
-  private boolean isNumbers(int column) {
-    return columns.holds(column).kind() == Kind.NUMBERS;
-  }
-
-  private long distinct(Function<SampledTick, Object> key) {
-    return ticks.stream().map(key).distinct().count();
-  }
-
-  private long labels(int column) {
-    return distinct(tick -> tick.cell(column));
-  }
-
-  private boolean repeats(int column) {
-    long labels = labels(column);
-    return labels > 1 && labels < ticks.size() - 1;
-  }
-
-  private boolean mayBeLabels(int column) {
-    long labels = labels(column);
-    List<String> distinct = columns.holds(column).distinct();
-    return switch (columns.holds(column).kind()) {
-      case EMPTY, TIMES_OF_DAY -> false;
-      // B and S may be sides, or classes of share; only classes lie far apart.
-      case SIDES -> median(changes(column)) > WIDE_GAP;
-      // A number that follows from the price, such as a trade's value, is no label.
-      case NUMBERS ->
-          2 * labels <= ticks.size()
-              && distinct.stream().allMatch(CODE.asMatchPredicate())
-              && 2 * labels <= distinct(SampledTick::price);
-      default -> !distinct.stream().allMatch(FLAG.asMatchPredicate());
-    };
+  static boolean areDaily(List<SampledTick> ticks) {
+    return ticks.stream().allMatch(tick -> tick.timeNanos() % NANOS_PER_DAY == 0);
   }
 
   private boolean splits(int column) {
-    List<Double> within = steps(tick -> tick.cell(column));
-    List<Double> across = changes(column);
-    if (within.size() < 2 || across.isEmpty() || rowsWithOtherLabels(column) < 2) {
+    Map<String, Long> counts =
+        ticks.stream().collect(Collectors.groupingBy(t -> t.cell(column), Collectors.counting()));
+    if (counts.size() < 2 || counts.size() > ticks.size() - 2) {
       return false;
     }
-    double gap = median(across);
-    double step = within.stream().mapToDouble(x -> x).average().orElse(0);
-    if (periodic && isPanel(column)) {
-      return gap > 0 && (!isNumbers(column) || gap > step);
+    // One odd row is a bad print, not an instrument.
+    long others = ticks.size() - Collections.max(counts.values());
+    List<Step> within = Step.of(ticks, tick -> series(tick, column));
+    List<Step> across = Step.of(ticks).stream().filter(step -> step.changes(column)).toList();
+    if (others < 2 || within.size() < 2 || across.isEmpty()) {
+      return false;
     }
-    if (isSortedBy(column, across.size()) && 2 * inOverlap(column) > ticks.size()) {
-      // The time starts again under each label.
-      return true;
+    double gap = Step.median(across);
+    double step = within.stream().mapToDouble(Step::size).average().orElse(0);
+    boolean splits;
+    if (periodic && isPanel(column, others)) {
+      splits = gap > (columns.isNumbers(column) ? step : 0);
+    } else {
+      boolean sorted =
+          within.size() + across.size() == ticks.size() - distinct(SampledTick::instrument);
+      splits = (sorted && 2 * inOverlap(column) > ticks.size()) || liesApart(column, gap, step);
     }
+    return splits && mayBeLabels(column, counts.size(), gap);
+  }
+
+  /** Whether most rows of the rarer labels repeat a time, and no label has a time twice. */
+  private boolean isPanel(int column, long others) {
+    return 2 * (ticks.size() - distinct(SampledTick::moment)) >= others
+        && distinct(tick -> List.of(tick.moment(), tick.cell(column))) == ticks.size();
+  }
+
+  /** Labels that follow one another in time may be sessions or days, so only a leap parts them. */
+  private boolean liesApart(int column, double gap, double step) {
     if (gap < LEVEL_STEPS * step) {
       return false;
     }
-    if (inOverlap(column) == 0) {
-      return gap > WIDE_GAP && columns.holds(column).kind() == Kind.LABELS;
-    }
-    return gap > WIDE_GAP || gap > Math.max(LEAST_GAP, LEVEL_STEPS * leastStep());
+    return inOverlap(column) == 0
+        ? gap > Step.LEAP && columns.holds(column).kind() == Kind.LABELS
+        : gap > Step.LEAP || gap > Math.max(LEAST_GAP, LEVEL_STEPS * leastStep());
   }
 
-  /** How many rows lack the commonest label. One odd row is a bad print, not an instrument. */
-  private long rowsWithOtherLabels(int column) {
-    Map<String, Long> counts =
-        ticks.stream()
-            .collect(Collectors.groupingBy(tick -> tick.cell(column), Collectors.counting()));
-    return ticks.size() - Collections.max(counts.values());
-  }
-
-  /** The steps from each row to the next of the same instrument and label. */
-  private List<Double> steps(Function<SampledTick, String> label) {
-    Map<String, SampledTick> latest = new HashMap<>();
-    List<Double> steps = new ArrayList<>();
-    for (SampledTick tick : ticks) {
-      SampledTick before = latest.put(tick.instrument() + "\n" + label.apply(tick), tick);
-      if (before != null) {
-        steps.add(before.stepTo(tick));
-      }
-    }
-    return steps;
-  }
-
-  /** The steps at which an instrument's label changes. */
-  private List<Double> changes(int column) {
-    Map<String, SampledTick> latest = new HashMap<>();
-    List<Double> steps = new ArrayList<>();
-    for (SampledTick tick : ticks) {
-      SampledTick before = latest.put(tick.instrument(), tick);
-      if (before != null && !before.cell(column).equals(tick.cell(column))) {
-        steps.add(before.stepTo(tick));
-      }
-    }
-    return steps;
+  private boolean mayBeLabels(int column, int labels, double gap) {
+    List<String> cells = columns.holds(column).distinct();
+    return switch (columns.holds(column).kind()) {
+      case EMPTY, TIMES_OF_DAY -> false;
+      // B and S may be sides, or classes of share; only classes lie far apart.
+      case SIDES -> gap > Step.LEAP;
+      // A number that follows from the price, such as a trade's value, is no label.
+      case NUMBERS ->
+          2L * labels <= distinct(SampledTick::price)
+              && cells.stream().allMatch(CODE.asMatchPredicate());
+      default -> !cells.stream().allMatch(FLAG.asMatchPredicate());
+    };
   }
 
   /** The finest move seen. A price that bounces by this much has no levels. */
@@ -218,51 +140,32 @@ final class Instruments {
         .orElse(0);
   }
 
-  /** Whether most rows of some label share their time with another, and no label has one twice. */
-  private boolean isPanel(int column) {
-    Map<String, Set<String>> labels = new HashMap<>();
-    for (SampledTick tick : ticks) {
-      if (!labels
-          .computeIfAbsent(tick.moment(), unused -> new HashSet<>())
-          .add(tick.cell(column))) {
-        return false;
-      }
-    }
-    long repeats = ticks.size() - labels.size();
-    return repeats >= PANEL_SHARE * rowsWithOtherLabels(column)
-        || 2 * repeats >= PANEL_SHARE * ticks.size();
-  }
-
   /** How many rows fall inside another label's span of time, as none do of sessions and days. */
   private long inOverlap(int column) {
-    Map<String, Map<String, LongSummaryStatistics>> spans =
-        ticks.stream()
-            .collect(
-                Collectors.groupingBy(
-                    SampledTick::instrument,
-                    Collectors.groupingBy(
-                        tick -> tick.cell(column),
-                        Collectors.summarizingLong(SampledTick::timeNanos))));
+    Map<List<String>, LongSummaryStatistics> spans = new HashMap<>();
+    for (SampledTick tick : ticks) {
+      spans
+          .computeIfAbsent(series(tick, column), unused -> new LongSummaryStatistics())
+          .accept(tick.timeNanos());
+    }
     return ticks.stream()
         .filter(
             tick ->
-                spans.getOrDefault(tick.instrument(), Map.of()).entrySet().stream()
+                spans.entrySet().stream()
                     .anyMatch(
                         span ->
-                            !span.getKey().equals(tick.cell(column))
+                            span.getKey().get(0).equals(tick.instrument())
+                                && !span.getKey().get(1).equals(tick.cell(column))
                                 && span.getValue().getMin() < tick.timeNanos()
                                 && tick.timeNanos() < span.getValue().getMax()))
         .count();
   }
 
-  /** Whether each instrument's rows of one label stand together. */
-  private boolean isSortedBy(int column, int changes) {
-    return changes
-        == distinct(tick -> List.of(tick.instrument(), tick.cell(column)))
-            - distinct(SampledTick::instrument);
+  private static List<String> series(SampledTick tick, int column) {
+    return List.of(tick.instrument(), tick.cell(column));
   }
 
-  private static double median(List<Double> values) {
-    return values.stream().sorted().skip(values.size() / 2).findFirst().orElse(0.0);
+  private long distinct(Function<SampledTick, Object> key) {
+    return SampledTick.distinct(ticks, key);
   }
 }

@@ -4,9 +4,7 @@ import io.jumpwatch.feed.layout.ColumnEvidence.Kind;
 import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
-import io.jumpwatch.feed.text.Numbers;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,21 +14,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LabelWatch {
   private final Columns columns;
-  private final TimeRule time;
   private final List<Integer> watched;
   private final Stamps stamps;
-  private final Numbers numbers;
   private @Nullable SampledTick previous;
 
-  LabelWatch(Columns columns, Layout layout) {
+  LabelWatch(Columns columns) {
     this.columns = columns;
-    time = layout.time();
-    stamps = new Stamps(ZoneOffset.UTC, time.order());
-    numbers = new Numbers(layout.decimalComma());
-    watched =
-        columns.skipped(
-            i ->
-                !columns.told && columns.table.values(i).stream().distinct().limit(2).count() == 1);
+    stamps = new Stamps(ZoneOffset.UTC, columns.time().order());
+    watched = columns.skipped(i -> !columns.told() && columns.sample().words(i).size() == 1);
   }
 
   /** Whether any column could yet turn out to name instruments. */
@@ -45,31 +36,31 @@ public final class LabelWatch {
    *     leapt
    */
   public void see(List<String> row) {
-    double price = numbers.read(Columns.cell(row, columns.priced()));
-    if (columns.has(Role.ACTION)
-        || !(price > 0)
-        || !time.read(stamps, Arrays.asList(columns.roles), row)) {
+    if (columns.has(Role.ACTION) || !columns.time().read(stamps, columns.roles(), row)) {
       return;
     }
-    SampledTick tick = new SampledTick(row, columns.instrument(row), stamps.value, price);
+    SampledTick tick = columns.tick(columns.roles(), row, stamps.value);
+    if (!(tick.price() > 0)) {
+      return;
+    }
     SampledTick before = previous;
     previous = tick;
     if (before == null || !before.instrument().equals(tick.instrument())) {
       return;
     }
-    boolean wentBack = tick.timeNanos() < before.timeNanos();
+    Step step = new Step(before, tick);
+    boolean wentBack = step.direction() < 0;
     for (int column : watched) {
-      boolean leapt =
-          before.stepTo(tick) > Instruments.WIDE_GAP && columns.holds(column).kind() == Kind.LABELS;
-      if ((wentBack || leapt) && !before.cell(column).equals(tick.cell(column))) {
-        throw columns.refusal(
-            "%s changes from %s to %s where %s: keep them apart with %s, or give _ there to read them as one"
+      boolean leapt = step.size() > Step.LEAP && columns.holds(column).kind() == Kind.LABELS;
+      if ((wentBack || leapt) && step.changes(column)) {
+        throw columns.mixedInstruments(
+            "%s changes from %s to %s where %s"
                 .formatted(
                     columns.title(column),
                     Cells.quote(before.cell(column)),
                     Cells.quote(tick.cell(column)),
-                    wentBack ? "the time starts again" : "the price leaps",
-                    columns.flagWith(column, columns.has(Role.SYMBOL) ? "suffix" : "symbol")));
+                    wentBack ? "the time starts again" : "the price leaps"),
+            column);
       }
     }
   }

@@ -26,7 +26,7 @@ public final class LateKeys {
    * @throws InputException if one tells instruments apart, or orders from trades
    */
   public void check(Map<String, Set<String>> late) {
-    if (!columns.told) {
+    if (!columns.told()) {
       late.forEach((key, values) -> values.forEach(value -> check(key, value)));
     }
   }

@@ -14,41 +14,41 @@ final class MissingColumns {
   private static final String PRICE_HINT = ".*(price|px|prc|last|close|trade|rate|value).*";
   private static final String COUNT_HINT = ".*(qty|quantity|size|vol|count|interest|seq).*";
 
-  private final Columns columns;
+  private MissingColumns() {}
 
-  MissingColumns(Columns columns) {
-    this.columns = columns;
-  }
-
-  InputException time() {
+  static InputException time(Columns columns) {
     return lacks(
+        columns,
         "a column named time, timestamp, datetime or date",
         "time",
         List.of(
             i -> columns.holds(i).kind() == Kind.DATES,
-            i -> columns.table.values(i).stream().allMatch(cell -> cell.matches("[\\d.]{10,}")),
+            i -> columns.table().values(i).stream().allMatch(cell -> cell.matches("[\\d.]{10,}")),
             i -> columns.isNamed(i, TIME_HINT),
             i -> columns.holds(i).varies()));
   }
 
-  InputException price(PriceColumns prices) {
+  static InputException price(Columns columns) {
+    Sample sample = columns.sample();
     return lacks(
+        columns,
         "a column named price or close, or both bid and ask",
         "price",
         List.of(
-            prices::isNumeric,
+            sample::isNumeric,
             i -> !columns.isNamed(i, COUNT_HINT),
             i -> columns.holds(i).varies(),
-            i -> prices.isNumeric(i) && prices.movesLikePrice(i),
+            i -> sample.isNumeric(i) && sample.movesLikePrice(i),
             i -> !columns.isNamed(i, PriceChoice.NO_TRADE),
             i -> columns.isNamed(i, PRICE_HINT),
-            i -> !prices.isWhole(i)));
+            i -> !sample.isWhole(i)));
   }
 
   /** Each of the {@code signs} outweighs all those after it, and the first column wins a tie. */
-  private InputException lacks(String wanted, String role, List<IntPredicate> signs) {
-    if (columns.table.names().stream().anyMatch(Cells::isGarbled)) {
-      return new InputException(columns.label + " " + Header.CHARSET_ADVICE);
+  private static InputException lacks(
+      Columns columns, String wanted, String role, List<IntPredicate> signs) {
+    if (columns.table().names().stream().anyMatch(Cells::isGarbled)) {
+      return new InputException(columns.sample().label + " " + Header.CHARSET_ADVICE);
     }
     Comparator<Integer> likelier = (a, b) -> 0;
     for (IntPredicate sign : signs) {
@@ -59,9 +59,10 @@ final class MissingColumns {
             .min(likelier)
             .map(column -> columns.flagFor(column, role))
             .orElse("--columns " + role + "=HEADER");
-    List<String> names = IntStream.range(0, columns.roles.length).mapToObj(columns::name).toList();
+    List<String> names =
+        IntStream.range(0, columns.roles().size()).mapToObj(columns::name).toList();
     return new InputException(
         "%s needs %s, but has %s: name it, as in %s"
-            .formatted(columns.label, wanted, Cells.quote(String.join(",", names)), flag));
+            .formatted(columns.sample().label, wanted, Cells.quote(String.join(",", names)), flag));
   }
 }

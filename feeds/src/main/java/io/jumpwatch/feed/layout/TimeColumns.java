@@ -3,7 +3,6 @@ package io.jumpwatch.feed.layout;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.feed.layout.TimeRule.Form;
-import io.jumpwatch.feed.stamps.Stamps;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.TextOptions.DateOrder;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
@@ -11,15 +10,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Works out from sampled values which columns hold the time, and how. */
 public final class TimeColumns {
-
+  /** As long as 2024-01 or 1871.01, and shorter than any whole date. */
   private static final int MAX_PERIOD_LENGTH = 7;
 
   private final String label;
@@ -38,17 +35,19 @@ public final class TimeColumns {
   /** How the time is written. {@code startOf} is the length of bars stamped at their start. */
   public TimeRule rule(Path file, Part part, Duration startOf, FeedOptions options)
       throws IOException {
-    return rule(file, part, Vendors.none().stampedAtStartOf(startOf), options);
+    return rule(file, part, startOf, null, options);
   }
 
-  TimeRule rule(Path file, Part part, Vendor vendor, FeedOptions options) throws IOException {
+  /** The same, where a vendor fixes what a time of day counts. */
+  TimeRule rule(Path file, Part part, Duration startOf, @Nullable Form clock, FeedOptions options)
+      throws IOException {
     int time = chooseTime(options.stampsAtStart());
     int date = column(Role.DATE) >= 0 ? column(Role.DATE) : names.find(ColumnNames.DATE);
     List<String> values = table.values(time);
     long periods = values.stream().filter(value -> value.length() <= MAX_PERIOD_LENGTH).count();
     int half = values.size() / 2;
-    long shift = options.stampsAtStart() ? 0 : vendor.startOf.toNanos();
-    Clocks clocks = vendor.clock == null ? Clocks.of(values) : new Clocks(vendor.clock, 0);
+    long shift = options.stampsAtStart() ? 0 : startOf.toNanos();
+    Clocks clocks = clock == null ? Clocks.of(values) : new Clocks(clock, 0);
     if (clocks != null && date >= 0 && date != time) {
       roles[date] = Role.DATE;
       DateOrder order = DateOrders.settle(file, part, table, date, options.text());
@@ -57,7 +56,8 @@ public final class TimeColumns {
     // A short number under a date's name is a year or a month.
     if (clocks != null && (date != time || values.get(0).contains(":"))) {
       LocalDate day = Folders.day(file, part);
-      if (day == null && !clocks.mayCountSteps()) {
+      boolean declared = clock != null && options.layout() != null;
+      if (day == null && (declared || !clocks.mayCountSteps())) {
         throw new InputException(
             "%s: %s is a time with no date: name a date column with --columns date=HEADER, or put the date in"
                     .formatted(label, Cells.quote(values.get(0)))
@@ -85,31 +85,13 @@ public final class TimeColumns {
     // With no known name, as over a pandas index, a first column of dates can be nothing else.
     if (time < 0 && roles[0] == Role.UNUSED && !table.values(0).isEmpty()) {
       String first = table.values(0).get(0);
-      boolean dated =
-          new Stamps(ZoneOffset.UTC, DateOrder.DMY).parse(first)
-              || new Stamps(ZoneOffset.UTC, DateOrder.MDY).parse(first);
+      boolean dated = Sample.stampTest().test(first);
       time = dated && !first.matches("[\\d.]{9,}(?<!\\.\\d{2,4}\\.\\d{2,4})") ? 0 : -1;
     }
     if (time >= 0) {
       roles[time] = Role.TIME;
     }
     return time;
-  }
-
-  /** Whether each symbol's sampled rows mostly step back in time. */
-  boolean isNewestFirst(TimeRule rule) {
-    Stamps stamps = new Stamps(ZoneOffset.UTC, rule.order());
-    Map<String, Long> latest = new HashMap<>();
-    int back = 0;
-    int forward = 0;
-    for (List<String> row : table.rows()) {
-      if (rule.read(stamps, Arrays.asList(roles), row)) {
-        Long before = latest.put(Layout.symbolOf(Arrays.asList(roles), row), stamps.value);
-        back += before != null && stamps.value < before ? 1 : 0;
-        forward += before != null && stamps.value > before ? 1 : 0;
-      }
-    }
-    return back > 2 * forward;
   }
 
   private int column(Role role) {
