@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * Runs the short-lived commands on a few made-up ticks, so that the launcher can see which classes
- * they load and share those from an archive. That halves their start-up time.
+ * they load and share those from an archive.
  */
 final class Rehearsal {
   private Rehearsal() {}
