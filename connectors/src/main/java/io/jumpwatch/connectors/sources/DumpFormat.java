@@ -85,7 +85,7 @@ public final class DumpFormat implements SourceFormat {
       if (part == null) {
         return false;
       }
-      Dump dump = new Dump(part.in(), source.mapping());
+      Dump dump = new Dump(bytes.text(), source.mapping());
       int faults = 0;
       for (int i = 0; i < TRIAL_MESSAGES && faults < TRIAL_FAULTS && trades.isEmpty(); i++) {
         try {

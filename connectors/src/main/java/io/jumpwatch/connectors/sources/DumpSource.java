@@ -96,7 +96,7 @@ final class DumpSource implements TickSource {
           Objects.requireNonNullElse(
               options.symbol(),
               part.name().replaceFirst("(?i)(\\.(json|jsonl|ndjson|txt|gz|zstd?))+$", ""));
-      dump = new Dump(part.in(), source.mapping());
+      dump = new Dump(bytes.text(), source.mapping());
     }
     Dump text = dump;
     try {

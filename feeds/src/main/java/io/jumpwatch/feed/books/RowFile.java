@@ -1,8 +1,8 @@
 package io.jumpwatch.feed.books;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.layout.TextRows;
-import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.layout.TableRows;
+import io.jumpwatch.feed.records.FileTables;
 import io.jumpwatch.feed.series.SeriesDates;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.DecimalMark;
@@ -34,8 +34,8 @@ public final class RowFile {
   private final char separator;
   private final TextOptions text;
 
-  private RowFile(Texts texts, Part part, TextOptions text, int maxRows) throws IOException {
-    TextRows source = new TextRows(part);
+  private RowFile(FileTables tables, Part part, TextOptions text, int maxRows) throws IOException {
+    TableRows source = new TableRows(part.label(), tables.rows());
     this.text = text;
     label = part.label();
     names = source.table.names();
@@ -47,9 +47,9 @@ public final class RowFile {
                 .formatted(label, maxRows));
       }
       rows.add(cells);
-      places.add(texts.isRecords() ? "record " + (source.line() - 1) : "line " + source.line());
+      places.add(source.unit() + " " + source.position());
     }
-    notes.addAll(texts.notes());
+    notes.addAll(tables.notes());
     int end = rows.size();
     while (end > 0 && Footers.isRemark(rows.get(end - 1), names.size())) {
       end--;
@@ -62,7 +62,7 @@ public final class RowFile {
       rows.subList(end, rows.size()).clear();
     }
     for (int row = 0; row < end && !names.isEmpty(); row++) {
-      Optional<String> fault = TextRows.fault(rows.get(row), names.size());
+      Optional<String> fault = TableRows.fault(rows.get(row), names.size());
       if (fault.isPresent()) {
         throw fault(row, fault.get());
       }
@@ -71,13 +71,13 @@ public final class RowFile {
 
   /** Reads the whole file. */
   public static RowFile read(Path file, TextOptions text, int maxRows) {
-    try (Texts texts = new Texts(file, text)) {
-      Part part = texts.next();
+    try (FileTables tables = new FileTables(file, text)) {
+      Part part = tables.next();
       if (part == null) {
         throw new InputException(file + " holds no text: give a file with a header and rows");
       }
-      RowFile table = new RowFile(texts, part, text, maxRows);
-      if (texts.next() != null) {
+      RowFile table = new RowFile(tables, part, text, maxRows);
+      if (tables.next() != null) {
         throw new InputException(file + " holds several files: unpack the one that is meant");
       }
       return table;

@@ -1,7 +1,7 @@
 package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.records.FileTables;
 import io.jumpwatch.feed.stamps.StampSpelling;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.TextOptions;
@@ -59,13 +59,13 @@ final class DateOrders {
   }
 
   private void seeAll(Path file, String label, int column, TextOptions text) throws IOException {
-    try (Texts bytes = new Texts(file, text)) {
-      Part part = bytes.next();
+    try (FileTables tables = new FileTables(file, text)) {
+      Part part = tables.next();
       while (part != null && !part.label().equals(label)) {
-        part = bytes.next();
+        part = tables.next();
       }
       if (part != null) {
-        TextRows rows = new TextRows(part);
+        TableRows rows = new TableRows(label, tables.rows());
         for (List<String> row; possible.size() > 1 && (row = rows.next()) != null; ) {
           see(column < row.size() ? row.get(column) : "");
         }

@@ -1,19 +1,16 @@
 package io.jumpwatch.feed.layout;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.records.RowSample;
 import io.jumpwatch.feed.text.Cells;
-import io.jumpwatch.feed.text.LineBlock;
-import io.jumpwatch.feed.text.LineBlocks;
-import java.nio.charset.StandardCharsets;
+import io.jumpwatch.feed.text.UsualWidth;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shape of delimited text, as its first block shows it. It needs no time or price column.
+ * The shape of a table, as its first block shows it. It needs no time or price column.
  *
  * @param names the header's cells, or none
  * @param rows a bounded sample: the first rows, then some spread over the rest of the block
@@ -28,23 +25,16 @@ public record Table(
     int width,
     int linesAbove,
     @Nullable String ticker) {
-  static final int HEAD_LINES = 100;
-  private static final int SPREAD_LINES = 50;
+  static final int HEAD_LINES = RowSample.FIRST_ROWS;
   private static final int MAX_TITLE_LINES = 30;
 
   /** Part of a date or a time, or a decimal number. */
   private static final Pattern NO_NAME =
       Pattern.compile("\\d[-/.: ]\\w+[-/.: ]\\d|\\d[:.,]\\d|\\d{8}");
 
-  /** Samples the block, and moves its start to the first row. */
-  public static Table sniff(String label, LineBlock block) {
-    List<String> lines = sample(block);
-    char separator = separator(lines);
-    List<List<String>> rows = new ArrayList<>();
-    for (String line : lines) {
-      rows.add(Cells.split(line, separator));
-    }
-    int width = usualWidth(rows)[0];
+  /** Finds the header among the sampled rows. */
+  static Table sniff(String label, List<List<String>> rows, char separator) {
+    int width = UsualWidth.of(rows).cells();
     if (width == 0) {
       throw new InputException(label + " is empty: it needs a header and rows");
     }
@@ -70,9 +60,6 @@ public record Table(
         above = i + 3;
       }
     }
-    for (int i = 0; i < above; i++) {
-      block.from = LineBlocks.lineEnd(block.text, block.from) + 1;
-    }
     List<List<String>> data = new ArrayList<>();
     for (List<String> row : rows.subList(above, rows.size())) {
       if (isData(row, width)) {
@@ -95,59 +82,6 @@ public record Table(
 
   private static String label(List<String> row) {
     return row.isEmpty() ? "" : ColumnNames.key(row.get(0));
-  }
-
-  private static List<String> sample(LineBlock block) {
-    List<String> lines = new ArrayList<>();
-    int stride = (block.to - block.from) / SPREAD_LINES;
-    for (int at = block.from; at < block.to && lines.size() < 2 * HEAD_LINES; ) {
-      int end = LineBlocks.lineEnd(block.text, at);
-      int length = Math.min(end - at, LineBlocks.MAX_LINE_BYTES);
-      lines.add(new String(block.text, at, length, StandardCharsets.UTF_8));
-      boolean spread = lines.size() >= HEAD_LINES && end + stride < block.to;
-      at = 1 + (spread ? LineBlocks.lineEnd(block.text, end + stride) : end);
-    }
-    return lines;
-  }
-
-  /** A comma may be a decimal mark, so it must do clearly better than a rarer separator. */
-  private static char separator(List<String> lines) {
-    char best = ',';
-    int bestRows = 0;
-    for (char candidate : "\t;|, ".toCharArray()) {
-      if (candidate == ' ' && bestRows > 0) {
-        break;
-      }
-      List<List<String>> rows = new ArrayList<>();
-      int filled = 0;
-      for (String line : lines) {
-        filled += line.isBlank() ? 0 : 1;
-        if (line.indexOf(candidate) >= 0) {
-          rows.add(Cells.split(line, candidate));
-        }
-      }
-      int[] usual = usualWidth(rows);
-      boolean splits = usual[0] > 1 && rows.size() * (candidate == ' ' ? 1.2 : 3) >= filled;
-      if (splits && usual[1] > bestRows * 1.2) {
-        best = candidate;
-        bestRows = usual[1];
-      }
-    }
-    return best;
-  }
-
-  /** The commonest count of cells, and how many rows have it. */
-  private static int[] usualWidth(List<List<String>> rows) {
-    Map<Integer, Integer> counts = new HashMap<>();
-    int[] usual = {0, 0};
-    for (List<String> row : rows) {
-      int count = counts.getOrDefault(row.size(), 0) + 1;
-      if (Cells.filled(row) > 0) {
-        counts.put(row.size(), count);
-        usual = count >= usual[1] ? new int[] {row.size(), count} : usual;
-      }
-    }
-    return usual;
   }
 
   private static boolean isData(List<String> row, int width) {

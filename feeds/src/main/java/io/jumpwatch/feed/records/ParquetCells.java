@@ -1,11 +1,14 @@
 package io.jumpwatch.feed.records;
 
+import io.jumpwatch.feed.text.Cells;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
+import java.util.StringJoiner;
 import java.util.function.Function;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -17,13 +20,74 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 
-/** Spells a Parquet column's values as text, with no digit lost. */
+/** One column of a row group as cells, with no digit lost. Not thread-safe. */
 final class ParquetCells {
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
   private static final long SECONDS_PER_DAY = 86_400;
   private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
 
-  private ParquetCells() {}
+  private final ColumnReader values;
+  private final ColumnDescriptor leaf;
+  private final Function<ColumnReader, String> speller;
+  private long next;
+  private String last = "";
+
+  ParquetCells(ColumnReader values, long firstRow) {
+    this.values = values;
+    leaf = values.getDescriptor();
+    speller = speller(leaf.getPrimitiveType());
+    next = firstRow;
+  }
+
+  /** The cell of the row last asked for, or of a later one. */
+  String at(long row) {
+    for (; next < row; next++) {
+      skipRow();
+    }
+    if (next == row) {
+      last = Cells.trimmed(leaf.getMaxRepetitionLevel() > 0 ? nextCodes() : nextValue());
+      next++;
+    }
+    return last;
+  }
+
+  /** The first row that has not been read. */
+  long next() {
+    return next;
+  }
+
+  /** A column that has ended is at repetition level 0. */
+  private void skipRow() {
+    do {
+      if (isPresent()) {
+        values.skip();
+      }
+      values.consume();
+    } while (values.getCurrentRepetitionLevel() > 0);
+  }
+
+  private String nextValue() {
+    String cell = isPresent() ? speller.apply(values) : "";
+    values.consume();
+    return cell;
+  }
+
+  /** One row's list, with strings in quotes. */
+  private String nextCodes() {
+    String quote = storage(values) == PrimitiveTypeName.BINARY ? "'" : "";
+    StringJoiner row = new StringJoiner(" ");
+    do {
+      if (isPresent()) {
+        row.add(quote + speller.apply(values) + quote);
+      }
+      values.consume();
+    } while (values.getCurrentRepetitionLevel() > 0);
+    return row.toString();
+  }
+
+  private boolean isPresent() {
+    return values.getCurrentDefinitionLevel() == leaf.getMaxDefinitionLevel();
+  }
 
   static boolean isTime(PrimitiveType type) {
     return type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation
@@ -32,7 +96,7 @@ final class ParquetCells {
   }
 
   /** How to spell the current value of a column of this type. */
-  static Function<ColumnReader, String> speller(PrimitiveType type) {
+  private static Function<ColumnReader, String> speller(PrimitiveType type) {
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
       long unit = nanos(stamp.getUnit());
@@ -68,12 +132,12 @@ final class ParquetCells {
           column ->
               Float.isNaN(column.getFloat())
                   ? ""
-                  : RecordText.plain(Float.toString(column.getFloat()));
+                  : RecordSource.plain(Float.toString(column.getFloat()));
       case DOUBLE ->
           column ->
               Double.isNaN(column.getDouble())
                   ? ""
-                  : RecordText.plain(Double.toString(column.getDouble()));
+                  : RecordSource.plain(Double.toString(column.getDouble()));
       case BOOLEAN -> column -> Boolean.toString(column.getBoolean());
       case BINARY -> column -> column.getBinary().toStringUsingUTF8();
       case FIXED_LEN_BYTE_ARRAY -> column -> column.getBinary().length() + " bytes";

@@ -14,6 +14,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
 /** Loads one column of one row group at a time, so that no other is read. Thread-safe. */
@@ -30,6 +31,10 @@ final class ParquetColumns {
     this.reader = reader;
     this.schema = schema;
     leaves = schema.getColumns();
+  }
+
+  PrimitiveType type(int column) {
+    return leaves.get(column).getPrimitiveType();
   }
 
   long rows(int group) {

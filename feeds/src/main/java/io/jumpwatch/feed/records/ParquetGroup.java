@@ -1,30 +1,40 @@
 package io.jumpwatch.feed.records;
 
+import io.jumpwatch.feed.stamps.TimeRange;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.function.Function;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.statistics.Statistics;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One row group, whose columns are loaded when first asked for. One thread has it at a time.
  *
- * <p>Columns are numbered as in the text: the flat ones, any symbol from a folder's name, and any
- * list of conditions. Rows count from the file's first, and a column's are asked for in order.
+ * <p>The columns are the flat ones, any symbol from a folder's name, and any list of conditions.
+ * Rows count from the file's first, and are asked for in order.
  */
-public final class ParquetGroup {
+final class ParquetGroup {
+  final int index;
+  final long firstRow;
+
+  /** The first row of the next group. */
+  final long endRow;
+
   private final ParquetColumns columns;
-  private final int index;
-  private final long firstRow;
-  private final long endRow;
   private final int flat;
   private final @Nullable String folderSymbol;
-  private final @Nullable Cursor[] cursors;
+  private final @Nullable Decoder[] decoders;
+
+  /** For whole rows. They lag behind the decoders, and so share nothing with them. */
+  private final @Nullable ParquetCells[] cursors;
+
+  private boolean damaged;
+
+  /** Fills one column of a batch. */
+  interface Decoder {
+    void decode(long from, int count, ColumnBatch batch) throws IOException;
+  }
 
   ParquetGroup(
       ParquetColumns columns, int index, long firstRow, int flat, @Nullable String folderSymbol) {
@@ -34,135 +44,86 @@ public final class ParquetGroup {
     this.flat = flat;
     this.folderSymbol = folderSymbol;
     endRow = firstRow + columns.rows(index);
-    cursors = new Cursor[columns.leaves.size() + (folderSymbol == null ? 0 : 1)];
+    cursors = new ParquetCells[columns.leaves.size() + (folderSymbol == null ? 0 : 1)];
+    decoders = new Decoder[cursors.length];
   }
 
-  int index() {
-    return index;
+  /** After a fault no row is decoded, so that reading their cells finds the last good one. */
+  void decode(long from, int count, ColumnBatch batch) {
+    boolean fits = batch.types.length == decoders.length;
+    try {
+      for (int column = 0; fits && !damaged && column < decoders.length; column++) {
+        if (batch.types[column] != ColumnBatch.Type.SKIPPED) {
+          decoder(column, batch.types[column]).decode(from, count, batch);
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      damaged = true;
+    }
+    if (damaged || !fits) {
+      Arrays.fill(batch.times, ColumnBatch.NO_TIME);
+    }
   }
 
-  public long firstRow() {
-    return firstRow;
+  private Decoder decoder(int column, ColumnBatch.Type type) throws IOException {
+    Decoder decoder = decoders[column];
+    if (decoder == null) {
+      decoder =
+          column < flat && ParquetVector.decodes(columns.type(column), type)
+              ? new ParquetVector(columns, index, column, firstRow)
+              : byCells(column);
+      decoders[column] = decoder;
+    }
+    return decoder;
   }
 
-  /** The first row of the next group. */
-  public long endRow() {
-    return endRow;
-  }
-
-  /** A flat column's values, from the group's first row. */
-  public ParquetVector vector(int column) throws IOException {
-    return new ParquetVector(columns, index, column);
+  private Decoder byCells(int column) {
+    @Nullable ParquetCells[] own = new ParquetCells[cursors.length];
+    return (from, count, batch) -> {
+      for (int row = 0; row < count; row++) {
+        batch.put(column, row, cell(own, column, from + row));
+      }
+    };
   }
 
   /**
-   * The least and greatest of a flat column of 64-bit integers, if the writer noted them and no
-   * null.
+   * What the writer's statistics say of a column of times: all time, if nothing.
+   *
+   * @param localMarginNanos how far a time with no zone may be from UTC
    */
-  public long @Nullable [] bounds(int column) {
-    Statistics<?> noted = columns.statistics(index, column);
+  TimeRange span(int column, long localMarginNanos) {
+    Statistics<?> noted = column < flat ? columns.statistics(index, column) : null;
     return noted != null
+            && ParquetVector.decodes(columns.type(column), ColumnBatch.Type.TIME)
             && noted.hasNonNullValue()
             && noted.getNumNulls() == 0
             && noted.genericGetMin() instanceof Long least
             && noted.genericGetMax() instanceof Long greatest
-        ? new long[] {least, greatest}
-        : null;
-  }
-
-  /** The row as a line of the text, with its line feed. */
-  public String line(long row) {
-    StringBuilder line = new StringBuilder();
-    RecordText.appendCells(line, cells(row));
-    return line.toString();
-  }
-
-  /** One cell, as a reader of the text would find it. */
-  public String cell(int column, long row) {
-    return RecordText.asRead(spelt(column, row));
+        ? ParquetVector.span(columns.type(column), least, greatest, localMarginNanos)
+        : TimeRange.ALL;
   }
 
   List<String> cells(long row) {
     List<String> cells = new ArrayList<>(cursors.length);
     for (int column = 0; column < cursors.length; column++) {
-      cells.add(spelt(column, row));
+      cells.add(cell(cursors, column, row));
     }
     return cells;
   }
 
-  private String spelt(int column, long row) {
+  private String cell(@Nullable ParquetCells[] open, int column, long row) {
     if (column == flat && folderSymbol != null) {
       return folderSymbol;
     }
-    Cursor cursor = cursors[column];
+    ParquetCells cursor = open[column];
     try {
       if (cursor == null) {
-        cursor = new Cursor(columns.values(index, Math.min(column, flat)), firstRow);
-        cursors[column] = cursor;
+        cursor = new ParquetCells(columns.values(index, Math.min(column, flat)), firstRow);
+        open[column] = cursor;
       }
       return cursor.at(row);
     } catch (IOException | RuntimeException e) {
-      throw columns.corrupt(cursor == null ? firstRow : cursor.next, e);
-    }
-  }
-
-  private static final class Cursor {
-    private final ColumnReader values;
-    private final ColumnDescriptor leaf;
-    private final Function<ColumnReader, String> speller;
-    private long next;
-    private String last = "";
-
-    Cursor(ColumnReader values, long firstRow) {
-      this.values = values;
-      leaf = values.getDescriptor();
-      speller = ParquetCells.speller(leaf.getPrimitiveType());
-      next = firstRow;
-    }
-
-    String at(long row) {
-      for (; next < row; next++) {
-        skipRow();
-      }
-      if (next == row) {
-        last = leaf.getMaxRepetitionLevel() > 0 ? nextCodes() : nextValue();
-        next++;
-      }
-      return last;
-    }
-
-    /** A column that has ended is at repetition level 0. */
-    private void skipRow() {
-      do {
-        if (isPresent()) {
-          values.skip();
-        }
-        values.consume();
-      } while (values.getCurrentRepetitionLevel() > 0);
-    }
-
-    private String nextValue() {
-      String cell = isPresent() ? speller.apply(values) : "";
-      values.consume();
-      return cell;
-    }
-
-    /** One row's list, with strings in quotes. */
-    private String nextCodes() {
-      String quote =
-          leaf.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY ? "'" : "";
-      StringJoiner row = new StringJoiner(" ");
-      do {
-        if (isPresent()) {
-          row.add(quote + speller.apply(values) + quote);
-        }
-        values.consume();
-      } while (values.getCurrentRepetitionLevel() > 0);
-      return row.toString();
-    }
-
-    private boolean isPresent() {
-      return values.getCurrentDefinitionLevel() == leaf.getMaxDefinitionLevel();
+      throw columns.corrupt(cursor == null ? firstRow : cursor.next(), e);
     }
   }
 }

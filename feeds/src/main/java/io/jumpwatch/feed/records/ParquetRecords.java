@@ -1,6 +1,7 @@
 package io.jumpwatch.feed.records;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.feed.text.Cells;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -17,15 +18,14 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The flat columns of a Parquet file and its list of conditions, as text, or by row group for a
- * reader that has learnt their layout.
- */
-public final class ParquetRecords extends RecordText {
+/** The flat columns of a Parquet file, and its list of conditions. */
+final class ParquetRecords extends RecordSource {
+  /** About 1 MB of ticks: the blocks read ahead then span two of DuckDB's row groups. */
+  private static final int BLOCK_ROWS = 1 << 15;
+
   private static final String UNNAMED_PANDAS_INDEX = "__index_level_0__";
   private static final Pattern SYMBOL_FOLDER =
       Pattern.compile("(?i)(symbol|ticker|sym|instrument)=(.+)");
@@ -40,11 +40,10 @@ public final class ParquetRecords extends RecordText {
   private @Nullable ParquetGroup group;
   private @Nullable TickerColumns tickers;
 
-  private final List<String> header = new ArrayList<>();
+  private final RowCursor wideRows = new RowCursor(this::nextBlock);
 
-  private volatile long rowsGiven;
-  private long rows;
-  private boolean handedOver;
+  /** How many rows are in the blocks so far. */
+  private volatile long rows;
 
   ParquetRecords(Path file) {
     this.file = file;
@@ -87,70 +86,49 @@ public final class ParquetRecords extends RecordText {
     return leaves.size() == 1 && leaves.get(0).getMaxRepetitionLevel() == 1;
   }
 
-  /** The share of rows given out. Any thread may ask. */
-  double progress() {
-    return (double) rowsGiven / totalRows;
-  }
-
   @Override
-  boolean appendLine(StringBuilder line) {
-    if (header.isEmpty()) {
-      checkReadable();
-      appendHeader(line);
-      return true;
-    }
-    if (rows == totalRows || handedOver) {
-      return false;
-    }
-    group = groupAt(rows);
-    List<String> row = group.cells(rows);
-    if (tickers == null) {
-      appendCells(line, row);
-    } else {
-      tickers.appendRows(line, row);
-    }
-    if (++rows % 1_024 == 0) {
-      rowsGiven = rows;
-    }
+  public boolean isRecords() {
     return true;
   }
 
-  /** Whether a record is one line, so that its columns can stand for the text's. */
-  public boolean isLinePerRecord() {
-    return tickers == null;
+  @Override
+  public double progress() {
+    return (double) rows / totalRows;
   }
 
-  /** Ends the text after the rows that were already spelt, and says how many they are. */
-  public long handOver() {
-    handedOver = true;
-    group = null;
-    return rows;
+  @Override
+  List<String> names() {
+    checkReadable();
+    List<String> names = flatNames();
+    addFolderSymbol(names);
+    if (codeList != null) {
+      names.add(codeListHeader(codeList.getName()));
+    }
+    tickers = TickerColumns.of(names);
+    return tickers == null ? names : tickers.names();
   }
 
-  public long totalRows() {
-    return totalRows;
+  @Override
+  @Nullable RowBlock read() throws IOException {
+    TickerColumns wide = tickers;
+    return wide == null ? nextBlock() : CellBlock.of(() -> wide.nextRow(wideRows));
   }
 
-  /** The type of a column of the text, or null if it is a list or comes from a folder's name. */
-  public @Nullable PrimitiveType typeOf(int column) {
-    return column < flatColumns() ? schema.getType(column).asPrimitiveType() : null;
-  }
-
-  /** The row group that holds a row. Rows are asked for in order, and count as progress. */
-  public ParquetGroup groupAt(long row) {
-    while (group == null || row >= group.endRow()) {
-      int index = group == null ? 0 : group.index() + 1;
+  private @Nullable RowBlock nextBlock() {
+    long from = rows;
+    if (from >= totalRows) {
+      return null;
+    }
+    while (group == null || from >= group.endRow) {
+      int index = group == null ? 0 : group.index + 1;
       if (index == reader.getRowGroups().size()) {
-        throw columns.corrupt(row, new IOException("a row group is missing"));
+        throw columns.corrupt(from, new IOException("a row group is missing"));
       }
-      group =
-          new ParquetGroup(
-              columns, index, group == null ? 0 : group.endRow(), flatColumns(), folderSymbol);
+      group = new ParquetGroup(columns, index, from, flatColumns(), folderSymbol);
     }
-    if (handedOver) {
-      rowsGiven = row;
-    }
-    return group;
+    long to = Math.min(group.endRow, from + BLOCK_ROWS);
+    rows = to;
+    return new ParquetBlock(group, from, to);
   }
 
   private int flatColumns() {
@@ -172,7 +150,8 @@ public final class ParquetRecords extends RecordText {
     }
   }
 
-  private void appendHeader(StringBuilder line) {
+  private List<String> flatNames() {
+    List<String> header = new ArrayList<>();
     List<Type> fields =
         schema.getFields().stream().filter(field -> !field.equals(codeList)).toList();
     List<Type> times =
@@ -181,30 +160,20 @@ public final class ParquetRecords extends RecordText {
       boolean index = field.getName().equals(UNNAMED_PANDAS_INDEX) && times.equals(List.of(field));
       header.add(index ? "timestamp" : field.getName());
     }
-    // A partitioned data set keeps its symbol in a folder's name, and in no file.
+    return header;
+  }
+
+  /** A partitioned data set keeps its symbol in a folder's name, and in no file. */
+  private void addFolderSymbol(List<String> header) {
     for (Path folder : file.toAbsolutePath().normalize()) {
       Matcher partition = SYMBOL_FOLDER.matcher(folder.toString());
       if (partition.matches() && header.stream().noneMatch(partition.group(1)::equalsIgnoreCase)) {
         header.add(partition.group(1));
-        endHeader(line);
         String escaped =
             partition.group(2).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
-        folderSymbol = URLDecoder.decode(escaped, StandardCharsets.UTF_8);
+        folderSymbol = Cells.trimmed(URLDecoder.decode(escaped, StandardCharsets.UTF_8));
         return;
       }
-    }
-    endHeader(line);
-  }
-
-  private void endHeader(StringBuilder line) {
-    if (codeList != null) {
-      header.add(codeListHeader(codeList.getName()));
-    }
-    tickers = TickerColumns.of(header);
-    if (tickers == null) {
-      appendCells(line, header);
-    } else {
-      tickers.appendHeader(line);
     }
   }
 

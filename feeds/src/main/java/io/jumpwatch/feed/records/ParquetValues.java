@@ -1,168 +1,56 @@
 package io.jumpwatch.feed.records;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Dictionary;
-import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.ValuesType;
-import org.apache.parquet.column.page.DataPage;
-import org.apache.parquet.column.page.DataPageV1;
-import org.apache.parquet.column.page.DataPageV2;
-import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReader;
-import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A flat column of one row group, many rows at a time: integers, the bits of floats, or numbers
  * that stand for texts. Not thread-safe.
- *
- * <p>The library reads, checks and decompresses pages. Plain and dictionary pages are unpacked
- * here, since its readers make several calls for each value; {@code bench backfill} shows the gain.
  */
-final class ParquetValues {
+abstract class ParquetValues {
   /** A NaN as a double, and a number of sixteen digits below zero as an integer. */
   static final long NULL = 0xFFF8_4A57_4E55_4C4CL;
 
+  /** Set by {@code bench parquet}, to measure {@link ParquetPages} against the library. */
+  private static final boolean BY_LIBRARY = Boolean.getBoolean("jumpwatch.parquet.library");
+
   final List<Binary> texts = new ArrayList<>();
 
+  /** The values behind the ids of a dictionary page. */
+  long[] dictionary = {};
+
   private final Map<Binary, Integer> textNumbers = new HashMap<>();
-  private final ColumnDescriptor leaf;
-  private final PrimitiveTypeName type;
-  private final PageReader pages;
-  private final long[] dictionary;
-  private long[] levels = {};
-  private int leftInPage;
-  private @Nullable PackedRuns presence;
-  private Decoder values = (into, from, to) -> {};
 
-  private interface Decoder {
-    void read(long[] into, int from, int to) throws IOException;
-  }
-
-  ParquetValues(ParquetColumns columns, int group, int column) throws IOException {
-    leaf = columns.leaves.get(column);
-    type = leaf.getPrimitiveType().getPrimitiveTypeName();
-    pages = columns.pages(group, column).getPageReader(leaf);
-    DictionaryPage page = pages.readDictionaryPage();
-    dictionary = new long[page == null ? 0 : page.getDictionarySize()];
-    if (page != null) {
-      Dictionary entries = page.getEncoding().initDictionary(leaf, page);
-      for (int i = 0; i < dictionary.length; i++) {
-        dictionary[i] =
-            switch (type) {
-              case INT32 -> entries.decodeToInt(i);
-              case INT64 -> entries.decodeToLong(i);
-              case FLOAT -> Float.floatToRawIntBits(entries.decodeToFloat(i));
-              case DOUBLE -> Double.doubleToRawLongBits(entries.decodeToDouble(i));
-              default -> numberOf(entries.decodeToBinary(i));
-            };
-      }
-    }
+  static ParquetValues of(ParquetColumns columns, int group, int column) throws IOException {
+    return BY_LIBRARY
+        ? new LibraryValues(columns, group, column)
+        : new ParquetPages(columns, group, column);
   }
 
   /** The next rows, with {@link #NULL} for a null. */
-  void read(long[] into, int count) throws IOException {
-    for (int from = 0; from < count; ) {
-      while (leftInPage == 0) {
-        openPage();
-      }
-      int to = from + Math.min(count - from, leftInPage);
-      if (presence == null || presence.skipRun(1, to - from)) {
-        values.read(into, from, to);
-      } else {
-        readWithNulls(presence, into, from, to);
-      }
-      leftInPage -= to - from;
-      from = to;
+  abstract void read(long[] into, int count) throws IOException;
+
+  final void learn(Dictionary entries, PrimitiveTypeName type) {
+    dictionary = new long[entries.getMaxId() + 1];
+    for (int i = 0; i < dictionary.length; i++) {
+      dictionary[i] =
+          switch (type) {
+            case INT32 -> entries.decodeToInt(i);
+            case INT64 -> entries.decodeToLong(i);
+            case FLOAT -> Float.floatToRawIntBits(entries.decodeToFloat(i));
+            case DOUBLE -> Double.doubleToRawLongBits(entries.decodeToDouble(i));
+            default -> numberOf(entries.decodeToBinary(i));
+          };
     }
   }
 
-  /** A page stores only the values that are present, so they are spread out from the last. */
-  private void readWithNulls(PackedRuns present, long[] into, int from, int to) throws IOException {
-    levels = levels.length < to ? new long[into.length] : levels;
-    present.read(levels, from, to);
-    int end = from;
-    for (int i = from; i < to; i++) {
-      end += levels[i] == 1 ? 1 : 0;
-    }
-    values.read(into, from, end);
-    for (int i = to - 1; i >= end; i--) {
-      into[i] = levels[i] == 1 ? into[--end] : NULL;
-    }
-  }
-
-  private void openPage() throws IOException {
-    DataPage page = pages.readPage();
-    boolean optional = leaf.getMaxDefinitionLevel() > 0;
-    if (page instanceof DataPageV2 second) {
-      presence =
-          optional ? new PackedRuns(ParquetCodecs.view(second.getDefinitionLevels()), 1) : null;
-      values =
-          decoder(
-              second.getDataEncoding(), ParquetCodecs.view(second.getData()), page.getValueCount());
-    } else if (page instanceof DataPageV1 first
-        && (!optional || first.getDlEncoding() == Encoding.RLE)) {
-      ByteBuffer bytes = ParquetCodecs.view(first.getBytes());
-      if (optional) {
-        int length = bytes.order(ByteOrder.LITTLE_ENDIAN).getInt();
-        presence = new PackedRuns(bytes.slice().limit(length), 1);
-        bytes.position(bytes.position() + length);
-      }
-      values = decoder(first.getValueEncoding(), bytes.slice(), page.getValueCount());
-    } else {
-      throw new IOException("a page is missing, or marks its nulls in an obsolete way");
-    }
-    leftInPage = page.getValueCount();
-  }
-
-  private Decoder decoder(Encoding encoding, ByteBuffer rest, int count) throws IOException {
-    if (encoding.usesDictionary()) {
-      int width = rest.hasRemaining() ? rest.get() : 0;
-      PackedRuns ids = new PackedRuns(rest, width);
-      return (into, from, to) -> {
-        ids.read(into, from, to);
-        for (int i = from; i < to; i++) {
-          into[i] = dictionary[(int) into[i]];
-        }
-      };
-    }
-
-    if (encoding == Encoding.PLAIN
-        && (type == PrimitiveTypeName.INT64 || type == PrimitiveTypeName.DOUBLE)) {
-      LongBuffer words = rest.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
-      return (into, from, to) -> words.get(into, from, to - from);
-    }
-    ValuesReader reader = encoding.getValuesReader(leaf, ValuesType.VALUES);
-    reader.initFromPage(count, ByteBufferInputStream.wrap(rest));
-    return (into, from, to) -> {
-      for (int i = from; i < to; i++) {
-        into[i] = next(reader);
-      }
-    };
-  }
-
-  private long next(ValuesReader reader) {
-    return switch (type) {
-      case INT32 -> reader.readInteger();
-      case INT64 -> reader.readLong();
-      case FLOAT -> Float.floatToRawIntBits(reader.readFloat());
-      case DOUBLE -> Double.doubleToRawLongBits(reader.readDouble());
-      default -> numberOf(reader.readBytes());
-    };
-  }
-
-  private int numberOf(Binary text) {
+  final int numberOf(Binary text) {
     Integer known = textNumbers.get(text);
     if (known != null) {
       return known;

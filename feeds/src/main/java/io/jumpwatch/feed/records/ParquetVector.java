@@ -1,7 +1,16 @@
 package io.jumpwatch.feed.records;
 
+import static io.jumpwatch.feed.records.ColumnBatch.NO_NUMBER;
+import static io.jumpwatch.feed.records.ColumnBatch.NO_TIME;
+
+import io.jumpwatch.feed.stamps.Stamps;
+import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.schemas.time.Times;
 import java.io.IOException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
@@ -12,16 +21,12 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A flat column of one row group, many rows at a time, as the times, numbers or text that its cells
- * would be read as. Not thread-safe.
+ * Decodes a flat column of one row group, many rows at a time, into the times, numbers or texts
+ * that its cells would be read as. Not thread-safe.
  */
-public final class ParquetVector {
-  /** A null, or a time or a text that only its cell can settle. */
-  public static final long UNUSUAL = ParquetValues.NULL;
-
-  /** A number that only its cell can settle. */
-  public static final double UNUSUAL_NUMBER = Double.NEGATIVE_INFINITY;
-
+final class ParquetVector implements ParquetGroup.Decoder {
+  private static final int UNKNOWN = -2;
+  private static final long NANOS_PER_MINUTE = 60_000_000_000L;
   private static final long NANOS_PER_SECOND = 1_000_000_000L;
 
   /** The years 1973 to 2096, in which every zone's offset changes on a whole minute. */
@@ -38,57 +43,76 @@ public final class ParquetVector {
   private static final int MAX_EXACT_SCALE = 22;
 
   private final PrimitiveType type;
+  private final int column;
   private final ParquetValues values;
+  private final long[] scratch = new long[ColumnBatch.ROWS];
+  private long next;
 
-  ParquetVector(ParquetColumns columns, int group, int column) throws IOException {
-    type = columns.leaves.get(column).getPrimitiveType();
-    values = new ParquetValues(columns, group, column);
+  /** For each of the column's texts, its number in {@link #dictionary}, or {@link #UNKNOWN}. */
+  private int[] ids = {};
+
+  private @Nullable TextDictionary dictionary;
+
+  // The minute of the last local time, and its zone's offset.
+  private long minute = NO_TIME;
+  private long offsetNanos;
+
+  ParquetVector(ParquetColumns columns, int group, int column, long firstRow) throws IOException {
+    this.column = column;
+    type = columns.type(column);
+    values = ParquetValues.of(columns, group, column);
+    next = firstRow;
   }
 
-  /** Whether {@link #readTimes} reads this type: timestamps and epoch numbers of 64 bits. */
-  public static boolean holdsTimes(@Nullable PrimitiveType type) {
-    return type != null
-        && type.getPrimitiveTypeName() == PrimitiveTypeName.INT64
-        && (isInteger(type)
-            || type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation);
+  /** Whether a column of this type is decoded here. Any other goes by its cells. */
+  static boolean decodes(PrimitiveType stored, ColumnBatch.Type wanted) {
+    LogicalTypeAnnotation meaning = stored.getLogicalTypeAnnotation();
+    boolean integer = meaning == null || meaning instanceof IntLogicalTypeAnnotation;
+    boolean exact =
+        integer
+            || (meaning instanceof DecimalLogicalTypeAnnotation decimal
+                && decimal.getScale() <= MAX_EXACT_SCALE);
+    return switch (stored.getPrimitiveTypeName()) {
+      case FLOAT, DOUBLE -> wanted == ColumnBatch.Type.NUMBER;
+      case INT32 -> wanted == ColumnBatch.Type.NUMBER && exact;
+      case INT64 ->
+          wanted == ColumnBatch.Type.TIME
+              ? integer || meaning instanceof TimestampLogicalTypeAnnotation
+              : wanted == ColumnBatch.Type.NUMBER && exact;
+      case BINARY ->
+          wanted == ColumnBatch.Type.TEXT
+              && (meaning == null || meaning instanceof StringLogicalTypeAnnotation);
+      default -> false;
+    };
   }
 
   /** Whether such times are in the file's zone, and not UTC. */
-  public static boolean isLocal(@Nullable PrimitiveType type) {
-    return type != null
-        && type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation stamp
+  private static boolean isLocal(PrimitiveType type) {
+    return type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation stamp
         && !stamp.isAdjustedToUTC();
   }
 
-  /** Whether {@link #readNumbers} reads this type. */
-  public static boolean holdsNumbers(@Nullable PrimitiveType type) {
-    return type != null
-        && switch (type.getPrimitiveTypeName()) {
-          case FLOAT, DOUBLE -> true;
-          case INT32, INT64 ->
-              isInteger(type)
-                  || (type.getLogicalTypeAnnotation()
-                          instanceof DecimalLogicalTypeAnnotation decimal
-                      && decimal.getScale() <= MAX_EXACT_SCALE);
-          default -> false;
-        };
+  @Override
+  public void decode(long from, int count, ColumnBatch batch) throws IOException {
+    for (int passed; next < from; next += passed) {
+      passed = (int) Math.min(scratch.length, from - next);
+      values.read(scratch, passed);
+    }
+    next += count;
+    if (batch.types[column] == ColumnBatch.Type.NUMBER) {
+      readNumbers(batch.numbers[column], count);
+    } else if (batch.types[column] == ColumnBatch.Type.TEXT) {
+      readTexts(batch.texts[column], batch.dictionaries[column], count);
+    } else {
+      readTimes(batch.times, count);
+      Arrays.fill(batch.local, isLocal(type));
+      if (isLocal(type)) {
+        placeInZone(batch.times, count, batch.stamps);
+      }
+    }
   }
 
-  /** Whether {@link #readTexts} reads this type. */
-  public static boolean holdsText(@Nullable PrimitiveType type) {
-    return type != null
-        && type.getPrimitiveTypeName() == PrimitiveTypeName.BINARY
-        && (type.getLogicalTypeAnnotation() == null
-            || type.getLogicalTypeAnnotation() instanceof StringLogicalTypeAnnotation);
-  }
-
-  private static boolean isInteger(PrimitiveType type) {
-    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    return meaning == null || meaning instanceof IntLogicalTypeAnnotation;
-  }
-
-  /** The next rows in nanoseconds, or {@link #UNUSUAL}. */
-  public void readTimes(long[] into, int count) throws IOException {
+  private void readTimes(long[] into, int count) throws IOException {
     values.read(into, count);
     long unit = unit(type);
     if (unit == 0) {
@@ -100,20 +124,36 @@ public final class ParquetVector {
     long first = FIRST_SECOND * (NANOS_PER_SECOND / unit);
     long end = END_SECOND * (NANOS_PER_SECOND / unit);
     for (int i = 0; i < count; i++) {
-      into[i] = into[i] >= first && into[i] < end ? into[i] * unit : UNUSUAL;
+      into[i] = into[i] >= first && into[i] < end ? into[i] * unit : NO_TIME;
     }
   }
 
-  /**
-   * The nanoseconds of a column's least and greatest times, or null if some between may be unusual.
-   */
-  public static long @Nullable [] span(PrimitiveType type, long[] bounds) {
-    long unit = unit(type);
-    unit = unit == 0 ? Times.epochUnitNanos(bounds[0]) : unit;
+  private void placeInZone(long[] times, int count, Stamps stamps) {
+    for (int i = 0; i < count; i++) {
+      long local = times[i];
+      if (local != NO_TIME && (local < minute || local >= minute + NANOS_PER_MINUTE)) {
+        findOffset(local, stamps);
+      }
+      times[i] = local == NO_TIME || offsetNanos == NO_TIME ? NO_TIME : local - offsetNanos;
+    }
+  }
+
+  private void findOffset(long localNanos, Stamps stamps) {
+    minute = localNanos - localNanos % NANOS_PER_MINUTE;
+    LocalDateTime start = LocalDateTime.ofEpochSecond(minute / NANOS_PER_SECOND, 0, ZoneOffset.UTC);
+    offsetNanos = stamps.scanWhole(start.toString()) ? minute - stamps.value : NO_TIME;
+  }
+
+  /** The span between two values of a column of times; all time if some between may be unusual. */
+  static TimeRange span(PrimitiveType type, long least, long greatest, long localMarginNanos) {
+    long unit = unit(type) == 0 ? Times.epochUnitNanos(least) : unit(type);
     long perSecond = NANOS_PER_SECOND / unit;
-    return bounds[0] >= FIRST_EPOCH_SECOND * perSecond && bounds[1] < END_SECOND * perSecond
-        ? new long[] {bounds[0] * unit, bounds[1] * unit}
-        : null;
+    long margin = isLocal(type) ? localMarginNanos : 0;
+    return least >= FIRST_EPOCH_SECOND * perSecond
+            && least <= greatest
+            && greatest < END_SECOND * perSecond
+        ? new TimeRange(least * unit - margin, greatest * unit + margin)
+        : TimeRange.ALL;
   }
 
   /** 0 for epoch numbers, each of which shows its own. */
@@ -126,14 +166,13 @@ public final class ParquetVector {
   private static long epochNanos(long count) {
     long unit = Times.epochUnitNanos(count);
     double seconds = (double) count * unit / NANOS_PER_SECOND;
-    return seconds >= FIRST_EPOCH_SECOND && seconds < END_SECOND ? count * unit : UNUSUAL;
+    return seconds >= FIRST_EPOCH_SECOND && seconds < END_SECOND ? count * unit : NO_TIME;
   }
 
   /**
-   * The next rows as numbers: NaN for a null, and {@link #UNUSUAL_NUMBER} for a negative integer,
-   * which may be unsigned, or one of many digits.
+   * An integer is left to its cell if it is negative, and so perhaps unsigned, or has many digits.
    */
-  public void readNumbers(double[] into, long[] scratch, int count) throws IOException {
+  private void readNumbers(double[] into, int count) throws IOException {
     values.read(scratch, count);
     if (type.getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE) {
       for (int i = 0; i < count; i++) {
@@ -157,23 +196,31 @@ public final class ParquetVector {
         into[i] =
             digits >= 0 && digits <= MAX_EXACT
                 ? digits / divisor
-                : digits == ParquetValues.NULL ? Double.NaN : UNUSUAL_NUMBER;
+                : digits == ParquetValues.NULL ? Double.NaN : NO_NUMBER;
       }
     }
   }
 
-  /** The next rows as small numbers that {@link #text} knows, or {@link #UNUSUAL} for a null. */
-  public void readTexts(long[] into, int count) throws IOException {
-    values.read(into, count);
+  /** Each of the column's texts is looked up once for each dictionary, and not on each row. */
+  private void readTexts(int[] into, TextDictionary wanted, int count) throws IOException {
+    values.read(scratch, count);
+    int known = wanted == dictionary ? ids.length : 0;
+    dictionary = wanted;
+    if (ids.length < values.texts.size()) {
+      ids = Arrays.copyOf(ids, Math.max(2 * ids.length, values.texts.size()));
+    }
+    Arrays.fill(ids, known, ids.length, UNKNOWN);
+    for (int i = 0; i < count; i++) {
+      int id = scratch[i] == ParquetValues.NULL ? UNKNOWN : ids[(int) scratch[i]];
+      into[i] = id == UNKNOWN ? lookUp(scratch[i], wanted) : id;
+    }
   }
 
-  /** How many numbers {@link #text} knows so far. */
-  public int texts() {
-    return values.texts.size();
-  }
-
-  /** The cell for a number, as a reader of the text would find it. */
-  public String text(int number) {
-    return RecordText.asRead(values.texts.get(number).toStringUsingUTF8());
+  private int lookUp(long text, TextDictionary wanted) {
+    if (text == ParquetValues.NULL) {
+      return wanted.idOf("");
+    }
+    ids[(int) text] = wanted.idOf(Cells.trimmed(values.texts.get((int) text).toStringUsingUTF8()));
+    return ids[(int) text];
   }
 }

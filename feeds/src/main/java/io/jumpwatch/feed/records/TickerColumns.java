@@ -1,11 +1,15 @@
 package io.jumpwatch.feed.records;
 
+import io.jumpwatch.feed.text.Cells;
+import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Columns that pandas named by a field and a ticker, as in {@code ('Close', 'AAA')}. A row of them
- * becomes one row for each ticker, with a symbol. Immutable.
+ * becomes one row for each ticker, with a symbol. Not thread-safe.
  */
 final class TickerColumns {
   private static final Pattern PAIR = Pattern.compile("\\('([^']*)', '([^']*)'\\)");
@@ -23,6 +27,8 @@ final class TickerColumns {
   private final List<Integer> shared = new ArrayList<>();
   private final Set<String> fields = new LinkedHashSet<>();
   private final Map<String, Map<String, Integer>> placesByTicker = new LinkedHashMap<>();
+
+  private final Queue<List<String>> made = new ArrayDeque<>();
 
   private TickerColumns(List<String> names, int fieldLevel) {
     for (int i = 0; i < names.size(); i++) {
@@ -55,11 +61,20 @@ final class TickerColumns {
     return null;
   }
 
-  void appendHeader(StringBuilder line) {
-    RecordText.appendCells(line, header);
+  List<String> names() {
+    return header;
   }
 
-  void appendRows(StringBuilder lines, List<String> cells) {
+  /** The next row of one ticker, or null once the wide rows have ended. */
+  @Nullable List<String> nextRow(RowCursor wide) throws IOException {
+    List<String> cells = made.isEmpty() ? wide.nextRow() : null;
+    if (cells != null) {
+      split(cells);
+    }
+    return made.poll();
+  }
+
+  private void split(List<String> cells) {
     placesByTicker.forEach(
         (ticker, places) -> {
           List<String> row = new ArrayList<>();
@@ -69,7 +84,7 @@ final class TickerColumns {
             Integer place = places.get(field);
             row.add(place == null ? "" : cells.get(place));
           }
-          RecordText.appendCells(lines, row);
+          made.add(Cells.trimmed(row));
         });
   }
 }

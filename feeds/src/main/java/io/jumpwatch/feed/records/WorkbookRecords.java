@@ -18,9 +18,10 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of an Excel workbook, streamed. Each row is the line of the same number. */
-final class WorkbookRecords extends RecordText {
+final class WorkbookRecords extends RecordSource {
   private static final int MAX_ROWS = 1 << 20;
 
   private final Path file;
@@ -29,6 +30,7 @@ final class WorkbookRecords extends RecordText {
   private final Sheet sheet;
   private final List<String> notes = new ArrayList<>();
   private final Iterator<Row> rows;
+  private @Nullable Row waiting;
   private int lines;
   private int width;
 
@@ -123,21 +125,30 @@ final class WorkbookRecords extends RecordText {
   }
 
   @Override
-  boolean appendLine(StringBuilder line) {
+  @Nullable List<String> names() {
+    return null;
+  }
+
+  @Override
+  @Nullable RowBlock read() throws IOException {
+    return CellBlock.of(this::nextRow);
+  }
+
+  /** A sheet stores neither its blank rows nor the empty cells that end a row. */
+  private @Nullable List<String> nextRow() {
     try {
-      if (!rows.hasNext()) {
-        return false;
+      Row row = waiting == null && rows.hasNext() ? rows.next() : waiting;
+      if (row == null) {
+        return null;
       }
-      Row row = rows.next();
-      while (++lines < Math.min(row.getRowNum(), MAX_ROWS)) {
-        line.append('\n');
+      waiting = ++lines < Math.min(row.getRowNum(), MAX_ROWS) ? row : null;
+      List<String> cells = waiting == null ? Cells.trimmed(cells(row)) : List.of();
+      if (cells.isEmpty()) {
+        return List.of("");
       }
-      List<String> cells = cells(row);
-      // A sheet does not store the empty cells that end a row.
       width = Math.max(width, cells.size());
-      cells.addAll(Collections.nCopies(cells.isEmpty() ? 0 : width - cells.size(), ""));
-      appendCells(line, cells);
-      return true;
+      cells.addAll(Collections.nCopies(width - cells.size(), ""));
+      return cells;
     } catch (RuntimeException e) {
       throw damaged(file, lines, e);
     }

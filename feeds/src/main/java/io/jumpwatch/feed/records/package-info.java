@@ -1,4 +1,4 @@
-/** Files of named records: JSON and Parquet. */
+/** Delimited text, JSON, Parquet and workbooks, each as blocks of rows with typed columns. */
 @NullMarked
 package io.jumpwatch.feed.records;
 

@@ -1,7 +1,7 @@
 package io.jumpwatch.feed.series;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.records.FileTables;
 import io.jumpwatch.feed.series.Series.Row;
 import io.jumpwatch.feed.series.SeriesValues.Values;
 import io.jumpwatch.feed.text.Cells;
@@ -48,7 +48,7 @@ public final class SeriesFile implements AutoCloseable {
 
   private final Path file;
   private final TextOptions text;
-  private final Texts texts;
+  private final FileTables tables;
   private final String label;
   private final SeriesRows rows;
   private final List<String> names;
@@ -56,16 +56,17 @@ public final class SeriesFile implements AutoCloseable {
   private final SeriesColumns layout;
   private boolean spent;
 
-  private SeriesFile(Path file, TextOptions text, Texts texts, boolean strict) throws IOException {
+  private SeriesFile(Path file, TextOptions text, FileTables tables, boolean strict)
+      throws IOException {
     this.file = file;
     this.text = text;
-    this.texts = texts;
-    Part part = texts.next();
+    this.tables = tables;
+    Part part = tables.next();
     if (part == null) {
       throw new InputException(file + " holds no text: give a file with a header and rows");
     }
     label = part.label();
-    rows = new SeriesRows(file, text, texts, part, strict);
+    rows = new SeriesRows(file, text, tables, part, strict);
     names = rows.names;
     dates = rows.dates;
     layout = new SeriesColumns(rows);
@@ -83,11 +84,11 @@ public final class SeriesFile implements AutoCloseable {
 
   private static SeriesFile open(Path file, TextOptions text, boolean strict) {
     try {
-      Texts texts = new Texts(file, text);
+      FileTables tables = new FileTables(file, text);
       try {
-        return new SeriesFile(file, text, texts, strict);
+        return new SeriesFile(file, text, tables, strict);
       } catch (IOException | RuntimeException e) {
-        texts.close();
+        tables.close();
         throw e;
       }
     } catch (IOException e) {
@@ -264,7 +265,7 @@ public final class SeriesFile implements AutoCloseable {
           values.add(rows.row(), symbol.get(), cells);
         }
       }
-      if (texts.next() != null) {
+      if (tables.next() != null) {
         throw new InputException(file + " holds several files: unpack the one with the series");
       }
     } catch (IOException e) {
@@ -318,7 +319,7 @@ public final class SeriesFile implements AutoCloseable {
   @Override
   public void close() {
     try {
-      texts.close();
+      tables.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -2,8 +2,8 @@ package io.jumpwatch.feed.series;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.ColumnNames;
-import io.jumpwatch.feed.layout.TextRows;
-import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.layout.TableRows;
+import io.jumpwatch.feed.records.FileTables;
 import io.jumpwatch.feed.series.Series.Row;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.text.Footers;
@@ -36,10 +36,9 @@ final class SeriesRows {
   final String label;
   final List<String> names = new ArrayList<>();
   final SeriesDates dates;
-  final TextRows source;
+  final TableRows source;
   final NamedColumns named;
 
-  private final Texts texts;
   private final List<String> notes = new ArrayList<>();
 
   /** Whether a lone column was split at its decimal commas. */
@@ -48,12 +47,11 @@ final class SeriesRows {
   private Row row = new Row("line", 0, 0, null);
 
   /** Unless {@code strict}, a named column that the file lacks is taken to be another file's. */
-  SeriesRows(Path file, TextOptions text, Texts texts, Part part, boolean strict)
+  SeriesRows(Path file, TextOptions text, FileTables tables, Part part, boolean strict)
       throws IOException {
-    this.texts = texts;
     label = part.label();
-    source = new TextRows(part);
-    notes.addAll(texts.notes());
+    source = new TableRows(label, tables.rows());
+    notes.addAll(tables.notes());
     List<String> header = source.table.names();
     boolean told = Boolean.TRUE.equals(text.decimalComma());
     split =
@@ -63,7 +61,7 @@ final class SeriesRows {
             && source.table.rows().stream()
                 .allMatch(cells -> SPLIT_NUMBER.matcher(String.join(",", cells)).matches());
     if (header.size() == 1
-        && source.above.strip().lines().count() > 1
+        && source.above.stream().filter(cells -> !cells.equals(List.of(""))).count() > 1
         && BAD_VALUE.matcher(header.get(0)).matches()) {
       throw fault(
           Cells.quote(header.get(0))
@@ -98,10 +96,7 @@ final class SeriesRows {
 
   /** The symbol over each column, as yfinance writes them under the header; or none. */
   List<String> tickers() {
-    return source
-        .above
-        .lines()
-        .map(line -> Cells.split(line, source.table.separator()))
+    return source.above.stream()
         .filter(
             cells -> cells.size() == names.size() && ColumnNames.key(cells.get(0)).equals("ticker"))
         .filter(cells -> !cells.equals(source.table.names()))
@@ -138,7 +133,7 @@ final class SeriesRows {
       skipFooter(cells);
       return null;
     }
-    Optional<String> misshapen = TextRows.fault(cells, names.size());
+    Optional<String> misshapen = TableRows.fault(cells, names.size());
     if (misshapen.isPresent()) {
       throw fault(misshapen.get());
     }
@@ -198,9 +193,7 @@ final class SeriesRows {
   }
 
   private Row at(long timeNanos, @Nullable LocalDate date) {
-    return texts.isRecords()
-        ? new Row("record", source.line() - 1, timeNanos, date)
-        : new Row("line", source.line(), timeNanos, date);
+    return new Row(source.unit(), source.position(), timeNanos, date);
   }
 
   private InputException fault(String message) {

@@ -1,15 +1,20 @@
 package io.jumpwatch.feed.text;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** One line of delimited text as strings: the general way, for headers and unusual rows. */
+/** The cells of a row as strings: for headers, series, books and unusual ticks. */
 public final class Cells {
   private static final int MAX_QUOTED = 60;
   private static final int MAX_MARKER = 7;
+
+  /** Stands for a line break in a cell. It is a control character too, so no symbol admits it. */
+  private static final char SUBSTITUTE = 0x1A;
+
   private static final Set<String> MISSING =
       Set.of(
           ("|.|..|...|-|--|---|----|\u2013|\u2014|\u2212|\u2026|na|n/a|n.a.|n.a|n/a.|<na>|nan|-nan"
@@ -56,6 +61,29 @@ public final class Cells {
     }
     cells.add(cell.toString().strip());
     return quoted ? List.of() : cells;
+  }
+
+  /** A value of another format as {@link #split} gives a cell: on one line, with plain spaces. */
+  public static String trimmed(String value) {
+    for (int i = 0; i < value.length(); i++) {
+      if (value.charAt(i) <= ' ' || value.charAt(i) > '~') {
+        return value
+            .replace("\uFEFF", "")
+            .replace('\u00A0', ' ')
+            .replace('\u202F', ' ')
+            .replace('\n', SUBSTITUTE)
+            .replace('\r', SUBSTITUTE)
+            .strip();
+      }
+    }
+    return value;
+  }
+
+  /** The same for a row, in a list of its own. */
+  public static List<String> trimmed(Collection<String> values) {
+    List<String> cells = new ArrayList<>(values);
+    cells.replaceAll(Cells::trimmed);
+    return cells;
   }
 
   /** How many cells are not empty. */

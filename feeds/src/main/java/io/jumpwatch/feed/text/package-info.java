@@ -1,4 +1,4 @@
-/** Lines, cells and numbers of delimited text. */
+/** Cells and numbers as people write them. */
 @NullMarked
 package io.jumpwatch.feed.text;
 

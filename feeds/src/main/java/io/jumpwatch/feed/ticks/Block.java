@@ -1,37 +1,37 @@
 package io.jumpwatch.feed.ticks;
 
-import io.jumpwatch.feed.text.LineBlock;
+import io.jumpwatch.feed.records.TextDictionary;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
- * Whole lines of a file and the ticks parsed from them. One thread has it at a time.
+ * What one block of rows gave. One thread has it at a time.
  *
  * <p>A block knows nothing of the others, so its line numbers count from 1 and its symbol numbers
- * are its own until the feed delivers it.
+ * are its parser's own until the feed delivers it.
  */
-final class Block extends LineBlock {
+final class Block {
+  /** The parser's, which fills it again for its next block. */
+  final TickBatch ticks;
 
-  static final int UNSEEN = -1;
-
-  final TickBatch ticks = new TickBatch();
-  final SymbolTable symbols = new SymbolTable();
+  final TextDictionary symbols;
+  final LeftOut leftOut = new LeftOut();
+  final RejectLog rejects = new RejectLog(List.of());
 
   int lines;
 
-  /** Set only where blocks come last first, so that counting cannot tell. */
+  /** Set once the blocks before have been counted. */
   long linesBefore;
 
+  /** Whether any stamp carried no zone. */
   boolean usedZone;
 
-  /** Whether a {@link DirectReader} filled it, so that its text is not its rows. */
-  boolean direct;
+  /** The lines of such stamps, where the zone's clocks change. */
+  final BitSet localLines = new BitSet(0);
 
-  /** The first and last rows of such a block as delimited text, where they were asked for. */
-  List<String> ends = List.of();
-
-  /** How many line feeds of JSON were read. */
-  int jsonLines;
+  /** The first and last rows, where they were asked for. */
+  List<List<String>> ends = List.of();
 
   /** Rows that were not read, since all lie outside the range asked for. */
   int skipped;
@@ -41,25 +41,34 @@ final class Block extends LineBlock {
 
   int notTrades;
 
-  final LeftOut leftOut = new LeftOut();
-
   /** Each tick's contract, where a column gives it. */
   String[] contracts = {};
 
   /** Where quotes may be one-sided: each tick's bid and ask in turn, 0 for an absent side. */
   double[] sides = {};
 
-  RejectLog rejects = new RejectLog(List.of());
+  Block(TickBatch ticks, TextDictionary symbols) {
+    this.ticks = ticks;
+    this.symbols = symbols;
+    ticks.clear();
+  }
 
-  private int[] feedIds = {};
-
-  /** For each of this block's symbols, the feed's number, or {@link #UNSEEN}. */
-  int[] feedIds() {
-    int known = feedIds.length;
-    if (known < symbols.size()) {
-      feedIds = Arrays.copyOf(feedIds, symbols.size());
-      Arrays.fill(feedIds, known, feedIds.length, UNSEEN);
+  /** Notes the contract of the tick that was added last. */
+  void setContract(String contract) {
+    int at = ticks.count - 1;
+    if (at >= contracts.length) {
+      contracts = Arrays.copyOf(contracts, 2 * at + 1);
     }
-    return feedIds;
+    contracts[at] = contract;
+  }
+
+  /** Notes the sides of the tick that will be added next. */
+  void setSides(double bid, double ask) {
+    int at = 2 * ticks.count;
+    if (at >= sides.length) {
+      sides = Arrays.copyOf(sides, 2 * at + 2);
+    }
+    sides[at] = bid;
+    sides[at + 1] = ask;
   }
 }

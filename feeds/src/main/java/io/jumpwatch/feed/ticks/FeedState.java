@@ -1,7 +1,9 @@
 package io.jumpwatch.feed.ticks;
 
 import io.jumpwatch.config.InputException;
+import io.jumpwatch.events.Admission;
 import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.records.TextDictionary;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.ticks.InputFiles.Input;
 import java.nio.file.Path;
@@ -23,7 +25,7 @@ final class FeedState {
   final List<Input> inputs;
   final FeedOptions options;
   final RejectLog rejects;
-  final SymbolTable symbols = new SymbolTable();
+  final TextDictionary symbols = new TextDictionary(Admission::isValidSymbol);
   final Map<String, Map<String, String>> understood = new LinkedHashMap<>();
   final List<Path> withoutRows = new ArrayList<>();
   final LeftOut leftOut = new LeftOut();
@@ -52,13 +54,13 @@ final class FeedState {
     Input input = inputs.get(index);
     SourceFormat format = input.format();
     return format == null
-        ? new TextSource(input.path(), options, input.folderSymbol(), nowMillis)
+        ? new FileSource(input.path(), options, input.folderSymbol(), nowMillis)
         : format.open(input.path(), options);
   }
 
   int admit(String symbol, Path file) {
     int id = symbols.idOf(symbol);
-    if (id == SymbolTable.INVALID) {
+    if (id == TextDictionary.INVALID) {
       throw new InputException(file + " is corrupt: " + Cells.quote(symbol) + " is no symbol");
     }
     if (id >= MAX_SYMBOLS) {

@@ -38,12 +38,12 @@ final class InputReader implements Batches {
       source = state.open(index);
     }
     TickBatch ticks = source.next();
-    if (source instanceof TextSource text) {
-      state.leftOut.takeFrom(text.notPrices);
-      state.rollsByInput.putIfAbsent(index, text.rolls);
-      state.outside += text.skipped;
-      skipped += text.skipped;
-      text.skipped = 0;
+    if (source instanceof FileSource file) {
+      state.leftOut.takeFrom(file.notPrices);
+      state.rollsByInput.putIfAbsent(index, file.rolls);
+      state.outside += file.skipped;
+      skipped += file.skipped;
+      file.skipped = 0;
     }
     state.rejects.countBy(index, source.positionUnit());
     long before = state.rejects.total();
@@ -68,8 +68,8 @@ final class InputReader implements Batches {
     ticksRead += ticks.count;
     keepRange(ticks);
     renumber(ticks, source);
-    if (source instanceof TextSource text
-        && text.gaveCandles()
+    if (source instanceof FileSource file
+        && file.gaveCandles()
         && !state.options.keepConditions()) {
       state.idleCandles += idle.remove(ticks);
     }
@@ -94,7 +94,7 @@ final class InputReader implements Batches {
   private void finish(TickSource read) {
     read.notes().forEach(state::note);
     state.describe(input.path(), read);
-    state.notTrades += read instanceof TextSource text ? text.notTrades : 0;
+    state.notTrades += read instanceof FileSource file ? file.notTrades : 0;
     close();
     if (ticksRead + skipped == 0 && input.format() == null) {
       state.withoutRows.add(input.path());

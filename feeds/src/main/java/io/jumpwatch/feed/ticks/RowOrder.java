@@ -40,9 +40,11 @@ final class RowOrder {
     for (int i = 0; layout.newestFirst() && i < ticks.count / 2; i++) {
       swap(block, i, ticks.count - 1 - i);
     }
-    for (int i = 0; block.usedZone && !rules.isFixedOffset() && i < ticks.count; i++) {
-      ticks.times[i] = pass(ticks.times[i], block.symbols.name(ticks.symbols[i]));
-      previous = ticks.times[i];
+    for (int i = 0; !block.localLines.isEmpty() && i < ticks.count; i++) {
+      if (block.localLines.get((int) ticks.position(i))) {
+        ticks.times[i] = pass(ticks.times[i], block.symbols.name(ticks.symbols[i]));
+        previous = ticks.times[i];
+      }
     }
     if (layout.oneSided()) {
       completeQuotes(block);

@@ -26,7 +26,7 @@ public final class FileBytes implements Closeable {
   private static final String ZIP = "PK\u0003\u0004";
 
   /** One text. {@code name} is its own file name, and {@code label} names it in messages. */
-  public record Part(String name, String label, InputStream in) {}
+  public record Part(String name, String label) {}
 
   private final Path file;
   private final @Nullable Charset encoding;
@@ -34,6 +34,7 @@ public final class FileBytes implements Closeable {
   private final PushbackInputStream raw;
   private @Nullable ZipEntries zip;
   private @Nullable InputStream current;
+  private InputStream text = InputStream.nullInputStream();
   private String wrapping = "";
 
   public FileBytes(Path file, @Nullable Charset encoding) throws IOException {
@@ -64,13 +65,18 @@ public final class FileBytes implements Closeable {
     }
     if (zip == null) {
       String name = isStandardInput(file) ? "stdin" : String.valueOf(file.getFileName());
-      return current == null ? text(name, file.toString(), raw) : null;
+      return current == null ? open(name, file.toString(), raw) : null;
     }
     if (current != null) {
       current.close();
     }
-    Part entry = zip.next();
-    return entry == null ? null : text(entry.name(), entry.label(), peekable(entry.in()));
+    ZipEntries.Entry entry = zip.next();
+    return entry == null ? null : open(entry.name(), entry.label(), peekable(entry.in()));
+  }
+
+  /** The bytes of the text that {@link #next} gave last. */
+  public InputStream text() {
+    return text;
   }
 
   /** "gzip", "zstd", "zip", or empty for plain text. */
@@ -90,7 +96,7 @@ public final class FileBytes implements Closeable {
     }
   }
 
-  private Part text(String name, String label, PushbackInputStream packed) throws IOException {
+  private Part open(String name, String label, PushbackInputStream packed) throws IOException {
     PushbackInputStream in = packed;
     if (start(in).startsWith("\u001F\u008B")) {
       wrapping = "gzip";
@@ -111,7 +117,8 @@ public final class FileBytes implements Closeable {
       in = peekable(new Utf8Stream(in, charset));
     }
     in.readNBytes(start(in).startsWith("\u00EF\u00BB\u00BF") ? 3 : 0);
-    return new Part(name, label, in);
+    text = in;
+    return new Part(name, label);
   }
 
   /** What a file that starts so is, and the fix; or null if it may be text. */

@@ -1,7 +1,6 @@
 package io.jumpwatch.feed.unpacking;
 
 import io.jumpwatch.config.InputException;
-import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -33,6 +32,9 @@ final class ZipEntries implements Closeable {
               + "|\\.(md|pdf|html?|checksum|sha256|md5)$"
               + "|(^|/)(manifest|metadata|condition|symbology)\\.(json|csv)$");
 
+  /** One file in the zip. {@code label} names it in messages. */
+  record Entry(String name, String label, InputStream in) {}
+
   private final Path file;
   private final ZipInputStream stream;
   private @Nullable ZipFile directory;
@@ -52,7 +54,7 @@ final class ZipEntries implements Closeable {
     }
   }
 
-  @Nullable Part next() throws IOException {
+  @Nullable Entry next() throws IOException {
     for (ZipEntry entry; (entry = nextEntry()) != null; ) {
       String path = entry.getName();
       if (path.equals("[Content_Types].xml") || path.endsWith(".rels") || path.startsWith("xl/")) {
@@ -71,7 +73,7 @@ final class ZipEntries implements Closeable {
       }
       if (!NOT_DATA.matcher(path).find()) {
         String name = path.substring(path.lastIndexOf('/') + 1);
-        return new Part(name, file + " (" + path + ")", checked(entry));
+        return new Entry(name, file + " (" + path + ")", checked(entry));
       }
     }
     if (cutShort) {

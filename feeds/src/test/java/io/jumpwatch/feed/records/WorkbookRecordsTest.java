@@ -145,8 +145,15 @@ class WorkbookRecordsTest {
   }
 
   private static String text(Path file, String sheet) throws IOException {
-    try (Texts texts = new Texts(file, TextOptions.DETECT.withSheet(sheet))) {
-      return new String(texts.next().in().readAllBytes(), StandardCharsets.UTF_8);
+    try (FileTables tables = new FileTables(file, TextOptions.DETECT.withSheet(sheet))) {
+      tables.next();
+      tables.rows().sample();
+      RowCursor rows = new RowCursor(tables.rows()::next);
+      StringBuilder text = new StringBuilder();
+      for (List<String> cells; (cells = rows.nextRow()) != null; ) {
+        text.append(String.join(",", cells)).append('\n');
+      }
+      return text.toString();
     }
   }
 

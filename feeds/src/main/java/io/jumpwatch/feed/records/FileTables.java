@@ -12,15 +12,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file's contents as delimited texts, be they text, JSON, Parquet or a workbook. Not thread-safe.
+ * The tables in a file, be they text, JSON, Parquet or a workbook. Not thread-safe.
  *
  * <p>The first bytes decide, and a format's library is loaded only for a file that needs it.
  */
-public final class Texts implements Closeable {
+public final class FileTables implements Closeable {
   private static final int PEEK_BYTES = 256;
   private static final Pattern JSON_START =
       Pattern.compile("\\s*((\\[\\s*)?\\{\\s*[\"}]|\\[\\s*\\[)");
@@ -28,39 +29,56 @@ public final class Texts implements Closeable {
   private final Path file;
   private final TextOptions text;
   private final FileBytes bytes;
-  private @Nullable ParquetRecords parquet;
-  private @Nullable WorkbookRecords workbook;
-  private boolean json;
+  private @Nullable RowSource rows;
+  private List<String> notes = List.of();
+  private String format = "text";
 
-  public Texts(Path file, TextOptions text) throws IOException {
+  /** Whether the table is the whole file, and not read through {@link #bytes}. */
+  private boolean whole;
+
+  public FileTables(Path file, TextOptions text) throws IOException {
     this.file = file;
     this.text = text;
     bytes = new FileBytes(file, text.encoding());
   }
 
-  /** The next text, which ends the one before, or null after the last. */
+  /** Opens the next table, which ends the one before, or returns null after the last. */
   public @Nullable Part next() throws IOException {
-    if (parquet != null || workbook != null) {
+    if (whole) {
       return null;
     }
     String mark = wrapping().isEmpty() ? mark() : "";
     if (mark.startsWith("PK") && WorkbookParts.isWorkbook(file)) {
-      workbook = WorkbookRecords.open(file, text);
-      return new Part(String.valueOf(file.getFileName()), workbook.label(), workbook);
+      WorkbookRecords workbook = WorkbookRecords.open(file, text);
+      notes = workbook.notes();
+      return openWhole(workbook, "Excel workbook", workbook.label());
     }
     if (mark.equals("PAR1")) {
-      parquet = new ParquetRecords(file);
-      return new Part(String.valueOf(file.getFileName()), file.toString(), parquet);
+      return openWhole(new ParquetRecords(file), "Parquet", file.toString());
     }
     Part part = bytes.next();
     if (part == null) {
       return null;
     }
-    String start = start(part.in(), PEEK_BYTES);
-    json = JSON_START.matcher(start).lookingAt();
+    String start = start(bytes.text(), PEEK_BYTES);
+    boolean json = JSON_START.matcher(start).lookingAt();
     InputStream peeked = new ByteArrayInputStream(start.getBytes(StandardCharsets.ISO_8859_1));
-    InputStream in = new SequenceInputStream(peeked, part.in());
-    return new Part(part.name(), part.label(), json ? new JsonRecords(file, in) : in);
+    InputStream in = new SequenceInputStream(peeked, bytes.text());
+    rows = json ? new JsonRecords(file, in) : new DelimitedText(in);
+    format = json ? "JSON" : "text";
+    return part;
+  }
+
+  private Part openWhole(RowSource source, String name, String label) {
+    rows = source;
+    format = name;
+    whole = true;
+    return new Part(String.valueOf(file.getFileName()), label);
+  }
+
+  /** The rows of the table last opened. */
+  public RowSource rows() {
+    return Objects.requireNonNull(rows);
   }
 
   /** The first bytes of a file that can be opened again. */
@@ -86,19 +104,18 @@ public final class Texts implements Closeable {
     return new String(start, 0, length, StandardCharsets.ISO_8859_1);
   }
 
-  /** Whether the current text was made from records, under a header that is not in the file. */
+  /** See {@link RowSource#isRecords}. */
   public boolean isRecords() {
-    return json || parquet != null;
+    return rows != null && rows.isRecords();
   }
 
   /** What the user should know of the choices made so far. */
   public List<String> notes() {
-    return workbook == null ? List.of() : workbook.notes();
+    return notes;
   }
 
   public String format() {
-    String inner = workbook != null ? "Excel workbook" : json ? "JSON" : "text";
-    return parquet != null ? "Parquet" : inner + (wrapping().isEmpty() ? "" : " in " + wrapping());
+    return format + (wrapping().isEmpty() ? "" : " in " + wrapping());
   }
 
   public String wrapping() {
@@ -106,20 +123,14 @@ public final class Texts implements Closeable {
   }
 
   public double progress() {
-    if (workbook != null) {
-      return Double.NaN;
-    }
-    return parquet == null ? bytes.progress() : parquet.progress();
+    return whole ? rows().progress() : bytes.progress();
   }
 
   @Override
   public void close() throws IOException {
     try (bytes) {
-      if (parquet != null) {
-        parquet.close();
-      }
-      if (workbook != null) {
-        workbook.close();
+      if (rows != null) {
+        rows.close();
       }
     }
   }

@@ -1,25 +1,26 @@
-package io.jumpwatch.feed.ticks;
+package io.jumpwatch.feed.records;
 
-import io.jumpwatch.events.Admission;
+import io.jumpwatch.feed.text.Cells;
+import io.jumpwatch.schemas.number.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
-/** Numbers symbols from 0, and finds known ones by their bytes with no copy. Not thread-safe. */
-final class SymbolTable {
-  /** The number of text that cannot be a symbol. */
-  static final int INVALID = -1;
+/** Numbers texts from 0, and finds known ones by their bytes with no copy. Not thread-safe. */
+public final class TextDictionary {
+  /** The number of a text that is not admitted. */
+  public static final int INVALID = -1;
 
-  /**
-   * Past this many collisions the map is asked, so no set of symbols can make reading quadratic.
-   */
+  /** Past this many collisions the map is asked, so no set of texts can make reading quadratic. */
   private static final int MAX_PROBES = 8;
 
   private static final byte[] FREE = {};
 
+  private final Predicate<String> admits;
   private final Map<String, Integer> ids = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private byte[][] keys = freeKeys(1_024);
@@ -30,22 +31,26 @@ final class SymbolTable {
 
   private int[] shortIds = new int[shortKeys.length];
 
-  int idOf(String symbol) {
-    Integer known = ids.get(symbol);
+  /** A dictionary of the texts that pass a test. */
+  public TextDictionary(Predicate<String> admits) {
+    this.admits = admits;
+  }
+
+  /** The text's number, which is new if the text is; or {@link #INVALID}. */
+  public int idOf(String text) {
+    Integer known = ids.get(text);
     if (known != null) {
       return known;
     }
-    if (!Admission.isValidSymbol(symbol)) {
+    if (!admits.test(text)) {
       return INVALID;
     }
-    ids.put(symbol, names.size());
-    names.add(symbol);
+    ids.put(text, names.size());
+    names.add(text);
     return names.size() - 1;
   }
 
-  /**
-   * The number of a symbol of 1 to 7 bytes that {@link #remember} was told of, or {@link #INVALID}.
-   */
+  /** The number of a text of 1 to 7 bytes that was met as a short one, or {@link #INVALID}. */
   int idOfShort(long word, int length) {
     long key = shortKey(word, length);
     int slot = shortSlot(key);
@@ -59,7 +64,7 @@ final class SymbolTable {
   }
 
   /** Lets {@link #idOfShort} find these bytes, unless their part of its table is crowded. */
-  void remember(long word, int length, int id) {
+  private void remember(long word, int length, int id) {
     if (names.size() > shortKeys.length / 8) {
       shortKeys = new long[(shortKeys.length - MAX_PROBES) * 4 + MAX_PROBES];
       shortIds = new int[shortKeys.length];
@@ -84,16 +89,24 @@ final class SymbolTable {
     return (int) ((Long.reverseBytes(key) * 0x9E3779B97F4A7C15L) >>> -bits);
   }
 
-  int idOf(byte[] text, int from, int to) {
+  /**
+   * The number of a cell's UTF-8, once trimmed.
+   *
+   * @param isShort whether {@link #idOfShort} will be asked for the same bytes
+   */
+  int idOf(byte[] text, int from, int to, boolean isShort) {
+    int id = find(text, from, to);
+    if (isShort && id != INVALID) {
+      remember(Words.at(text, from), to - from, id);
+    }
+    return id;
+  }
+
+  private int find(byte[] text, int from, int to) {
     int hash = 0;
     for (int at = from; at < to; at++) {
       hash = hash * 131 + text[at];
     }
-    return idOf(text, from, to, hash);
-  }
-
-  /** For a caller that has hashed the bytes on its way over them. */
-  int idOf(byte[] text, int from, int to, int hash) {
     int slot = (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(keys.length - 1);
     for (int probes = 1; keys[slot] != FREE && probes < MAX_PROBES; probes++) {
       if (same(keys[slot], text, from, to)) {
@@ -105,9 +118,9 @@ final class SymbolTable {
   }
 
   private int learn(byte[] key, int slot) {
-    int id = idOf(new String(key, StandardCharsets.UTF_8));
+    int id = idOf(Cells.trimmed(new String(key, StandardCharsets.UTF_8)));
     if (names.size() > keys.length / 4) {
-      // The keys are only a cache of the map, and fill again as symbols recur.
+      // The keys are only a cache of the map, and fill again as texts recur.
       keys = freeKeys(keys.length * 4);
       keyIds = new int[keys.length];
     } else if (id != INVALID && keys[slot] == FREE) {
@@ -117,11 +130,13 @@ final class SymbolTable {
     return id;
   }
 
-  String name(int id) {
+  /** The text behind a number. */
+  public String name(int id) {
     return names.get(id);
   }
 
-  int size() {
+  /** How many texts have a number. */
+  public int size() {
     return names.size();
   }
 

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.FeedOptions;
+import io.jumpwatch.feed.records.FileTables;
+import io.jumpwatch.feed.records.RowCursor;
 import io.jumpwatch.feed.stamps.TimeRange;
+import io.jumpwatch.feed.text.TextOptions;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +22,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -32,15 +38,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the direct readers equal to the general way, by which every record is spelt as text. */
-class DirectReaderTest {
+/**
+ * Holds the typed columns of JSON Lines and Parquet equal to the same rows as CSV, in which every
+ * cell is quoted and so judged as a string. Those cells come from Jackson and the Parquet library.
+ */
+class FormatAgreementTest {
   private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
   private static final long NOW_MILLIS = 1_750_000_000_000L;
 
   /** Three hours before New York's clocks went back. */
   private static final long START = 1_699_153_200L;
 
-  /** Makes rows wide, so that few are needed to get past the first block, which is always text. */
+  /**
+   * Makes rows wide, so that few are needed to get past the first block, which is held as cells.
+   */
   private static final String PADDING = "x".repeat(220);
 
   private static final int CLEAN_RECORDS = 1_100;
@@ -157,6 +168,44 @@ class DirectReaderTest {
   }
 
   @Test
+  void aRecordMayBeLargerThanABlock() throws Exception {
+    String whole = json(new Random(11), 3_000, 1);
+    int at = whole.indexOf("}\n", whole.length() / 2);
+    String levels = ",\"levels\":[" + "1,".repeat(400_000) + "1]";
+    Path file = dir.resolve("X.jsonl");
+    List<String> expected = read(Files.writeString(file, whole), null).ticks();
+    Files.writeString(file, whole.substring(0, at) + levels + whole.substring(at));
+
+    assertThat(assertSame(file, null).ticks()).hasSizeGreaterThan(2_000).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "json", "parquet"})
+  void newestFirstRowsComeOldestFirstAcrossBlocks(String format) throws Exception {
+    int rows = 40_000;
+    Path csv =
+        MadeFiles.text(
+            dir.resolve("x.csv"),
+            "time,symbol,price",
+            rows,
+            i -> (START - i) + ",S" + i % 3 + "," + (100 + i % 7) + ".5");
+
+    assertThat(Rows.of(MadeFiles.as(format, csv)).ticks())
+        .isEqualTo(
+            IntStream.iterate(rows - 1, i -> i >= 0, i -> i - 1)
+                .mapToObj(
+                    i ->
+                        "S"
+                            + i % 3
+                            + " "
+                            + Instant.ofEpochSecond(START - i)
+                            + " "
+                            + (100 + i % 7)
+                            + ".5")
+                .toList());
+  }
+
+  @Test
   void truncatedGzipIsStillAFault() throws Exception {
     Path file = dir.resolve("X.jsonl.gz");
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
@@ -164,7 +213,7 @@ class DirectReaderTest {
     }
     Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 500));
 
-    assertThat(read(file, null, true).failure()).contains("gzip data is truncated");
+    assertThat(read(file, null).failure()).contains("gzip data is truncated");
   }
 
   @ParameterizedTest
@@ -250,7 +299,7 @@ class DirectReaderTest {
         new TimeRange((START + 10_239) * 1_000_000_000, (START + 14_336) * 1_000_000_000);
     Rows some = Rows.of(new FeedOptions(null, null, false, Duration.ZERO, null, null, range), file);
 
-    assertThat(read(file, null, true).failure()).contains("corrupt");
+    assertThat(read(file, null).failure()).contains("corrupt");
     assertThat(some.ticks()).isEqualTo(all.subList(10_239, 14_337));
     assertThat(some.notes())
         .containsExactly(
@@ -327,31 +376,76 @@ class DirectReaderTest {
     return file;
   }
 
-  private static Outcome assertSame(Path file, ZoneId zone) {
-    Outcome direct = read(file, zone, true);
-    Outcome general = read(file, zone, false);
-    assertThat(direct.failure()).isEqualTo(general.failure());
-    assertThat(direct.accounts()).isEqualTo(general.accounts());
-    assertThat(direct.ticks()).hasSameSizeAs(general.ticks());
-    for (int i = 0; i < direct.ticks().size(); i++) {
-      if (!direct.ticks().get(i).equals(general.ticks().get(i))) {
-        assertThat(direct.ticks().get(i)).isEqualTo(general.ticks().get(i));
-      }
+  private Outcome assertSame(Path file, ZoneId zone) throws IOException {
+    Outcome typed = read(file, zone);
+    Path plain = Files.createDirectories(dir.resolve("plain"));
+    Path cells = file;
+    if (file.toString().endsWith(".jsonl")) {
+      cells = Files.writeString(plain.resolve("X.jsonl"), inOnePiece(Files.readString(file)));
+      assertEqual(typed, read(cells, zone));
     }
-    return direct;
+    Outcome csv;
+    try {
+      csv = read(asCsv(cells, plain.resolve("X.csv")), zone);
+    } catch (InputException e) {
+      csv = new Outcome(List.of(), List.of(), e.getMessage().replace(cells.toString(), "X"));
+    }
+    List<String> accounts = new ArrayList<>(typed.accounts());
+    accounts.removeIf(note -> note.startsWith("keys that the first records lack"));
+    assertEqual(new Outcome(typed.ticks(), accounts, typed.failure()), csv);
+    return typed;
   }
 
-  private static Outcome read(Path file, ZoneId zone, boolean direct) {
+  private static void assertEqual(Outcome actual, Outcome expected) {
+    assertThat(actual.failure()).isEqualTo(expected.failure());
+    assertThat(actual.accounts()).isEqualTo(expected.accounts());
+    assertThat(actual.ticks()).hasSameSizeAs(expected.ticks());
+    for (int i = 0; i < actual.ticks().size(); i++) {
+      if (!actual.ticks().get(i).equals(expected.ticks().get(i))) {
+        assertThat(actual.ticks().get(i)).isEqualTo(expected.ticks().get(i));
+      }
+    }
+  }
+
+  /**
+   * Moves the first clean records onto one line, so that the file is not taken for JSON Lines and
+   * Jackson parses all of it. Every later record keeps its line.
+   */
+  private static String inOnePiece(String json) {
+    String[] lines = json.split("\r?\n", CLEAN_RECORDS);
+    return String.join(" ", Arrays.copyOf(lines, CLEAN_RECORDS - 1))
+        + "\n".repeat(CLEAN_RECORDS - 1)
+        + lines[CLEAN_RECORDS - 1];
+  }
+
+  private static Path asCsv(Path file, Path csv) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (FileTables tables = new FileTables(file, TextOptions.DETECT)) {
+      tables.next();
+      tables.rows().sample();
+      RowCursor rows = new RowCursor(tables.rows()::next);
+      for (List<String> cells; (cells = rows.nextRow()) != null; ) {
+        text.append(
+            cells.stream()
+                .map(cell -> cell.replace("\"", "\"\""))
+                .collect(Collectors.joining("\",\"", "\"", "\"\n")));
+      }
+    }
+    return Files.writeString(csv, text);
+  }
+
+  /** Positions count records, and the file is called X, whatever its format. */
+  private static Outcome read(Path file, ZoneId zone) {
+    int header = file.toString().endsWith(".csv") ? 1 : 0;
     List<String> ticks = new ArrayList<>();
     RejectLog rejects = new RejectLog(List.of("X"));
-    try (TextSource source =
-        new TextSource(file, new FeedOptions(null, zone, false, Duration.ZERO), null, NOW_MILLIS)) {
-      source.direct = direct;
+    try (FileSource source =
+        new FileSource(file, new FeedOptions(null, zone, false, Duration.ZERO), null, NOW_MILLIS)) {
       for (TickBatch batch = source.next(); batch != null; batch = source.next()) {
-        source.drainRejects(rejects, 0);
+        source.drainRejects(rejects, -header);
         for (int i = 0; i < batch.count(); i++) {
           ticks.add(
-              (batch.positionBase + batch.position(i))
+              (batch.positionBase + batch.position(i) - header)
                   + " "
                   + source.symbol(batch.symbolId(i))
                   + " "
@@ -364,13 +458,13 @@ class DirectReaderTest {
                   + batch.marks(i));
         }
       }
-      assertThat(source.wentDirect()).as("whether it was read directly").isEqualTo(direct);
       List<String> accounts = new ArrayList<>(rejects.describe());
       accounts.addAll(source.notes());
       accounts.add(source.notPrices.describe());
+      accounts.replaceAll(note -> note.replace(file.toString(), "X"));
       return new Outcome(ticks, accounts, "");
     } catch (InputException e) {
-      return new Outcome(List.of(), List.of(), e.getMessage());
+      return new Outcome(List.of(), List.of(), e.getMessage().replace(file.toString(), "X"));
     }
   }
 }

@@ -3,7 +3,7 @@ package io.jumpwatch.feed.ticks;
 import io.jumpwatch.config.InputException;
 import io.jumpwatch.feed.layout.FeedOptions;
 import io.jumpwatch.feed.layout.Layout.Role;
-import io.jumpwatch.feed.records.Texts;
+import io.jumpwatch.feed.records.FileTables;
 import io.jumpwatch.feed.text.Cells;
 import io.jumpwatch.feed.unpacking.FileBytes.Part;
 import java.io.EOFException;
@@ -20,8 +20,11 @@ import java.util.Set;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A file of delimited text as a source. The entries of a zip are read one after another. */
-final class TextSource implements TickSource {
+/**
+ * A file of text, JSON or Parquet, or a workbook, as a source. The entries of a zip are read one
+ * after another.
+ */
+final class FileSource implements TickSource {
   private static final int KEYS_SHOWN = 10;
 
   final Rolls rolls = new Rolls();
@@ -33,14 +36,13 @@ final class TextSource implements TickSource {
   private final FeedOptions options;
   private final @Nullable String folderSymbol;
   private final long nowMillis;
-  private final Texts bytes;
+  private final FileTables tables;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, String> understood = new LinkedHashMap<>();
   private String label;
-  private @Nullable TextFile file;
+  private @Nullable ParsedBlocks file;
   private @Nullable Block block;
   private long missing;
-  private boolean wentDirect;
 
   /** Rows of an order book that were no trades. */
   long notTrades;
@@ -48,17 +50,14 @@ final class TextSource implements TickSource {
   /** Rows outside the range that were never read, and that the reader has not yet counted. */
   long skipped;
 
-  /** Whether records may skip being spelt as text. Tests hold the two ways equal. */
-  boolean direct = true;
-
-  TextSource(Path path, FeedOptions options, @Nullable String folderSymbol, long nowMillis) {
+  FileSource(Path path, FeedOptions options, @Nullable String folderSymbol, long nowMillis) {
     this.folderSymbol = folderSymbol;
     this.path = path;
     this.options = options;
     this.nowMillis = nowMillis;
     label = path.toString();
     try {
-      bytes = new Texts(path, options.text());
+      tables = new FileTables(path, options.text());
     } catch (IOException e) {
       throw InputException.cannot("read", path, e);
     }
@@ -70,7 +69,7 @@ final class TextSource implements TickSource {
       block = file == null ? null : file.next();
       while (block == null) {
         noteLateKeys();
-        Part part = bytes.next();
+        Part part = tables.next();
         if (part == null) {
           return null;
         }
@@ -79,19 +78,18 @@ final class TextSource implements TickSource {
     } catch (IOException e) {
       throw failure(e);
     }
-    TextFile text = Objects.requireNonNull(file);
-    if (block.usedZone && text.layout.zoneAssumed()) {
+    ParsedBlocks table = Objects.requireNonNull(file);
+    if (block.usedZone && table.layout.zoneAssumed()) {
       notes.add("stamps with no zone were read as UTC; if they are local, give --tz");
     }
-    if (text.layout.has(Role.CONTRACT)) {
+    if (table.layout.has(Role.CONTRACT)) {
       rolls.mark(block);
     }
     notPrices.takeFrom(block.leftOut);
-    wentDirect |= block.direct;
     missing += block.missing;
     skipped += block.skipped;
     notTrades += block.notTrades;
-    block.ticks.positionBase = positionsBefore(text);
+    block.ticks.positionBase = positionsBefore(block);
     return block.ticks;
   }
 
@@ -108,27 +106,22 @@ final class TextSource implements TickSource {
     return file != null && file.layout.candles();
   }
 
-  /** Whether any records so far skipped being spelt as text. */
-  boolean wentDirect() {
-    return wentDirect;
-  }
-
-  private TextFile open(Part part) throws IOException {
+  private ParsedBlocks open(Part part) throws IOException {
     if (file != null) {
       file.close();
       file = null;
     }
     label = part.label();
-    file = new TextFile(path, part, options, folderSymbol, nowMillis, direct && bytes.isRecords());
+    file = new ParsedBlocks(path, part, tables.rows(), options, folderSymbol, nowMillis);
     notes.addAll(file.header.notes);
-    notes.addAll(bytes.notes());
+    notes.addAll(tables.notes());
     if (options.symbol() != null && file.layout.has(Role.SYMBOL)) {
       notes.add("--symbol was not used for files that have a symbol column");
     }
     if (understood.isEmpty()) {
-      understood.put("format", bytes.format());
+      understood.put("format", tables.format());
       understood.putAll(file.header.understood);
-      if (bytes.isRecords()) {
+      if (tables.isRecords()) {
         understood.keySet().removeAll(List.of("layout", "separator", "decimal mark", "first row"));
       }
     }
@@ -136,9 +129,9 @@ final class TextSource implements TickSource {
   }
 
   private InputException failure(IOException cause) {
-    long lines = file == null ? 0 : file.linesBefore();
+    long lines = file == null ? 0 : file.linesRead();
     String reach = label + ": reading stopped after line " + lines + ": ";
-    String data = "the " + bytes.wrapping() + " data is ";
+    String data = "the " + tables.wrapping() + " data is ";
     boolean zstd = cause.getClass().getSimpleName().equals("ZstdIOException");
     if (cause instanceof EOFException
         || (zstd && String.valueOf(cause.getMessage()).contains("Truncated"))) {
@@ -154,18 +147,18 @@ final class TextSource implements TickSource {
         : new InputException(reach + cause.getMessage(), cause);
   }
 
-  private long positionsBefore(TextFile text) {
-    return text.linesBefore() - (bytes.isRecords() ? 1 : 0);
+  private long positionsBefore(Block read) {
+    return read.linesBefore - (tables.isRecords() ? 1 : 0);
   }
 
   @Override
   public String positionUnit() {
-    return bytes.isRecords() ? "record" : RejectLog.LINE;
+    return tables.isRecords() ? "record" : RejectLog.LINE;
   }
 
   @Override
   public double progress() {
-    return bytes.progress();
+    return tables.progress();
   }
 
   @Override
@@ -175,8 +168,8 @@ final class TextSource implements TickSource {
 
   @Override
   public void drainRejects(RejectLog log, long origin) {
-    if (block != null && file != null) {
-      log.addAll(block.rejects, origin + positionsBefore(file));
+    if (block != null) {
+      log.addAll(block.rejects, origin + positionsBefore(block));
     }
   }
 
@@ -203,7 +196,7 @@ final class TextSource implements TickSource {
 
   @Override
   public void close() {
-    try (bytes) {
+    try (tables) {
       if (file != null) {
         file.close();
       }

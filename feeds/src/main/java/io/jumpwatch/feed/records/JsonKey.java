@@ -1,18 +1,18 @@
-package io.jumpwatch.feed.ticks;
+package io.jumpwatch.feed.records;
 
-import io.jumpwatch.feed.layout.Layout.Role;
 import io.jumpwatch.schemas.number.Words;
 import io.jumpwatch.schemas.tick.FlatJsonScanner;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
 
 /** A column's key, which knows itself in JSON by two comparisons. Immutable. */
 final class JsonKey {
   private static final int TWO_WORDS = 2 * Long.BYTES;
 
   final String name;
-  final Role role;
+
+  /** Whether a string is a list of sale conditions, and not its own cell. */
+  final boolean holdsCodes;
 
   /** With its quotes. */
   final int length;
@@ -24,9 +24,9 @@ final class JsonKey {
   private final long tail;
   private final long tailMask;
 
-  private JsonKey(String name, Role role) {
+  JsonKey(String name) {
     this.name = name;
-    this.role = role;
+    holdsCodes = JsonObject.holdsCodes(name, false);
     byte[] bytes = ('"' + name + '"').getBytes(StandardCharsets.UTF_8);
     length = bytes.length;
     quoted = Arrays.copyOf(bytes, length + TWO_WORDS);
@@ -35,12 +35,6 @@ final class JsonKey {
     headMask = mask(length);
     tail = Words.at(quoted, Long.BYTES);
     tailMask = mask(length - Long.BYTES);
-  }
-
-  static JsonKey[] of(List<String> names, List<Role> roles) {
-    JsonKey[] keys = new JsonKey[names.size()];
-    Arrays.setAll(keys, i -> new JsonKey(names.get(i), roles.get(i)));
-    return keys;
   }
 
   private static long mask(int bytes) {
