@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,17 +90,13 @@ class BookFileTest {
             List.of("date/x6", "22.02.2019", "22.02.2019", "22.02.2019"),
             List.of("Account/x7", "K1", "K1", "K1"),
             List.of("Lot/x8", "7", "8", "9"));
-    Random random = new Random(16);
-    int read = 0;
-    for (int trial = 0; trial < 200; trial++) {
-      String rows = ShuffledColumns.write(needed, extra, ";", random);
-      try {
-        assertThat(read(rows)).as(rows).isEqualTo("AAA 1500.0, BBB 800.0, CCC -2000.0");
-        read++;
-      } catch (InputException refusal) {
-        assertThat(refusal).hasMessageContaining("book.csv");
-      }
-    }
+    int read =
+        ShuffledColumns.countRead(
+            needed,
+            extra,
+            "book.csv",
+            rows ->
+                assertThat(read(rows)).as(rows).isEqualTo("AAA 1500.0, BBB 800.0, CCC -2000.0"));
     assertThat(read).isGreaterThan(30);
   }
 }

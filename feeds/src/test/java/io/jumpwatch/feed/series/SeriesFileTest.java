@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,19 +81,16 @@ class SeriesFileTest {
             List.of("Volume/x5", "100", "300", "200"),
             List.of("Loaded/x6", "2024-03-01", "2024-03-01", "2024-03-01"),
             List.of("Settles/x7", "2024-02-05", "2024-02-02", "2024-02-01"));
-    Random random = new Random(16);
-    int read = 0;
-    for (int trial = 0; trial < 200; trial++) {
-      String rows = ShuffledColumns.write(needed, extra, ";", random);
-      try {
-        Series series = read(rows);
-        assertThat(series.values()).as(rows).containsExactly(990, 987, 1041);
-        assertThat(series.date(0)).as(rows).hasToString("2024-01-30");
-        read++;
-      } catch (InputException refusal) {
-        assertThat(refusal).hasMessageContaining("series.csv");
-      }
-    }
+    int read =
+        ShuffledColumns.countRead(
+            needed,
+            extra,
+            "series.csv",
+            rows -> {
+              Series series = read(rows);
+              assertThat(series.values()).as(rows).containsExactly(990, 987, 1041);
+              assertThat(series.date(0)).as(rows).hasToString("2024-01-30");
+            });
     assertThat(read).isGreaterThan(20);
   }
 
