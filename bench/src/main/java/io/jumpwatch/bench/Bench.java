@@ -2,6 +2,7 @@ package io.jumpwatch.bench;
 
 import io.jumpwatch.bench.accuracy.AccuracyStudy;
 import io.jumpwatch.bench.backfill.BackfillSpeed;
+import io.jumpwatch.bench.backfill.ParquetSpeed;
 import io.jumpwatch.bench.faults.FaultRun;
 import io.jumpwatch.bench.follow.FollowLatency;
 import io.jumpwatch.bench.garch.GarchSpeed;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ScopeType;
       KernelSpeed.class,
       Latency.class,
       MongweStudy.class,
+      ParquetSpeed.class,
       QuantileSpeed.class,
       RestoreTime.class,
       Scaling.class,

@@ -4,16 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.agrona.IoUtil;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -38,9 +36,6 @@ public final class BackfillSpeed implements Callable<Integer> {
       description = "Ticks in each file, and bars written (default: ${DEFAULT-VALUE}).")
   private long ticks = 10_000_000;
 
-  @Option(names = "--runs", description = "Timed runs of each case (default: ${DEFAULT-VALUE}).")
-  private int runs = 3;
-
   @Option(
       names = "--only",
       split = ",",
@@ -53,44 +48,28 @@ public final class BackfillSpeed implements Callable<Integer> {
       description = "Add ten times the ticks in each format (16 GB), and 10,000 symbols.")
   private boolean scale;
 
-  @Option(
-      names = "--dir",
-      description = "Keep the generated files here, and use those that are there.")
-  private @Nullable Path kept;
-
-  @Option(names = "--launcher", description = "The launcher (default: ${DEFAULT-VALUE}).")
-  private String launcher = "./jumpwatch";
+  @Mixin private final Trials trials = new Trials();
 
   private boolean agreed = true;
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
-    if (runs < 1 || ticks < 1) {
-      throw new IllegalArgumentException("--runs and --ticks must be positive");
-    }
-    Path folder =
-        kept == null
-            ? Files.createTempDirectory("jumpwatch-backfill")
-            : Files.createDirectories(kept);
-    try {
-      Workspace work = new Workspace(folder, launcher);
-      // Also lets the launcher build, and share its classes, before anything is timed.
-      work.time(
-          work.jumpwatch("detect", work.ticks("csv", ticks, Workspace.SYMBOLS)),
-          work.file("expected"));
-      for (Row row : rows) {
-        if (row == Row.bars) {
-          compareWriting(work);
-        } else {
-          compareReading(work, row);
-        }
-      }
-    } finally {
-      if (kept == null) {
-        IoUtil.delete(folder.toFile(), true);
+    return trials.run(ticks, this::compare) ? 0 : 1;
+  }
+
+  private boolean compare(Workspace work) throws IOException, InterruptedException, SQLException {
+    // Also lets the launcher build, and share its classes, before anything is timed.
+    work.time(
+        work.jumpwatch("detect", work.ticks("csv", ticks, Workspace.SYMBOLS)),
+        work.file("expected"));
+    for (Row row : rows) {
+      if (row == Row.bars) {
+        compareWriting(work);
+      } else {
+        compareReading(work, row);
       }
     }
-    return agreed ? 0 : 1;
+    return agreed;
   }
 
   private void compareReading(Workspace work, Row row)
@@ -146,51 +125,31 @@ public final class BackfillSpeed implements Callable<Integer> {
   /** Returns our median, and leaves the last outputs in the files "ours" and "theirs". */
   private double race(Workspace work, List<String> command, String sql)
       throws IOException, InterruptedException {
-    double[] ours = new double[runs];
-    double[] theirs = new double[runs];
-    double[] statement = new double[runs];
-    for (int run = 0; run < runs; run++) {
+    double[] ours = new double[trials.runs];
+    double[] theirs = new double[trials.runs];
+    double[] statement = new double[trials.runs];
+    for (int run = 0; run < trials.runs; run++) {
       Files.deleteIfExists(work.file("copy.jsonl"));
       theirs[run] = work.time(DuckDbBaseline.command(sql), work.file("theirs"));
       statement[run] = Double.parseDouble(Files.readAllLines(work.file("theirs")).get(1));
       ours[run] = work.time(command, work.file("ours"));
     }
-    print("DuckDB, whole process", theirs, median(theirs), "DuckDB");
-    print("DuckDB, statement alone", statement, median(theirs), "DuckDB");
-    print("detect, whole process", ours, median(theirs), "DuckDB");
-    return median(ours);
+    Trials.print("DuckDB, whole process", theirs, Trials.median(theirs), "DuckDB");
+    Trials.print("DuckDB, statement alone", statement, Trials.median(theirs), "DuckDB");
+    Trials.print("detect, whole process", ours, Trials.median(theirs), "DuckDB");
+    return Trials.median(ours);
   }
 
   private void repeat(Workspace work, String name, Path input, double usual)
       throws IOException, InterruptedException {
-    double[] seconds = new double[runs];
-    for (int run = 0; run < runs; run++) {
+    double[] seconds = new double[trials.runs];
+    for (int run = 0; run < trials.runs; run++) {
       seconds[run] = work.time(work.jumpwatch("detect", input), work.file("ours"));
     }
-    print("detect, " + name, seconds, usual, "detect");
+    Trials.print("detect, " + name, seconds, usual, "detect");
   }
 
   private void check(String claim, boolean holds) {
-    System.out.println((holds ? "  agreed: " : "  FAILED: ") + claim);
-    agreed &= holds;
-  }
-
-  private static void print(String name, double[] seconds, double baseline, String baselineName) {
-    double median = median(seconds);
-    System.out.printf(
-        Locale.ROOT,
-        "  %-28s median %.3f s (%.3f to %.3f)  %.2f x %s%n",
-        name,
-        median,
-        seconds[0],
-        seconds[seconds.length - 1],
-        median / baseline,
-        baselineName);
-  }
-
-  /** Sorts them too. */
-  private static double median(double[] seconds) {
-    Arrays.sort(seconds);
-    return (seconds[(seconds.length - 1) / 2] + seconds[seconds.length / 2]) / 2;
+    agreed &= Trials.check(claim, holds);
   }
 }

@@ -74,11 +74,19 @@ final class Workspace {
 
   /** The seconds that a whole process takes, with a heap of 256 MB if it is Jumpwatch. */
   double time(List<String> command, Path out) throws IOException, InterruptedException {
+    return time(command, "", out);
+  }
+
+  /** The same with more options for Jumpwatch's JVM. */
+  double time(List<String> command, String javaOptions, Path out)
+      throws IOException, InterruptedException {
     Files.deleteIfExists(out);
     Path err = file("err");
     ProcessBuilder process =
         new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
-    process.environment().merge("JAVA_OPTS", "-Xmx256m", (given, heap) -> given + " " + heap);
+    process
+        .environment()
+        .merge("JAVA_OPTS", "-Xmx256m " + javaOptions, (given, ours) -> given + " " + ours);
     long start = System.nanoTime();
     if (process.start().waitFor() != 0) {
       throw new IOException(command + " failed: " + Files.readString(err));
