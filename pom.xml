@@ -39,6 +39,10 @@
     <!-- What Chronicle Queue needs of the JDK: for the jars' manifests, and the same for tests. -->
     <chronicle.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.util java.base/sun.nio.ch java.base/jdk.internal.ref java.base/jdk.internal.misc</chronicle.opens>
     <chronicle.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</chronicle.flags>
+    <test.flags>${chronicle.flags} -XX:+UseSerialGC -XX:-UsePerfData -Xms512m -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:-BytecodeVerificationRemote</test.flags>
+    <!-- Tests that last seconds spend more on the optimising compiler than it saves. Modules with long numerical tests set test.jit to the second. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <test.jit.numerical>"-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-jit.txt"</test.jit.numerical>
     <kafka.version>4.4.0</kafka.version>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -179,7 +183,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:-UsePerfData -Xms256m -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-jit.txt"</argLine>
+            <argLine>${test.flags} ${test.jit}</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <jumpwatch.data>${jumpwatch.data}</jumpwatch.data>
@@ -208,8 +212,9 @@
               </goals>
               <configuration>
                 <groups>integration</groups>
-                <!-- They spend half of their time waiting, so fewer JVMs would leave a core idle. -->
-                <forkCount>4</forkCount>
+                <!-- They spend much of their time waiting, so two JVMs would leave a core idle. -->
+                <forkCount>3</forkCount>
+                <argLine>${test.flags} -XX:TieredStopAtLevel=1</argLine>
               </configuration>
             </execution>
           </executions>

@@ -13,6 +13,10 @@
   <artifactId>jumpwatch-bench</artifactId>
   <description>Benchmarks, each beside its baseline.</description>
 
+  <properties>
+    <test.jit>${test.jit.numerical}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.jumpwatch</groupId>

@@ -13,6 +13,10 @@
   <artifactId>jumpwatch-kernels</artifactId>
   <description>The per-tick engine. JDK only, no I/O, no allocation per tick.</description>
 
+  <properties>
+    <test.jit>${test.jit.numerical}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -13,6 +13,10 @@
   <artifactId>jumpwatch-models</artifactId>
   <description>Estimation, simulation and diagnostics. No I/O.</description>
 
+  <properties>
+    <test.jit>${test.jit.numerical}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.jumpwatch</groupId>

@@ -13,6 +13,10 @@
   <artifactId>jumpwatch-stream-app</artifactId>
   <description>The program: its commands, and what they run in batch, live, and to show results.</description>
 
+  <properties>
+    <test.jit>${test.jit.numerical}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.jumpwatch</groupId>

@@ -33,7 +33,8 @@ class KafkaEqualsScoreTest {
     try (JumpService service = TestBroker.serve(cluster, settings)) {
       stress("publish", broker, config);
       service.awaitReady();
-      List<Event> events = TestBroker.read(cluster, 2 * expected.size());
+      List<Event> events =
+          TestBroker.read(cluster, read -> read.contains(expected.get(expected.size() - 1)));
       assertThat(events).extracting(Event::type).containsOnly(EventType.SHOCK_PROBABILITY);
       assertThat(events.stream().filter(event -> "index".equals(event.text("updated"))).toList())
           .isEqualTo(expected);

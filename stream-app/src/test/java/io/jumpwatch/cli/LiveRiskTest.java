@@ -38,6 +38,7 @@ class LiveRiskTest {
   @Test
   void eachCloseOnFourPartitionsGivesTheBatchFiguresAcrossARestart() throws Exception {
     BookFiles files = new BookFiles(folder);
+    files.book();
     Cluster cluster = TestBroker.cluster("live-risk.");
     LiveSettings hasty = files.live(new Limit(Limit.Measure.VALUE_AT_RISK, 1));
     LiveSettings book =

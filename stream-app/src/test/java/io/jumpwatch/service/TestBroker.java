@@ -23,6 +23,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** One real broker for all tests of a JVM, which keep apart by topic prefix. */
 public final class TestBroker {
@@ -86,9 +87,14 @@ public final class TestBroker {
 
   /** Waits for this many committed events, then a little longer in case there are too many. */
   public static List<Event> read(Cluster cluster, int count) throws Exception {
+    return read(cluster, events -> events.size() >= count);
+  }
+
+  /** The same, until the events so far are enough. */
+  public static List<Event> read(Cluster cluster, Predicate<List<Event>> enough) throws Exception {
     List<Event> events = new ArrayList<>();
     try (var topics = new Subscription(cluster, EnumSet.allOf(EventType.class), Set.of(), true)) {
-      while (topics.idleTime().toMillis() < (events.size() < count ? 60_000 : 700)) {
+      while (topics.idleTime().toMillis() < (enough.test(events) ? 700 : 60_000)) {
         events.addAll(topics.poll(Duration.ofMillis(50)));
       }
     }

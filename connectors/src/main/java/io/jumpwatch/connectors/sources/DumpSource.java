@@ -188,9 +188,12 @@ final class DumpSource implements TickSource {
           "%s: prints that are not prices: %,d left out; --keep-conditions keeps them"
               .formatted(path, notPrices));
     }
-    if (options.priceScale() != null || options.stampsAtStart() || options.columns() != null) {
+    if (options.priceScale() != null
+        || options.stampsAtStart()
+        || options.columns() != null
+        || options.layout() != null) {
       notes.add(
-          "--price-scale, --bar-stamp and --columns do not change a source's ticks: its table says how to read them");
+          "--price-scale, --bar-stamp, --columns and --layout do not change a source's ticks: its table says how to read them");
     }
     return notes;
   }

@@ -4,11 +4,13 @@ import io.javalin.Javalin;
 import io.javalin.websocket.WsConfig;
 import io.javalin.websocket.WsContext;
 import java.net.URI;
+import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -48,7 +50,14 @@ public final class LoopbackVenue implements AutoCloseable {
     public void send(String message) {
       var sent = new org.eclipse.jetty.websocket.api.Callback.Completable();
       context.session.sendText(message, sent);
-      sent.join();
+      try {
+        sent.join();
+      } catch (CompletionException e) {
+        // A client that hangs up on reading an error can do so before Jetty has noted the write.
+        if (!(e.getCause() instanceof ClosedChannelException)) {
+          throw e;
+        }
+      }
     }
 
     /** Drops the connection with no closing handshake. */

@@ -203,7 +203,9 @@ class VenueFeedTest {
     client.send(match(1));
     expect("BTC-USD 1");
     client.close();
-    venue.accept().send("{\"type\":\"error\",\"reason\":\"BTC-USDT is delisted\"}");
+    client = venue.accept();
+    assertThat(client.receive()).contains("BTC-USDT");
+    client.send("{\"type\":\"error\",\"reason\":\"BTC-USDT is delisted\"}");
     client = venue.accept();
     assertThat(client.receive()).contains("[\"BTC-USD\"]");
     client.send(match(2));

@@ -97,12 +97,34 @@ final class RowParser {
   }
 
   private void parseBatch(RowBlock rows, int count) {
-    for (int row = 0; row < count; row++) {
+    for (int row = addLeadingTrades(count); row < count; row++) {
       block.lines++;
       if (!addTyped(row)) {
         parseRow(rows, row);
       }
     }
+  }
+
+  /**
+   * Copies the batch's first rows, up to one that is not plainly a trade, and returns how many.
+   * That is the whole of most batches, and {@code bench backfill} shows the gain.
+   */
+  private int addLeadingTrades(int count) {
+    if (qualified || clocksChange) {
+      return 0;
+    }
+    int end = 0;
+    boolean local = false;
+    while (end < count
+        && isUsual(values.prices[end])
+        && values.isDecoded(end, qualifiers)
+        && !Admission.isFarFuture(values.times[end], nowMillis)) {
+      local |= values.batch.isLocal(end++);
+    }
+    ticks.addAll(values, end, block.lines + 1);
+    block.usedZone |= local;
+    block.lines += end;
+    return end;
   }
 
   /** Returns false, with nothing taken, unless the row's typed values are plainly a tick. */

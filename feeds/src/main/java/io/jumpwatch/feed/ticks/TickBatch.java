@@ -122,6 +122,21 @@ public final class TickBatch {
         from.positions[index]);
   }
 
+  /** Appends the first rows of some columns, whose positions run on from {@code position}. */
+  void addAll(TickColumns from, int rows, long position) {
+    while (count + rows > times.length) {
+      grow();
+    }
+    System.arraycopy(from.symbols, 0, symbols, count, rows);
+    System.arraycopy(from.times, 0, times, count, rows);
+    System.arraycopy(from.prices, 0, prices, count, rows);
+    System.arraycopy(from.sizes, 0, sizes, count, rows);
+    for (int i = 0; i < rows; i++) {
+      positions[count + i] = position + i;
+    }
+    count += rows;
+  }
+
   /** Copies one tick over another. */
   void move(int from, int to) {
     symbols[to] = symbols[from];
@@ -132,10 +147,11 @@ public final class TickBatch {
   }
 
   private void grow() {
-    symbols = Arrays.copyOf(symbols, 2 * count);
-    times = Arrays.copyOf(times, 2 * count);
-    prices = Arrays.copyOf(prices, 2 * count);
-    sizes = Arrays.copyOf(sizes, 2 * count);
-    positions = Arrays.copyOf(positions, 2 * count);
+    int capacity = 2 * times.length;
+    symbols = Arrays.copyOf(symbols, capacity);
+    times = Arrays.copyOf(times, capacity);
+    prices = Arrays.copyOf(prices, capacity);
+    sizes = Arrays.copyOf(sizes, capacity);
+    positions = Arrays.copyOf(positions, capacity);
   }
 }

@@ -119,9 +119,7 @@ class BridgeTest {
       awaitTrades(bridges, conditions.size());
     }
     assertThat(Run.of("archive", "export", record(cluster), "--format=csv").out().lines().skip(1))
-        .containsExactly(
-            "2024-01-05T15:00:00Z,AAPL,2.0,100.0,,,true",
-            "2024-01-05T15:00:00Z,AAPL,5.0,100.0,6,,");
+        .containsExactly(START + ",AAPL,2.0,100.0,,,true", START + ",AAPL,5.0,100.0,6,,");
   }
 
   @Test
