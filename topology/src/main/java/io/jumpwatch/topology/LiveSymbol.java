@@ -56,12 +56,16 @@ final class LiveSymbol {
   private long currentOffset = NO_OFFSET;
   private @Nullable Rejection refusal;
 
+  /** How many ticks the engine has rejected while it takes that record, held ones included. */
+  private int rejections;
+
   LiveSymbol(String symbol, byte[] key, DetectorSettings settings, Outlet outlet) {
     this.name = symbol;
     this.key = key;
     this.outlet = outlet;
     SymbolEvents.Rejects rejects =
         (reason, time, price, offset) -> {
+          rejections++;
           if (offset == StateFile.CARRIED_OVER) {
             outlet.rejectCarriedOver(symbol, time, price, reason);
           } else {
@@ -77,10 +81,11 @@ final class LiveSymbol {
   /**
    * Touches neither the list nor the record for a plain tick, which is nearly every one.
    *
-   * @return whether the record is a tick that the engine did not refuse
+   * @return how many ticks the engine came to use: this one, and any that it had held
    */
-  boolean accept(TickRecord tick, Received received) {
-    boolean wasHolding = detector.heldTicks() > 0;
+  int accept(TickRecord tick, Received received) {
+    int heldBefore = detector.heldTicks();
+    rejections = 0;
     currentOffset = received.offset();
     switch (tick.kind()) {
       case TICK ->
@@ -90,21 +95,21 @@ final class LiveSymbol {
       default -> throw new IllegalStateException("unhandled " + tick.kind());
     }
     currentOffset = NO_OFFSET;
-    boolean holding = detector.heldTicks() > 0;
-    boolean taken = refusal == null && tick.kind() == TickRecord.Kind.TICK;
-    if (taken) {
-      clock.observe(tick.timeNanos(), received.timestampMillis(), holding);
-    } else if (refusal != null) {
+    int heldAfter = detector.heldTicks();
+    boolean isTick = tick.kind() == TickRecord.Kind.TICK;
+    if (refusal != null) {
       outlet.reject(key, received, refusal.code(), refusal.explanation());
       refusal = null;
+    } else if (isTick) {
+      clock.observe(tick.timeNanos(), received.timestampMillis(), heldAfter > 0);
     }
-    if (wasHolding || holding) {
+    if (heldBefore + heldAfter > 0) {
       held.removeIf(record -> !isHeld(record.offset()));
       if (isHeld(received.offset())) {
         held.add(storable(tick, received));
       }
     }
-    return taken;
+    return heldBefore + (isTick ? 1 : 0) - heldAfter - rejections;
   }
 
   /** The record, or its tick written afresh if the held ones might not fit in one stored value. */

@@ -124,7 +124,7 @@ final class PartitionEngines {
     }
     if (symbol != null) {
       symbol.lastSeenMillis = now;
-      if (symbol.accept(tick, received)) {
+      for (int used = symbol.accept(tick, received); used > 0; used--) {
         rejects.taken(symbol.name);
       }
       markDirty(symbol);

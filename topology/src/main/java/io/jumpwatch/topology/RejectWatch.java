@@ -62,7 +62,7 @@ final class RejectWatch {
     }
   }
 
-  /** Notes a tick that an engine took. */
+  /** Notes a tick that an engine used. */
   void taken(String symbol) {
     Tally tally = tallies.isEmpty() ? null : tallies.get(symbol);
     if (tally != null) {

@@ -272,4 +272,14 @@ class SymbolRulesTest {
       assertThat(fast.changelog()).isNotEmpty().allMatch(hex -> hex.length() / 2 < 1_024);
     }
   }
+
+  @Test
+  void strayStampsThatOutnumberTheGoodTicksAreFlagged() {
+    warmUp(600);
+    for (int i = 0; i < 30; i++) {
+      tick("A", 600 - i - (i % 5 < 3 ? 3_600 : 0), 100);
+    }
+    pass(1);
+    assertThat(stats.rejecting().reasons()).isEqualTo(Map.of("A", "future_stamp"));
+  }
 }

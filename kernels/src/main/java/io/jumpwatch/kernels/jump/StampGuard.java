@@ -91,12 +91,21 @@ final class StampGuard {
     return held.time(newestDissents() ? held.size() - 1 : 0);
   }
 
-  /** Trusts the held ticks up to this time, and rejects those that the newest of them refutes. */
+  /** Trusts the held ticks up to this time, and rejects those that such a tick refutes. */
   void settleUpTo(long timeNanos) {
-    while (held.size() > 0 && dueNanos() <= timeNanos) {
-      settleOldest(!newestDissents());
+    while (held.size() > 0 && (held.time(0) <= timeNanos || isRefutedBy(timeNanos))) {
+      settleOldest(held.time(0) <= timeNanos);
       judge();
     }
+  }
+
+  private boolean isRefutedBy(long timeNanos) {
+    for (int i = 1; i < held.size(); i++) {
+      if (held.time(i) <= timeNanos && dissents(i)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void endOfInput() {

@@ -112,4 +112,19 @@ class StrayStampsTest {
     assertThat(carryOn(after).recorder.heard).isEqualTo(carryOn(before).recorder.heard);
     assertThat(after.recorder.of("reject")).hasSize(20);
   }
+
+  @Test
+  void aHeartbeatOutweighsAnOldTickThatFollowsAReopening() {
+    Scene scene = Scene.warm().ticks(3_601, 3_603, 120).tick(900, 100);
+    scene.detector.onHeartbeat(scene.at(3_605));
+    assertThat(scene.recorder.alerts()).containsExactly("gap:up", "reject:late");
+  }
+
+  @Test
+  void aHeartbeatClosesNoBarOverAGoodTickThatIsHeldAmongStrays() {
+    Scene scene =
+        Scene.warm().ticks(1, 10, 100).ticks(3_610, 3_611, 100).tick(11, 97).tick(3_612, 100);
+    scene.detector.onHeartbeat(scene.at(60));
+    assertThat(scene.recorder.alerts()).containsExactly(STRAY, STRAY, "warning:down", "jump:down");
+  }
 }
