@@ -76,5 +76,7 @@ public record BookMemory(
 
     /** Sets its symbol's latest. */
     default void restated(Restatement restatement) {}
+
+    default void retracted(Restatement restatement) {}
   }
 }

@@ -39,8 +39,13 @@ record Caveats(
     }
     if (!held.multiplied().isEmpty()) {
       warnings.add(
-          "the quantity of %s is from before a split, and is multiplied by its ratio: state it in new shares"
+          "the quantity of %s is from before a split, and is multiplied by its ratio: send it in new shares to the positions topic, or change its row"
               .formatted(Printable.listed(held.multiplied())));
+    }
+    if (!held.early().isEmpty()) {
+      warnings.add(
+          "the quantity of %s changed by a split's ratio on its eve, and is taken to be in new shares: state it again after the split"
+              .formatted(Printable.listed(held.early())));
     }
     List<String> labels =
         book.ledger.book().positions().stream().map(Position::currency).distinct().toList();

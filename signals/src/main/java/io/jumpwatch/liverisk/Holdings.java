@@ -45,8 +45,9 @@ final class Holdings {
    * @param book in the model's shares
    * @param splits those that change a price or a quantity
    * @param multiplied the symbols whose stated quantity is from before a split
+   * @param early those whose quantity is taken to have been restated ahead of a split
    */
-  record Held(Portfolio book, List<Split> splits, List<String> multiplied) {}
+  record Held(Portfolio book, List<Split> splits, List<String> multiplied, List<String> early) {}
 
   /** Starts from the positions that a book remembers, as of the last bar end that it valued. */
   Holdings(
@@ -149,7 +150,11 @@ final class Holdings {
     while (!waiting.isEmpty() && second(waiting.first()) <= second) {
       PositionUpdate update = Objects.requireNonNull(waiting.pollFirst());
       PositionUpdate old = inForce.put(update.symbol(), update);
-      if (old != null && old.timeNanos() != update.timeNanos()) {
+      if (old != null && old.timeNanos() == update.timeNanos()) {
+        statements.corrected(update.symbol(), second(update));
+        continue;
+      }
+      if (old != null) {
         journal.superseded(old);
       }
       if (news) {
@@ -177,24 +182,34 @@ final class Holdings {
         });
     List<Split> heeded = new ArrayList<>();
     List<String> multiplied = new ArrayList<>();
+    List<String> early = new ArrayList<>();
     positions.replaceAll(
         (symbol, position) -> {
           PositionUpdate update = stated.get(symbol);
+          long statedSecond = update == null ? statements.filedSecond(symbol) : second(update);
           double shares = 1;
-          for (Split split : splits.of(symbol, second)) {
-            boolean inOldShares =
-                position.quantity() != 0
-                    && statements.isInOldShares(split, update == null ? null : second(update));
-            shares *= inOldShares ? split.ratio() : 1;
-            if (inOldShares || splits.isAfterModel(split)) {
+          for (Split split : splits.all(symbol)) {
+            if (split.ratio() == 1) {
+              continue;
+            }
+            boolean past = split.second() <= second;
+            boolean counted = position.quantity() != 0;
+            boolean inOldShares = counted && statements.isInOldShares(split, statedSecond);
+            if (past && inOldShares) {
+              shares *= split.ratio();
+              multiplied.add(symbol);
+            } else if (!past && !inOldShares) {
+              shares /= split.ratio();
+            }
+            if (counted && !inOldShares && statedSecond < split.sinceSecond()) {
+              early.add(symbol);
+            }
+            if (past && (inOldShares || splits.isAfterModel(split))) {
               heeded.add(split);
             }
           }
-          if (shares != 1) {
-            multiplied.add(symbol);
-          }
           return position.times(shares / splits.sharesPerModelShare(symbol, second));
         });
-    return new Held(file.with(List.copyOf(positions.values())), heeded, multiplied);
+    return new Held(file.with(List.copyOf(positions.values())), heeded, multiplied, early);
   }
 }

@@ -91,7 +91,9 @@ public final class LiveBook {
         new Splits(
             model, memory.splits(), settings.splits().stream().map(this::dated).toList(), journal);
     terms = new Terms(settings.book(), model);
-    statements = new Statements(settings.book(), memory, journal, this::modelClose, head.second());
+    statements =
+        new Statements(
+            settings.book(), memory, splits, journal, this::modelClose, nowMillis / 1_000);
     holdings =
         new Holdings(settings, terms, statements, memory.positions(), journal, settledSecond());
     priced = new PricedBook(settings.book(), model, terms::isValued);
@@ -170,10 +172,13 @@ public final class LiveBook {
     }
     if (split != null) {
       splits.check(split);
-      if (splits.declare(split)) {
-        reprice(priced.book);
-        outdateSince(split.sinceSecond());
-      }
+      splits
+          .declare(split)
+          .ifPresent(
+              since -> {
+                reprice(priced.book);
+                outdateSince(since);
+              });
     }
     if (update != null && holdings.accept(update)) {
       holdings.settle(settledSecond());

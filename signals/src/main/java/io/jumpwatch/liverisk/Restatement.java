@@ -1,6 +1,8 @@
 package io.jumpwatch.liverisk;
 
 import io.jumpwatch.kernels.jump.SplitRatio;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +25,13 @@ public record Restatement(String symbol, long second, double ratio) {
     return ratio != 1 && exact ? new Restatement(symbol, second, ratio) : null;
   }
 
-  /** Whether it is the user's own account of this split. */
+  /**
+   * Whether it is the user's own account of this split. One from before the split's eve is a trade.
+   */
   boolean isOf(Split split) {
-    return split.isNear(second) && Math.abs(ratio / split.ratio() - 1) < 1e-3;
+    LocalDate eve = split.date().minusDays(split.date().getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1);
+    return second >= eve.toEpochDay() * 86_400
+        && split.isNear(second)
+        && Math.abs(ratio / split.ratio() - 1) < 1e-3;
   }
 }

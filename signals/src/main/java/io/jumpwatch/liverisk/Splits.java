@@ -11,8 +11,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The splits that a book's user has declared or borne out. They restate prices and quantities in
@@ -31,7 +33,7 @@ final class Splits {
   private final Map<String, List<Split>> applied = new HashMap<>();
   private final List<Split> fromSettings;
   private final BookMemory.Journal journal;
-  private int stored;
+  private final List<Split> stored;
 
   /** The settings' splits take the place of any stored ones of the same week. */
   Splits(
@@ -40,9 +42,11 @@ final class Splits {
     this.journal = journal;
     known(saved.market(), saved.model().date(), saved.model().marketPrice());
     saved.model().assets().forEach(asset -> known(asset.symbol(), asset.date(), asset.price()));
-    known.stream().filter(split -> near(fromSettings, split).isEmpty()).forEach(this::add);
-    fromSettings.forEach(this::add);
-    stored = known.size();
+    stored = new ArrayList<>(known);
+    Stream.concat(known.stream(), fromSettings.stream())
+        .map(Split::symbol)
+        .distinct()
+        .forEach(this::apply);
   }
 
   /** Refuses settings that would apply one split twice. */
@@ -63,13 +67,20 @@ final class Splits {
     modelCloses.put(symbol, new Close(symbol, date.toEpochDay() * 86_400, date, price));
   }
 
-  private void add(Split split) {
-    List<Split> own = applied.computeIfAbsent(split.symbol(), unused -> new ArrayList<>());
-    own.add(split);
-    own.sort(Comparator.comparingLong(Split::second));
+  private void apply(String symbol) {
+    Stream<Split> notOverruled =
+        stored.stream()
+            .filter(split -> split.symbol().equals(symbol) && near(fromSettings, split).isEmpty());
+    applied.put(
+        symbol,
+        Stream.concat(
+                notOverruled, fromSettings.stream().filter(own -> own.symbol().equals(symbol)))
+            .sorted(Comparator.comparingLong(Split::second))
+            .toList());
   }
 
-  private List<Split> all(String symbol) {
+  /** A symbol's splits, past and to come, and its declarations that there was none. */
+  List<Split> all(String symbol) {
     return applied.getOrDefault(symbol, List.of());
   }
 
@@ -85,25 +96,32 @@ final class Splits {
       throw new PositionFault(
           "conflicting_terms", "the book's settings declare another ratio that week: mend one");
     }
-    if (stored >= MAX_STORED && near(all(split.symbol()), split).isEmpty()) {
+    if (stored.size() >= MAX_STORED && near(stored, split).isEmpty()) {
       throw new PositionFault(
           "too_many_positions",
           "the book has its limit of %,d splits: start one of another name".formatted(MAX_STORED));
     }
   }
 
-  /** Takes a split in place of any of the same week; false if that changes nothing. */
-  boolean declare(Split split) {
-    List<Split> replaced = near(all(split.symbol()), split);
-    if (!near(fromSettings, split).isEmpty() || replaced.equals(List.of(split))) {
-      return false;
+  /**
+   * Stores a split in place of any of the same week, even one that the settings have too, since
+   * they may lose it.
+   *
+   * @return from when that changes the book; empty if it does not
+   */
+  OptionalLong declare(Split split) {
+    List<Split> replaced = near(stored, split);
+    if (replaced.equals(List.of(split))) {
+      return OptionalLong.empty();
     }
     replaced.forEach(journal::withdrawn);
-    applied.getOrDefault(split.symbol(), new ArrayList<>()).removeAll(replaced);
-    add(split);
+    stored.removeAll(replaced);
+    stored.add(split);
     journal.split(split);
-    stored += 1 - replaced.size();
-    return true;
+    apply(split.symbol());
+    return near(fromSettings, split).isEmpty()
+        ? Stream.concat(replaced.stream(), Stream.of(split)).mapToLong(Split::sinceSecond).min()
+        : OptionalLong.empty();
   }
 
   /**
@@ -130,19 +148,12 @@ final class Splits {
         if (Math.abs(move) < DAY_TOLERANCE
             && restatement.isOf(split)
             && near(all(close.symbol()), split).isEmpty()) {
-          return declare(split);
+          return declare(split).isPresent();
         }
       }
       before = close;
     }
     return false;
-  }
-
-  /** A symbol's splits up to a bar end. */
-  List<Split> of(String symbol, long second) {
-    return all(symbol).stream()
-        .filter(split -> split.second() <= second && split.ratio() != 1)
-        .toList();
   }
 
   /** Whether the model has the symbol, and in the old shares. */

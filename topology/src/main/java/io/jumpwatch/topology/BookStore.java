@@ -233,6 +233,11 @@ final class BookStore implements BookMemory.Journal {
         numbers(VERSION_3, 2).putLong(restatement.second()).putDouble(restatement.ratio()).array());
   }
 
+  @Override
+  public void retracted(Restatement restatement) {
+    store.delete(key(RESTATEMENT, 0, restatement.symbol()));
+  }
+
   /** The first offset of a partition of the positions topic that this book has not read. */
   long nextOffset(int partition) {
     byte[] value = store.get(key(OFFSET, partition, ""));

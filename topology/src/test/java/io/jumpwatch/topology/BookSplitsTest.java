@@ -211,4 +211,68 @@ class BookSplitsTest extends RestartingBook {
     assertThat(event.number("value")).isEqualTo(before);
     assertThat(event.toString()).contains("\"quantity\":50.0,\"price\":10.0,\"value\":500.0");
   }
+
+  @Test
+  void aPositionRestatedAheadOfItsSplitIsNotValuedAtTheOldPrice() throws Exception {
+    serve("AAA,100", on(2, 4));
+    hold(noon(1) - 120, "AAA", 400);
+    hold(noon(1) - 60, "AAA", 200);
+    Event eve = valued(1, 1);
+
+    assertThat(shares(eve, 1, 1)).isCloseTo(50, within(1e-9));
+    assertThat(eve.toString()).contains("taken to be in new shares");
+    assertThat(shares(valued(2, 4), 2, 4)).isCloseTo(200, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPurchaseDaysBeforeIsNoRestatement(boolean declared) throws Exception {
+    serve("AAA,100", declared ? new DeclaredSplit[] {on(4, 2)} : new DeclaredSplit[0]);
+    hold(noon(1), "AAA", 200);
+    valued(1, 1);
+    Event event = valued(4, 2);
+
+    assertThat(shares(event, 4, 2)).isCloseTo(declared ? 400 : 200, within(1e-9));
+    assertThat(event.toString().contains("AAA leapt")).isNotEqualTo(declared);
+  }
+
+  @Test
+  void aCorrectedQuantityRestatesNothing() throws Exception {
+    serve("AAA,100", on(2, 4));
+    hold(noon(1), "AAA", 400);
+    valued(1, 1);
+    hold(noon(1), "AAA", 110);
+    assertThat(shares(valued(2, 4), 2, 4)).isCloseTo(440, within(1e-9));
+  }
+
+  @Test
+  void aSplitOfTheTopicOutlivesTheSameInTheSettings() throws Exception {
+    serve("AAA,100", on(1, 4));
+    send(noon(1) - 60, "AAA", "'splitRatio':4");
+    valued(1, 4);
+    serve("AAA,100");
+    assertThat(shares(valued(2, 4), 2, 4)).isCloseTo(400, within(1e-9));
+  }
+
+  @Test
+  void aSplitThatIsPutOffRevisesTheValuationThatHadIt() throws Exception {
+    send(noon(1) - 60, "AAA", "'splitRatio':4");
+    valued(1, 1);
+    send(noon(3) - 60, "AAA", "'splitRatio':4");
+    assertThat(figures(step().get(0))).isEqualTo(batch(1, BOOK));
+  }
+
+  @Test
+  void aRowThatChangesWhileTheServiceIsDownCountsFromTheRestart() throws Exception {
+    serve("AAA,100");
+    valued(1, 1);
+    serve("AAA,410", on(2, 4));
+    new LiveBook(
+        served.settings(),
+        symbol -> DetectorSettings.defaults(),
+        store.load(),
+        store,
+        1_000 * (noon(2) + 3_600));
+    assertThat(shares(valued(2, 4), 2, 4)).isCloseTo(410, within(1e-9));
+  }
 }
